@@ -1,0 +1,3 @@
+using System.CommandLine;
+
+return new RootCommand("Elastic curves on surfaces and against obstacles.").Parse(args).Invoke();

@@ -1,0 +1,74 @@
+namespace Curves.Domain;
+
+/// <summary>A curve at rest, with its error, its stability and the forces on it.</summary>
+public sealed record Equilibrium : CurveState
+{
+    internal Equilibrium(Problem problem, HermiteCurve curve)
+        : base(problem, curve)
+    {
+    }
+
+    /// <summary>How many Newton iterations led here, over all meshes.</summary>
+    public int Steps { get; internal init; }
+
+    /// <summary>The number of independent directions in which the energy falls, symmetries not counted. Zero means stable.</summary>
+    public int NegativeModes { get; internal init; }
+
+    /// <summary>An estimate of the energy's relative error against the continuous problem.</summary>
+    public double ErrorEstimate { get; internal init; }
+
+    /// <summary>What each held end and pin exerts on the curve, in order of arclength.</summary>
+    public ImmutableArray<Reaction> Reactions { get; internal init; } = [];
+
+    /// <summary>The force along the curve at each of its nodes; negative in compression.</summary>
+    public ImmutableArray<double> Tension { get; internal init; } = [];
+
+    /// <summary>The contact with each obstacle, in the problem's order.</summary>
+    public ImmutableArray<Contact> Contacts { get; internal init; } = [];
+
+    /// <summary>Whether both are the same result.</summary>
+    public bool Equals(Equilibrium? other) =>
+        other is not null && base.Equals(other) && (Steps, NegativeModes, ErrorEstimate) == (other.Steps, other.NegativeModes, other.ErrorEstimate)
+        && Reactions.SequenceEqual(other.Reactions) && Tension.SequenceEqual(other.Tension) && Contacts.SequenceEqual(other.Contacts);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(base.GetHashCode(), Steps);
+}
+
+/// <summary>What a held end or a pin exerts on the curve.</summary>
+public sealed record Reaction
+{
+    internal Reaction(double at, Vec3 force, Vec3 moment) => (At, Force, Moment) = (at, force, moment);
+
+    /// <summary>Where, as a fraction of the length.</summary>
+    public double At { get; }
+
+    /// <summary>The force: the derivative of the energy by the held position. On a surface it lies within the surface, which carries the rest.</summary>
+    public Vec3 Force { get; }
+
+    /// <summary>The moment of a clamp, on a surface about the normal; zero at a pin.</summary>
+    public Vec3 Moment { get; }
+}
+
+/// <summary>Where the curve touches one obstacle, and how hard.</summary>
+public sealed record Contact
+{
+    internal Contact(Vec3 force, ImmutableArray<Interval> intervals) => (Force, Intervals) = (force, intervals);
+
+    /// <summary>The total force that the curve exerts on the obstacle.</summary>
+    public Vec3 Force { get; }
+
+    /// <summary>The stretches of arclength in contact, in order and true to about one element. One across a loop's seam is listed as two.</summary>
+    public ImmutableArray<Interval> Intervals { get; }
+
+    /// <summary>Whether both are the same contact.</summary>
+    public bool Equals(Contact? other) => other is not null && Force == other.Force && Intervals.SequenceEqual(other.Intervals);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Force.GetHashCode();
+}
+
+/// <summary>A stretch of arclength; a single point if both ends agree.</summary>
+/// <param name="From">Where it starts.</param>
+/// <param name="To">Where it ends.</param>
+public readonly record struct Interval(double From, double To);

@@ -1,0 +1,54 @@
+namespace Curves.Domain;
+
+/// <summary>The inner product in which a flow descends. Each is integrated exactly.</summary>
+public enum Metric
+{
+    /// <summary>(v, w).</summary>
+    L2,
+
+    /// <summary>(v, w) + (v′, w′).</summary>
+    H1,
+
+    /// <summary>(v, w) + (v′, w′) + (v″, w″).</summary>
+    H2,
+}
+
+/// <summary>How a flow treats its constraints.</summary>
+public enum Scheme
+{
+    /// <summary>The paper's: linearised at the nodes and never restored, so that they drift by O(τ).</summary>
+    Paper,
+
+    /// <summary>
+    /// Kept to 1e-10, with unit speed at each element's midpoint and tangency to the surface as well. The energy never rises.
+    /// </summary>
+    Tight,
+}
+
+/// <summary>How a flow steps in time.</summary>
+public sealed record FlowOptions
+{
+    /// <summary>The time step τ. Null means 2π/J in units where the curve is 2π long and EI = 1, which is the paper's τ = h.</summary>
+    public double? Tau { get; init; }
+
+    /// <summary>
+    /// The obstacles' penalty parameter ε. Null means (2π/J)² in those same units for the paper's scheme;
+    /// the tight scheme then keeps out of obstacles exactly.
+    /// </summary>
+    public double? Penalty { get; init; }
+
+    /// <summary>The inner product in which the flow descends.</summary>
+    public Metric Metric { get; init; }
+
+    /// <summary>How the constraints are treated.</summary>
+    public Scheme Scheme { get; init; }
+
+    /// <summary>Lists the options that are out of range.</summary>
+    public ImmutableArray<CurveError> Check() =>
+    [
+        .. ProblemChecks.Positive("flow.tau", "The time step tau", Tau),
+        .. ProblemChecks.Positive("flow.penalty", "The penalty parameter", Penalty),
+        .. ProblemChecks.Defined("flow.metric", Metric),
+        .. ProblemChecks.Defined("flow.scheme", Scheme),
+    ];
+}

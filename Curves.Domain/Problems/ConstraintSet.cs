@@ -1,0 +1,52 @@
+namespace Curves.Domain;
+
+/// <summary>What holds a curve, besides its fixed length.</summary>
+public sealed record ConstraintSet
+{
+    /// <summary>The surface that the curve lies on; null for a curve free in space.</summary>
+    public Surface? Surface { get; init; }
+
+    /// <summary>How an open curve is held at s = 0.</summary>
+    public Support Start { get; init; } = Support.Free;
+
+    /// <summary>How an open curve is held at s = L.</summary>
+    public Support End { get; init; } = Support.Free;
+
+    /// <summary>Points of the curve that stay in place.</summary>
+    public ImmutableArray<Pin> Pins { get; init => field = value.IsDefault ? [] : value; } = [];
+
+    /// <summary>Bodies that the curve may touch, without friction, but not enter.</summary>
+    public ImmutableArray<Obstacle> Obstacles { get; init => field = value.IsDefault ? [] : value; } = [];
+
+    /// <summary>Whether both hold a curve in the same way.</summary>
+    public bool Equals(ConstraintSet? other) =>
+        other is not null && (Surface, Start, End) == (other.Surface, other.Start, other.End)
+        && Pins.SequenceEqual(other.Pins) && Obstacles.SequenceEqual(other.Obstacles);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Surface, Start, End, Pins.Length, Obstacles.Length);
+}
+
+/// <summary>A point of the curve that stays in place; the curve turns freely there.</summary>
+/// <param name="At">Which point, as a fraction of the length.</param>
+/// <param name="Position">Where it is held; null for where the sketch has it.</param>
+public sealed record Pin(double At, Vec3? Position = null);
+
+/// <summary>A side of a surface.</summary>
+public enum Side
+{
+    /// <summary>Where Φ is positive and the normal points.</summary>
+    Outside,
+
+    /// <summary>Where Φ is negative.</summary>
+    Inside,
+}
+
+/// <summary>A surface that the curve may touch but not cross.</summary>
+/// <param name="Surface">The obstacle's boundary.</param>
+/// <param name="Keep">The side that the curve keeps to.</param>
+public sealed record Obstacle(Surface Surface, Side Keep = Side.Outside)
+{
+    /// <summary>The factor that makes Φ positive on the free side.</summary>
+    internal double Sign => Keep == Side.Outside ? 1 : -1;
+}

@@ -1,0 +1,51 @@
+namespace Curves.Domain;
+
+/// <summary>
+/// A curve within its problem: a state of a flow, an iterate of the solver or an equilibrium. It stores no diagnostics;
+/// the extension methods <c>Energy()</c> and <c>Violation()</c> of Curves.Numerics compute them when asked.
+/// </summary>
+public abstract record CurveState
+{
+    private protected CurveState(Problem problem, HermiteCurve curve) => (Problem, Curve) = (problem, curve);
+
+    /// <summary>The problem, with γ and the held positions filled in.</summary>
+    public Problem Problem { get; }
+
+    /// <summary>The curve.</summary>
+    public HermiteCurve Curve { get; internal init; }
+
+    /// <summary>The ε with which obstacles add to the energy; null where they are true constraints.</summary>
+    internal virtual double? ObstaclePenalty => null;
+}
+
+/// <summary>A state's energy by term.</summary>
+public readonly record struct EnergyTerms
+{
+    /// <summary>The functional being minimised, with penalty and loads.</summary>
+    public double Total { get; internal init; }
+
+    /// <summary>EI/2 ∫|u″|².</summary>
+    public double Bending { get; internal init; }
+
+    /// <summary>−γ EI/2 ∫(u″·n)², which turns the bending energy into the damped geodesic one; otherwise zero.</summary>
+    public double GeodesicCorrection { get; internal init; }
+
+    /// <summary>The obstacles' penalty, in flows that use one.</summary>
+    public double Penalty { get; internal init; }
+
+    /// <summary>The potential of the loads.</summary>
+    public double Loads { get; internal init; }
+}
+
+/// <summary>How far a state is from meeting its constraints.</summary>
+public readonly record struct Violation
+{
+    /// <summary>The largest ||t|² − 1| over the nodes.</summary>
+    public double Arclength { get; internal init; }
+
+    /// <summary>The largest distance from the surface, between the nodes too.</summary>
+    public double Surface { get; internal init; }
+
+    /// <summary>The deepest penetration of an obstacle at a node.</summary>
+    public double Obstacle { get; internal init; }
+}

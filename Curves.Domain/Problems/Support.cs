@@ -1,0 +1,39 @@
+namespace Curves.Domain;
+
+/// <summary>How an end of an open curve is held.</summary>
+public sealed record Support
+{
+    private Support(bool holdsPosition, bool holdsTangent, Vec3? position, Vec3? tangent) =>
+        (HoldsPosition, HoldsTangent, Position, Tangent) = (holdsPosition, holdsTangent, position, tangent);
+
+    /// <summary>Not held.</summary>
+    public static Support Free { get; } = new(false, false, null, null);
+
+    /// <summary>Held where the sketch has it, free to turn.</summary>
+    public static Support Pinned { get; } = new(true, false, null, null);
+
+    /// <summary>Held in the place and the direction that the sketch has.</summary>
+    public static Support Clamped { get; } = new(true, true, null, null);
+
+    /// <summary>Whether the end stays in place.</summary>
+    public bool HoldsPosition { get; }
+
+    /// <summary>Whether the end keeps its direction.</summary>
+    public bool HoldsTangent { get; }
+
+    /// <summary>Where the end is held, unless that is left to the sketch.</summary>
+    public Vec3? Position { get; }
+
+    /// <summary>The unit tangent that is held, unless that is left to the sketch.</summary>
+    public Vec3? Tangent { get; }
+
+    /// <summary>Held at a point, free to turn.</summary>
+    public static Support PinnedAt(Vec3 position) => new(true, false, Require.Finite(position), null);
+
+    /// <summary>Held at a point in a direction. At both ends the tangent points the way that arclength rises.</summary>
+    public static Support ClampedAt(Vec3 position, Vec3 tangent) => new(true, true, Require.Finite(position), Require.Direction(tangent));
+
+    /// <summary>The kind of support in words.</summary>
+    public override string ToString() =>
+        (HoldsTangent ? "clamped" : HoldsPosition ? "pinned" : "free") + (Position is null ? "" : $" at {Position}") + (Tangent is null ? "" : $" along {Tangent}");
+}

@@ -1,0 +1,139 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using LanguageExt;
+
+namespace Curves.Domain;
+
+/// <summary>A C¹ piecewise cubic curve, given by its position and tangent at each point of a partition.</summary>
+/// <remarks>A closed curve takes any arclength, modulo its length. An open one takes 0 to its length, and gives its end beyond that.</remarks>
+public sealed record HermiteCurve
+{
+    /// <summary>Takes ownership of nodes that are known to be finite and to fit the partition.</summary>
+    internal HermiteCurve(Partition partition, HermiteNode[] nodes) =>
+        (Partition, Nodes) = (partition, ImmutableCollectionsMarshal.AsImmutableArray(nodes));
+
+    /// <summary>Where along the curve its nodes lie.</summary>
+    public Partition Partition { get; }
+
+    /// <summary>J + 1 nodes for an open curve; J for a closed one, whose last element ends at node 0.</summary>
+    public ImmutableArray<HermiteNode> Nodes { get; }
+
+    /// <summary>Whether the curve is periodic.</summary>
+    public bool IsClosed => Nodes.Length == Partition.Elements;
+
+    /// <summary>The number of elements, J.</summary>
+    public int Elements => Partition.Elements;
+
+    /// <summary>The length of the parameter interval: the curve's length, where it is parametrised by arclength.</summary>
+    public double Length => Partition.Length;
+
+    /// <summary>Makes a curve of finite nodes: one an element if it is closed, and one more if it is open.</summary>
+    public static Fin<HermiteCurve> Create(Partition partition, IEnumerable<HermiteNode> nodes, bool closed)
+    {
+        int expected = partition.Elements + (closed ? 0 : 1);
+        HermiteNode[] all = [.. nodes.Take(expected + 1)];
+        if (all.Length != expected)
+        {
+            return CurveError.BadInput(
+                "curve", $"The nodes do not fit the partition of {partition.Elements} elements.", $"Give {expected} nodes; a closed curve does not repeat its first.");
+        }
+
+        if (closed && expected < 3)
+        {
+            return CurveError.BadInput("curve.elements", $"A closed curve of {expected} elements is too coarse.", $"Use at least 3.");
+        }
+
+        int bad = Array.FindIndex(all, node => !node.IsFinite);
+        return bad < 0
+            ? new HermiteCurve(partition, all)
+            : CurveError.BadInput("curve", $"Node {bad} of the curve is not finite.", $"Give finite positions and tangents.");
+    }
+
+    /// <summary>The Hermite interpolant of a function, given with its derivative.</summary>
+    public static Fin<HermiteCurve> Interpolate(Partition partition, Func<double, Vec3> position, Func<double, Vec3> tangent, bool closed) =>
+        Create(partition, partition.Points.SkipLast(closed ? 1 : 0).Select(s => new HermiteNode(position(s), tangent(s))), closed);
+
+    /// <summary>u(s).</summary>
+    public Vec3 PositionAt(double s) => NodeAt(s).Position;
+
+    /// <summary>u′(s).</summary>
+    public Vec3 TangentAt(double s) => NodeAt(s).Tangent;
+
+    /// <summary>u″(s). It jumps at a node, where this is the mean of both sides.</summary>
+    public Vec3 SecondDerivativeAt(double s)
+    {
+        var (e, xi) = Locate(s);
+        var bend = Element(e).Bend(xi);
+        return xi == 0 && (IsClosed || e > 0) ? 0.5 * (bend + Element((e + Elements - 1) % Elements).EndBend) : bend;
+    }
+
+    /// <summary>The curvature |u′ × u″| / |u′|³.</summary>
+    public double CurvatureAt(double s) => CurvatureBinormal(s).Norm;
+
+    /// <summary>The curvature within a surface; positive where the curve turns left, seen from the side that the normal points to.</summary>
+    public double GeodesicCurvatureAt(double s, Surface surface) => CurvatureBinormal(s).Dot(surface.NormalAt(PositionAt(s)));
+
+    /// <summary>The same curve on twice as many elements.</summary>
+    public HermiteCurve Refined() => Resampled(Partition.Refined());
+
+    /// <summary>Whether both have the same partition and nodes.</summary>
+    public bool Equals(HermiteCurve? other) => other is not null && Partition == other.Partition && Nodes.AsSpan().SequenceEqual(other.Nodes.AsSpan());
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Partition, Nodes[0], Nodes[^1]);
+
+    /// <summary>The kind and size in words.</summary>
+    public override string ToString() => $"{(IsClosed ? "closed" : "open")} curve of {Partition}";
+
+    /// <summary>The interpolant on another partition of the same length.</summary>
+    internal HermiteCurve Resampled(Partition partition)
+    {
+        var nodes = new HermiteNode[partition.Elements + (IsClosed ? 0 : 1)];
+        for (int j = 0; j < nodes.Length; j++)
+        {
+            nodes[j] = NodeAt(partition.Points[j]);
+        }
+
+        return new(partition, nodes);
+    }
+
+    /// <summary>The node at which an element ends.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal int RightOf(int element) => element + 1 == Nodes.Length ? 0 : element + 1;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal Cubic Element(int element) => new(Nodes.ItemRef(element), Nodes.ItemRef(RightOf(element)), Partition.Width(element));
+
+    /// <summary>The trapezoid rule's weight of a node.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal double WeightOf(int node) =>
+        0.5 * ((node > 0 ? Partition.Width(node - 1) : IsClosed ? Partition.Width(Elements - 1) : 0) + (node < Elements ? Partition.Width(node) : 0));
+
+    /// <summary>The node nearest to a fraction of the length.</summary>
+    internal int NodeNear(double fraction) => Partition.NearestPoint(fraction * Length) % Nodes.Length;
+
+    internal HermiteNode NodeAt(double s)
+    {
+        var (e, xi) = Locate(s);
+        if (xi == 1)
+        {
+            return Nodes[RightOf(e)];
+        }
+
+        var cubic = Element(e);
+        return new(cubic.Position(xi), cubic.Tangent(xi));
+    }
+
+    internal (int Element, double Xi) Locate(double s)
+    {
+        s = IsClosed ? s - Length * Math.Floor(s / Length) : Math.Clamp(s, 0, Length);
+        int e = Partition.ElementAt(s);
+        return (e, (s - Partition.Points[e]) / Partition.Width(e));
+    }
+
+    private Vec3 CurvatureBinormal(double s)
+    {
+        var tangent = TangentAt(s);
+        return tangent.Cross(SecondDerivativeAt(s)) / (tangent.NormSquared * tangent.Norm);
+    }
+}

@@ -1,0 +1,131 @@
+using System.Runtime.CompilerServices;
+using Lanes = System.Runtime.Intrinsics.Vector256<double>;
+
+namespace Curves.Numerics;
+
+/// <summary>Adds bilinear forms of a curve's nodes to a matrix over their null space. All index juggling lives here.</summary>
+internal readonly struct Assembler(NullSpace space, BlockMatrix matrix)
+{
+    public NullSpace Space => space;
+
+    /// <summary>Puts ones on the diagonal of the lanes below <paramref name="rows"/> that hold no motion.</summary>
+    public void PadUnusedLanes(int rows)
+    {
+        var counts = space.Counts;
+        for (int j = 0; j < counts.Length; j++)
+        {
+            for (int lane = counts[j]; lane < rows; lane++)
+            {
+                matrix.DiagonalEntry(j, lane, lane) = 1;
+            }
+        }
+    }
+
+    /// <summary>Adds a form that treats the three coordinates alike, given by its scalar matrix on each element.</summary>
+    public void AddIsotropic<TForm>(int elements, in TForm form)
+        where TForm : struct, IElementForm
+    {
+        var all = space.All;
+        Span<Lanes> diagonal = matrix.Diagonal, upper = matrix.Upper;
+        int nodes = space.Nodes, rows = space.Rows, chunks = space.Chunks;
+        var before = elements == nodes ? form.On(elements - 1) : default;
+        for (int j = 0; j < nodes; j++)
+        {
+            var after = j < elements ? form.On(j) : default;
+            int right = j + 1 == nodes ? 0 : j + 1;
+            double mixed = after.PT - before.PT;
+            for (int c = 0; c < chunks; c++)
+            {
+                ref var own = ref all[j * chunks];
+                int at = j * rows * chunks + c;
+                AddBlock(ref diagonal[at], rows, chunks, ref own, in all[j * chunks + c], before.PP + after.PP, mixed, mixed, before.TT + after.TT);
+                AddBlock(ref upper[at], rows, chunks, ref own, in all[right * chunks + c], after.PPNext, after.PTNext, -after.PTNext, after.TTNext);
+            }
+
+            before = after;
+        }
+    }
+
+    /// <summary>Adds weight · (a·v)(a·w) at one node.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddSpring(int node, double weight, in HermiteNode a)
+    {
+        if (space.Chunks > 1)
+        {
+            AddOuter(matrix.Diagonal, node, weight, a, node, a);
+            return;
+        }
+
+        var along = space.All[node].Dot(a);
+        var rows = matrix.Diagonal.Slice(4 * node, 4);
+        var scaled = weight * along;
+        rows[0] = Directions.Mix(scaled, along[0], rows[0]);
+        rows[1] = Directions.Mix(scaled, along[1], rows[1]);
+        rows[2] = Directions.Mix(scaled, along[2], rows[2]);
+        rows[3] = Directions.Mix(scaled, along[3], rows[3]);
+    }
+
+    /// <summary>The same for a functional of both nodes of an element.</summary>
+    public void AddSpring(int element, double weight, in HermiteNode left, in HermiteNode right)
+    {
+        AddSpring(element, weight, left);
+        AddSpring(RightOf(element), weight, right);
+        AddOuter(matrix.Upper, element, weight, left, RightOf(element), right);
+    }
+
+    /// <summary>Adds what an operator makes of one of a node's motions, at that same node.</summary>
+    public void AddImage(int node, int lane, in HermiteNode image) => AddRow(matrix.Diagonal, node, lane, node, image);
+
+    /// <summary>The same at the next node. Symmetry supplies the image at the previous one.</summary>
+    public void AddImageAtNext(int node, int lane, in HermiteNode image) => AddRow(matrix.Upper, node, lane, RightOf(node), image);
+
+    /// <summary>
+    /// Borders the matrix with an element's constraint. Its multiplier takes the last lane of the element's right node,
+    /// so that it is eliminated after both nodes' motions.
+    /// </summary>
+    public void AddConstraint(int element, in HermiteNode left, in HermiteNode right, double compliance)
+    {
+        int next = RightOf(element), last = space.Rows - 1;
+        for (int lane = 0; lane < last; lane++)
+        {
+            matrix.UpperEntry(element, lane, last) = space.Motion(element, lane).Dot(left);
+            matrix.DiagonalEntry(next, lane, last) = matrix.DiagonalEntry(next, last, lane) = space.Motion(next, lane).Dot(right);
+        }
+
+        matrix.DiagonalEntry(next, last, last) = -compliance;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddBlock(ref Lanes first, int rows, int chunks, ref Directions own, in Directions other, double pp, double pt, double tp, double tt)
+    {
+        Lanes px = Directions.Mix(other.PX, pp, other.TX * pt), py = Directions.Mix(other.PY, pp, other.TY * pt), pz = Directions.Mix(other.PZ, pp, other.TZ * pt);
+        Lanes tx = Directions.Mix(other.PX, tp, other.TX * tt), ty = Directions.Mix(other.PY, tp, other.TY * tt), tz = Directions.Mix(other.PZ, tp, other.TZ * tt);
+        for (int i = 0; i < rows; i++)
+        {
+            ref double x = ref Unsafe.Add(ref Unsafe.As<Directions, double>(ref own), 24 * (i >> 2) + (i & 3));
+            ref var row = ref Unsafe.Add(ref first, i * chunks);
+            row = Directions.Mix(px, x, Directions.Mix(py, Unsafe.Add(ref x, 4), Directions.Mix(pz, Unsafe.Add(ref x, 8), row)))
+                + Directions.Mix(tx, Unsafe.Add(ref x, 12), Directions.Mix(ty, Unsafe.Add(ref x, 16), tz * Unsafe.Add(ref x, 20)));
+        }
+    }
+
+    private int RightOf(int element) => element + 1 == space.Nodes ? 0 : element + 1;
+
+    private void AddOuter(Span<Lanes> blocks, int node, double weight, in HermiteNode own, int otherNode, in HermiteNode other)
+    {
+        for (int lane = 0; lane < space.Counts[node]; lane++)
+        {
+            AddRow(blocks, node, lane, otherNode, (weight * space.Motion(node, lane).Dot(own)) * other);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddRow(Span<Lanes> blocks, int node, int lane, int otherNode, in HermiteNode image)
+    {
+        int chunks = space.Chunks;
+        for (int c = 0; c < chunks; c++)
+        {
+            blocks[(node * space.Rows + lane) * chunks + c] += space.All[otherNode * chunks + c].Dot(image);
+        }
+    }
+}

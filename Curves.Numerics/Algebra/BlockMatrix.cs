@@ -1,0 +1,228 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Lanes = System.Runtime.Intrinsics.Vector256<double>;
+
+namespace Curves.Numerics;
+
+/// <summary>
+/// A symmetric block tridiagonal matrix, cyclic for a closed curve, that is factorised in place as Uᵀ D U.
+/// A row of a block is one 256-bit vector, or two where a node has more than four unknowns.
+/// </summary>
+/// <remarks>
+/// There is no pivoting. The paper's matrices are positive definite; Newton's put each multiplier after the unknowns that it
+/// constrains, which keeps pivots away from zero. The signs of D are then the inertia.
+/// </remarks>
+internal sealed class BlockMatrix : IDisposable
+{
+    private readonly Scratch<Lanes> diagonal, upper, border, inversePivots;
+    private int borderBlocks;
+
+    public BlockMatrix(int blocks, int rows, bool cyclic)
+    {
+        (Blocks, Rows, IsCyclic, Chunks) = (blocks, rows, cyclic, rows > 4 ? 2 : 1);
+        int size = blocks * Rows * Chunks;
+        (diagonal, upper) = (new Scratch<Lanes>(size).Cleared(), new Scratch<Lanes>(size).Cleared());
+        (border, inversePivots) = (new(cyclic ? size : 0), new(blocks * Chunks));
+    }
+
+    public int Blocks { get; }
+
+    public int Rows { get; }
+
+    /// <summary>Vectors a row.</summary>
+    public int Chunks { get; }
+
+    public bool IsCyclic { get; }
+
+    /// <summary>The rows of the diagonal blocks.</summary>
+    public Span<Lanes> Diagonal => diagonal.Span;
+
+    /// <summary>The rows of the blocks that couple each node to the next, and the last node of a cycle to the first.</summary>
+    public Span<Lanes> Upper => upper.Span;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref double DiagonalEntry(int block, int row, int column) => ref Entries(Diagonal)[(block * Rows + row) * 4 * Chunks + column];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref double UpperEntry(int block, int row, int column) => ref Entries(Upper)[(block * Rows + row) * 4 * Chunks + column];
+
+    /// <summary>Overwrites this matrix with a + factor · b.</summary>
+    public void SetToSum(BlockMatrix a, double factor, BlockMatrix b)
+    {
+        Combine(Diagonal, a.Diagonal, b.Diagonal);
+        Combine(Upper, a.Upper, b.Upper);
+
+        void Combine(Span<Lanes> sum, Span<Lanes> first, Span<Lanes> second)
+        {
+            for (int i = 0; i < sum.Length; i++)
+            {
+                sum[i] = first[i] + factor * second[i];
+            }
+        }
+    }
+
+    /// <summary>Factorises in place. Returns the number of negative eigenvalues, or null where a pivot is zero or not finite.</summary>
+    public int? Factorise()
+    {
+        if (IsCyclic)
+        {
+            SeedBorder();
+        }
+
+        if (Chunks == 1)
+        {
+            Eliminate<NarrowKernel>();
+        }
+        else
+        {
+            Eliminate<WideKernel>();
+        }
+
+        int negative = 0;
+        var probe = Lanes.Zero;
+        foreach (var inverse in inversePivots.Span)
+        {
+            negative += System.Numerics.BitOperations.PopCount(System.Runtime.Intrinsics.Vector256.ExtractMostSignificantBits(inverse));
+            probe += inverse - inverse;
+        }
+
+        return probe == Lanes.Zero ? negative : null;
+    }
+
+    /// <summary>Replaces a right side by the solution, once the matrix is factorised.</summary>
+    public void Solve(Span<double> vector)
+    {
+        var lanes = MemoryMarshal.Cast<double, Lanes>(vector)[..(Blocks * Chunks)];
+        if (Chunks == 1)
+        {
+            Substitute<NarrowKernel>(lanes);
+        }
+        else
+        {
+            Substitute<WideKernel>(lanes);
+        }
+    }
+
+    public void Dispose()
+    {
+        diagonal.Dispose();
+        upper.Dispose();
+        border.Dispose();
+        inversePivots.Dispose();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Span<double> Entries(Span<Lanes> lanes) => MemoryMarshal.Cast<Lanes, double>(lanes);
+
+    private static double Largest(Span<Lanes> block)
+    {
+        double largest = 0;
+        foreach (double entry in Entries(block))
+        {
+            largest = Math.Abs(entry) > largest ? Math.Abs(entry) : largest;
+        }
+
+        return largest;
+    }
+
+    /// <summary>The last node of a cycle is a border: node 0 couples to it by the transpose of the closing block.</summary>
+    private void SeedBorder()
+    {
+        var first = Entries(border.Span)[..(Rows * 4 * Chunks)];
+        first.Clear();
+        for (int i = 0; i < Rows; i++)
+        {
+            for (int k = 0; k < Rows; k++)
+            {
+                first[i * 4 * Chunks + k] = UpperEntry(Blocks - 1, k, i);
+            }
+        }
+
+        Upper[^(Rows * Chunks)..].Clear();
+    }
+
+    private void Eliminate<TKernel>()
+        where TKernel : IBlockKernel
+    {
+        int size = Rows * Chunks, last = Blocks - 1;
+        Span<Lanes> d = Diagonal, u = Upper, c = border.Span, r = inversePivots.Span;
+        Span<Lanes> spare = stackalloc Lanes[size];
+
+        // Fill in the border decays along the curve. It is dropped long before it turns subnormal, which would be slow.
+        double negligible = IsCyclic ? 1e-60 * Largest(c[..size]) : 0;
+        bool bordered = IsCyclic;
+        borderBlocks = 0;
+        for (int j = 0; j <= last; j++)
+        {
+            int at = j * size;
+            if (bordered && j == last - 1)
+            {
+                for (int i = 0; i < size; i++)
+                {
+                    u[at + i] += c[at + i];
+                }
+            }
+
+            bordered = bordered && j < last - 1 && (j % 16 != 15 || Largest(c.Slice(at, size)) > negligible);
+            if (bordered)
+            {
+                TKernel.EliminateBordered(Rows, ref d[at], ref u[at], ref c[at], ref d[last * size], ref r[j * Chunks]);
+                borderBlocks++;
+            }
+            else
+            {
+                TKernel.Eliminate(Rows, ref d[at], ref u[at], ref j < last ? ref d[at + size] : ref spare[0], ref r[j * Chunks]);
+            }
+        }
+    }
+
+    private void Substitute<TKernel>(Span<Lanes> x)
+        where TKernel : IBlockKernel
+    {
+        int chunks = Chunks, rows = Rows, size = rows * chunks, last = Blocks - 1, bordered = borderBlocks;
+        Span<Lanes> d = Diagonal, u = Upper, c = border.Span, r = inversePivots.Span;
+        Span<Lanes> spare = stackalloc Lanes[chunks];
+        for (int j = 0; j <= last; j++)
+        {
+            ref var y = ref x[j * chunks];
+            FlushNowAndThen(j, x.Slice(j * chunks, chunks));
+            TKernel.Forward(rows, ref d[j * size], ref u[j * size], ref y, ref j < last ? ref x[(j + 1) * chunks] : ref spare[0]);
+            if (j < bordered)
+            {
+                TKernel.SubtractTransposed(rows, ref c[j * size], ref y, ref x[last * chunks]);
+            }
+        }
+
+        spare.Clear();
+        for (int j = last; j >= 0; j--)
+        {
+            ref var y = ref x[j * chunks];
+            for (int k = 0; k < chunks; k++)
+            {
+                x[j * chunks + k] *= r[j * chunks + k];
+            }
+
+            if (j < bordered)
+            {
+                TKernel.Subtract(rows, ref c[j * size], ref x[last * chunks], ref y);
+            }
+
+            TKernel.Backward(rows, ref d[j * size], ref u[j * size], ref y, ref j < last ? ref x[(j + 1) * chunks] : ref spare[0]);
+            FlushNowAndThen(j, x.Slice(j * chunks, chunks));
+        }
+    }
+
+    /// <summary>The response to a local force decays like the border, and would end in subnormal numbers too.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void FlushNowAndThen(int block, Span<Lanes> values)
+    {
+        if (block % 16 == 15)
+        {
+            var tiny = 1e-200 * Lanes.One;
+            foreach (ref var value in values)
+            {
+                value = value + tiny - tiny;
+            }
+        }
+    }
+}

@@ -1,0 +1,119 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using Lanes = System.Runtime.Intrinsics.Vector256<double>;
+
+namespace Curves.Numerics;
+
+/// <summary>Four motions of one node, coordinate by coordinate: lane i of each field belongs to motion i.</summary>
+internal struct Directions
+{
+    public Lanes PX, PY, PZ, TX, TY, TZ;
+
+    /// <summary>The scalar product of each motion with a nodal vector.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly Lanes Dot(in HermiteNode v) =>
+        Mix(PX, v.Position.X, Mix(PY, v.Position.Y, PZ * v.Position.Z)) + Mix(TX, v.Tangent.X, Mix(TY, v.Tangent.Y, TZ * v.Tangent.Z));
+
+    /// <summary>The sum of the motions with the given weights.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly HermiteNode Combine(Lanes x) => new(
+        new(Vector256.Dot(PX, x), Vector256.Dot(PY, x), Vector256.Dot(PZ, x)),
+        new(Vector256.Dot(TX, x), Vector256.Dot(TY, x), Vector256.Dot(TZ, x)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes Mix(Lanes a, double factor, Lanes sum) => Vector256.MultiplyAddEstimate(a, Vector256.Create(factor), sum);
+}
+
+/// <summary>
+/// For each node, a basis of the motions that its own constraints allow. Coordinates in it are a step's unknowns; a reduced vector
+/// holds <see cref="Stride"/> of them a node. A lane that is not set is no motion at all.
+/// </summary>
+internal sealed class NullSpace(int nodes, int rows) : IDisposable
+{
+    private readonly Scratch<Directions> directions = new Scratch<Directions>(nodes * (rows > 4 ? 2 : 1)).Cleared();
+    private readonly Scratch<byte> counts = new Scratch<byte>(nodes).Cleared();
+
+    public int Nodes => nodes;
+
+    /// <summary>The size of a block: the most motions of a node, and a multiplier where there is one.</summary>
+    public int Rows => rows;
+
+    public int Chunks => rows > 4 ? 2 : 1;
+
+    public int Stride => 4 * Chunks;
+
+    /// <summary>The length of a reduced vector.</summary>
+    public int Size => nodes * Stride;
+
+    public Span<Directions> All => directions.Span;
+
+    /// <summary>How many motions each node has; they fill its first lanes.</summary>
+    public Span<byte> Counts => counts.Span;
+
+    /// <summary>Appends a motion to a node's basis.</summary>
+    public void Add(int node, Vec3 position, Vec3 tangent)
+    {
+        ref double x = ref Lane(node, Counts[node]++);
+        (x, Unsafe.Add(ref x, 4), Unsafe.Add(ref x, 8)) = position;
+        (Unsafe.Add(ref x, 12), Unsafe.Add(ref x, 16), Unsafe.Add(ref x, 20)) = tangent;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public HermiteNode Motion(int node, int lane)
+    {
+        ref double x = ref Lane(node, lane);
+        return new(new(x, Unsafe.Add(ref x, 4), Unsafe.Add(ref x, 8)), new(Unsafe.Add(ref x, 12), Unsafe.Add(ref x, 16), Unsafe.Add(ref x, 20)));
+    }
+
+    /// <summary>reduced = factor · Zᵀ full.</summary>
+    public void Reduce(double factor, ReadOnlySpan<HermiteNode> full, Span<double> reduced)
+    {
+        var all = All;
+        var lanes = MemoryMarshal.Cast<double, Lanes>(reduced);
+        int shift = Chunks - 1;
+        for (int i = 0; i < all.Length; i++)
+        {
+            lanes[i] = factor * all[i].Dot(full[i >> shift]);
+        }
+    }
+
+    /// <summary>Adds Zᵀ of a vector at one node to a reduced vector.</summary>
+    public void AddReduced(int node, in HermiteNode vector, Span<double> reduced)
+    {
+        var lanes = MemoryMarshal.Cast<double, Lanes>(reduced);
+        for (int i = node * Chunks; i < (node + 1) * Chunks; i++)
+        {
+            lanes[i] += All[i].Dot(vector);
+        }
+    }
+
+    /// <summary>The motion of one node that a reduced vector stands for.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public HermiteNode Lift(int node, ReadOnlySpan<double> reduced)
+    {
+        var lanes = MemoryMarshal.Cast<double, Lanes>(reduced);
+        var all = All;
+        return rows > 4 ? all[2 * node].Combine(lanes[2 * node]) + all[2 * node + 1].Combine(lanes[2 * node + 1]) : all[node].Combine(lanes[node]);
+    }
+
+    public HermiteNode[] Lift(ReadOnlySpan<double> reduced)
+    {
+        var full = new HermiteNode[nodes];
+        for (int j = 0; j < nodes; j++)
+        {
+            full[j] = Lift(j, reduced);
+        }
+
+        return full;
+    }
+
+    public void Dispose()
+    {
+        directions.Dispose();
+        counts.Dispose();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref double Lane(int node, int lane) => ref Unsafe.Add(ref Unsafe.As<Directions, double>(ref All[node * Chunks + (lane >> 2)]), lane & 3);
+}

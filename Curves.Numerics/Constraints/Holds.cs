@@ -1,0 +1,61 @@
+namespace Curves.Numerics;
+
+/// <summary>How much of a node is held.</summary>
+internal enum Hold : byte
+{
+    None,
+    Position,
+    PositionAndTangent,
+}
+
+/// <summary>A held end or a pin, at a fraction of the length, with its position and tangent where they are known.</summary>
+internal sealed record HeldPoint(string Setting, double At, Hold Hold, Vec3? Position, Vec3? Tangent);
+
+/// <summary>Reads ends and pins as one kind of thing.</summary>
+internal static class Holds
+{
+    /// <summary>The held ends and then the pins.</summary>
+    public static IEnumerable<HeldPoint> Of(ConstraintSet constraints)
+    {
+        if (constraints.Start is { HoldsPosition: true } start)
+        {
+            yield return new("ends.start", 0, Kind(start), start.Position, start.Tangent);
+        }
+
+        if (constraints.End is { HoldsPosition: true } end)
+        {
+            yield return new("ends.end", 1, Kind(end), end.Position, end.Tangent);
+        }
+
+        for (int i = 0; i < constraints.Pins.Length; i++)
+        {
+            yield return new($"pin[{i}]", constraints.Pins[i].At, Hold.Position, constraints.Pins[i].Position, null);
+        }
+    }
+
+    /// <summary>The constraints with each held position and tangent replaced by what a function makes of it.</summary>
+    public static ConstraintSet Placed(ConstraintSet constraints, Func<double, HermiteNode> place) => constraints with
+    {
+        Start = Placed(constraints.Start, place, 0),
+        End = Placed(constraints.End, place, 1),
+        Pins = [.. constraints.Pins.Select(pin => pin with { Position = place(pin.At).Position })],
+    };
+
+    /// <summary>Marks the held nodes of a curve.</summary>
+    public static void Mark(ConstraintSet constraints, HermiteCurve curve, Span<Hold> holds)
+    {
+        holds.Clear();
+        foreach (var pin in constraints.Pins)
+        {
+            holds[curve.NodeNear(pin.At)] = Hold.Position;
+        }
+
+        holds[0] = constraints.Start.HoldsPosition ? Kind(constraints.Start) : holds[0];
+        holds[^1] = constraints.End.HoldsPosition ? Kind(constraints.End) : holds[^1];
+    }
+
+    private static Hold Kind(Support support) => support.HoldsTangent ? Hold.PositionAndTangent : Hold.Position;
+
+    private static Support Placed(Support support, Func<double, HermiteNode> place, double at) =>
+        support.HoldsTangent ? Support.ClampedAt(place(at).Position, place(at).Tangent) : support.HoldsPosition ? Support.PinnedAt(place(at).Position) : support;
+}

@@ -1,0 +1,87 @@
+namespace Curves.Numerics;
+
+/// <summary>
+/// The part of the tight constraint set that touches one node alone: Φ(u_j) = 0, Φ′(u_j)·t_j = 0 and |t_j| = 1.
+/// Every iterate meets it to rounding; <see cref="Stretch"/> is the rest.
+/// </summary>
+internal static class TightConstraints
+{
+    /// <summary>Three motions a node on a surface and five in free space, and a lane for the multiplier of an element.</summary>
+    public static NullSpace NullSpaceAt(HermiteCurve curve, ReadOnlySpan<SurfaceSample> samples, ReadOnlySpan<Hold> holds)
+    {
+        var space = new NullSpace(holds.Length, samples.IsEmpty ? 6 : 4);
+        for (int j = 0; j < holds.Length; j++)
+        {
+            var t = curve.Nodes[j].Tangent;
+            if (samples.IsEmpty)
+            {
+                var (a, b) = t.Perpendiculars();
+                NodalConstraints.AddFreeMotions(space, j, holds[j], a, b);
+                continue;
+            }
+
+            double inverseSlope = 1 / samples[j].Gradient.Norm;
+            Vec3 normal = inverseSlope * samples[j].Gradient, side = normal.Cross(t), tilt = -inverseSlope * (samples[j].Hessian * t);
+            if (holds[j] == Hold.None)
+            {
+                // A node that moves tilts its tangent, to keep it in the surface.
+                space.Add(j, t, tilt.Dot(t) * normal);
+                space.Add(j, side, tilt.Dot(side) * normal);
+            }
+
+            if (holds[j] != Hold.PositionAndTangent)
+            {
+                space.Add(j, default, side);
+            }
+        }
+
+        return space;
+    }
+
+    /// <summary>
+    /// Adds the second derivatives of μ Φ + ν Φ′·t + η |t|²/2 at each node, with the multipliers that cancel the given gradient
+    /// in the directions that these constraints forbid.
+    /// </summary>
+    public static void AddCurvature(HermiteCurve curve, Surface? surface, ReadOnlySpan<SurfaceSample> samples, ReadOnlySpan<HermiteNode> gradient, Assembler assembler)
+    {
+        var space = assembler.Space;
+        for (int j = 0; j < gradient.Length; j++)
+        {
+            var (position, t) = curve.Nodes[j];
+            double eta = -gradient[j].Tangent.Dot(t);
+            SymmetricMatrix byPosition = default, mixed = default;
+            if (surface is not null)
+            {
+                var (_, slope, hessian) = samples[j];
+                double nu = -gradient[j].Tangent.Dot(slope) / slope.NormSquared;
+                double mu = -(gradient[j].Position + nu * (hessian * t)).Dot(slope) / slope.NormSquared;
+                (byPosition, mixed) = (mu * hessian + nu * surface.ThirdDerivative(position, t), nu * hessian);
+            }
+
+            for (int lane = 0; lane < space.Counts[j]; lane++)
+            {
+                var (move, turn) = space.Motion(j, lane);
+                assembler.AddImage(j, lane, new(byPosition * move + mixed * turn, mixed * move + eta * turn));
+            }
+        }
+    }
+
+    /// <summary>The admissible node next to any node, with the surface's gradient there; false if there is none.</summary>
+    public static bool TryRestore(Surface? surface, in HermiteNode node, out HermiteNode restored, out Vec3 slope)
+    {
+        var (position, tangent) = node;
+        (restored, slope) = (node, default);
+        if (surface is not null)
+        {
+            if (!surface.TryProject(node.Position, out position, out slope))
+            {
+                return false;
+            }
+
+            tangent -= (tangent.Dot(slope) / slope.NormSquared) * slope;
+        }
+
+        restored = new(position, tangent.Normalized());
+        return restored.IsFinite;
+    }
+}

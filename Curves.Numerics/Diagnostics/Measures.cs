@@ -1,0 +1,69 @@
+using LanguageExt;
+
+namespace Curves.Numerics;
+
+/// <summary>Diagnostics of a state. Each is computed when it is asked for, in O(J) unless it says otherwise.</summary>
+public static class Measures
+{
+    /// <summary>The energy, by term.</summary>
+    public static EnergyTerms Energy(this CurveState state)
+    {
+        EnergyTerms terms = default;
+        foreach (var term in EnergyTerm.Of(state.Problem, state.ObstaclePenalty))
+        {
+            double value = term.Value(state.Curve);
+            terms = term.Book(terms, value) with { Total = terms.Total + value };
+        }
+
+        return terms;
+    }
+
+    /// <summary>EI/2 ∫ κ_g², as EI/2 ∫|u″ × n|², whichever energy is minimised; none without a surface.</summary>
+    public static Option<double> GeodesicEnergy(this CurveState state)
+    {
+        if (state.Problem.Constraints.Surface is not { } surface)
+        {
+            return default;
+        }
+
+        double sum = 0;
+        for (int e = 0; e < state.Curve.Elements; e++)
+        {
+            var cubic = state.Curve.Element(e);
+            foreach (var point in GaussPoint.Rule)
+            {
+                sum += point.Weight * cubic.Width * cubic.Bend(point.Xi).Cross(surface.NormalAt(cubic.Position(point.Xi))).NormSquared;
+            }
+        }
+
+        return 0.5 * state.Problem.Energy.Stiffness * sum;
+    }
+
+    /// <summary>How far the curve is from meeting its constraints.</summary>
+    public static Violation Violation(this CurveState state)
+    {
+        var (curve, constraints) = (state.Curve, state.Problem.Constraints);
+        double arclength = 0, depth = 0;
+        foreach (var node in curve.Nodes)
+        {
+            arclength = Math.Max(arclength, Math.Abs(node.Tangent.NormSquared - 1));
+            foreach (var obstacle in constraints.Obstacles)
+            {
+                depth = Math.Max(depth, -Gap.Of(obstacle, node.Position, 1e-6 * curve.Length).Distance);
+            }
+        }
+
+        return new() { Arclength = arclength, Obstacle = depth, Surface = constraints.Surface is { } surface ? SurfaceDistance.Largest(surface, curve) : 0 };
+    }
+
+    /// <summary>The velocity (uᵏ − uᵏ⁻¹)/τ of the step that led here, as a Hermite field; zero at the start.</summary>
+    public static HermiteCurve Velocity(this FlowState state) =>
+        new(state.Curve.Partition, ProximityTerm.Difference(state.Curve, state.Previous, state.LastTau > 0 ? 1 / state.LastTau : 0));
+
+    /// <summary>The norm of <see cref="Velocity"/> in the flow's metric. It is zero at the start, where no step has been taken.</summary>
+    public static double VelocityNorm(this FlowState state) =>
+        Math.Sqrt(SobolevForm.Of(state.Options.Metric).Square(state.Curve.Partition, state.Velocity().Nodes.AsSpan()));
+
+    /// <summary>A point where the curve passes through or touches itself, if there is one. Self-contact is not modelled. O(J log J).</summary>
+    public static Option<Vec3> SelfCrossing(this CurveState state) => SelfCrossings.First(state.Curve) is { } point ? point : Option<Vec3>.None;
+}

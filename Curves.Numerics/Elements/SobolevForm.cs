@@ -1,0 +1,61 @@
+using System.Runtime.CompilerServices;
+
+namespace Curves.Numerics;
+
+/// <summary>The form Mass (v, w) + Slope (v′, w′) + Bend (v″, w″), integrated exactly.</summary>
+internal readonly record struct SobolevForm(double Mass, double Slope, double Bend)
+{
+    public static SobolevForm Of(Metric metric) => new(1, metric == Metric.L2 ? 0 : 1, metric == Metric.H2 ? 1 : 0);
+
+    public static SobolevForm operator +(SobolevForm a, SobolevForm b) => new(a.Mass + b.Mass, a.Slope + b.Slope, a.Bend + b.Bend);
+
+    public static SobolevForm operator *(double factor, SobolevForm a) => new(factor * a.Mass, factor * a.Slope, factor * a.Bend);
+
+    /// <summary>What the form makes of a wave sin(k s), relative to its L² norm.</summary>
+    public double Symbol(double k) => Mass + k * k * (Slope + k * k * Bend);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ElementMatrix On(double h)
+    {
+        double r = 1 / h, m = Mass * h * (1.0 / 420), s = Slope * r * (1.0 / 30), b = Bend * r * r * r, stiff = 36 * s + 12 * b, mixed = 3 * s + 6 * b;
+        return new(156 * m + stiff, h * (22 * m + mixed), 4 * h * h * (m + s + b), 54 * m - stiff, h * (mixed - 13 * m), h * h * (2 * b - s - 3 * m));
+    }
+
+    public void AddTo(Assembler assembler, Partition partition) => assembler.AddIsotropic(partition.Elements, new OnPartition(this, partition.Points));
+
+    /// <summary>The form of a nodal field with itself, summed from squares so that nothing cancels.</summary>
+    public double Square(Partition partition, ReadOnlySpan<HermiteNode> field)
+    {
+        double sum = 0;
+        for (int e = 0; e < partition.Elements; e++)
+        {
+            var cubic = new Cubic(field[e], field[e + 1 == field.Length ? 0 : e + 1], partition.Width(e));
+            foreach (var point in GaussPoint.Rule)
+            {
+                sum += point.Weight * cubic.Width
+                    * (Mass * cubic.Position(point.Xi).NormSquared + Slope * cubic.Tangent(point.Xi).NormSquared + Bend * cubic.Bend(point.Xi).NormSquared);
+            }
+        }
+
+        return sum;
+    }
+
+    /// <summary>Adds the form's matrix times a nodal field.</summary>
+    public void AddProduct(Partition partition, ReadOnlySpan<HermiteNode> field, Span<HermiteNode> sum)
+    {
+        for (int e = 0; e < partition.Elements; e++)
+        {
+            int right = e + 1 == field.Length ? 0 : e + 1;
+            var m = On(partition.Width(e));
+            var ((p0, t0), (p1, t1)) = (field[e], field[right]);
+            sum[e] += new HermiteNode(m.PP * p0 + m.PT * t0 + m.PPNext * p1 + m.PTNext * t1, m.PT * p0 + m.TT * t0 - m.PTNext * p1 + m.TTNext * t1);
+            sum[right] += new HermiteNode(m.PPNext * p0 - m.PTNext * t0 + m.PP * p1 - m.PT * t1, m.PTNext * p0 + m.TTNext * t0 - m.PT * p1 + m.TT * t1);
+        }
+    }
+
+    private readonly struct OnPartition(SobolevForm form, ImmutableArray<double> points) : IElementForm
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public ElementMatrix On(int element) => form.On(points[element + 1] - points[element]);
+    }
+}

@@ -1,0 +1,51 @@
+namespace Curves.Numerics;
+
+/// <summary>One summand of the energy, with its derivatives by the nodes. Flows and the solver know terms through this class alone.</summary>
+internal abstract class EnergyTerm
+{
+    /// <summary>The part of the Hessian that does not depend on the curve. Every scheme treats it implicitly.</summary>
+    public virtual SobolevForm ConstantHessian => default;
+
+    /// <summary>The terms of a problem. Obstacles are among them only where there is a penalty.</summary>
+    public static List<EnergyTerm> Of(Problem problem, double? penalty)
+    {
+        var (energy, constraints) = (problem.Energy, problem.Constraints);
+        List<EnergyTerm> terms = [new BendingTerm(energy.Stiffness)];
+        if (energy.EffectiveGamma > 0 && constraints.Surface is { } surface)
+        {
+            terms.Add(new GeodesicTerm(surface, energy.EffectiveGamma * energy.Stiffness));
+        }
+
+        if (penalty is { } epsilon)
+        {
+            foreach (var obstacle in constraints.Obstacles)
+            {
+                terms.Add(new PenaltyTerm(obstacle, epsilon));
+            }
+        }
+
+        foreach (var load in energy.Loads)
+        {
+            terms.Add(new LoadTerm(load));
+        }
+
+        return terms;
+    }
+
+    public abstract double Value(HermiteCurve curve);
+
+    public abstract void AddGradient(HermiteCurve curve, Span<HermiteNode> gradient);
+
+    /// <summary>Adds the exact Hessian, less its constant part, for Newton's method.</summary>
+    public virtual void AddHessian(HermiteCurve curve, Assembler assembler)
+    {
+    }
+
+    /// <summary>Adds τ times whatever else the paper's step treats implicitly.</summary>
+    public virtual void AddImplicitPart(HermiteCurve curve, double tau, Assembler assembler)
+    {
+    }
+
+    /// <summary>Books this term's value under its name.</summary>
+    public virtual EnergyTerms Book(EnergyTerms terms, double value) => terms;
+}

@@ -1,0 +1,70 @@
+namespace Curves.Numerics;
+
+/// <summary>The equilibrium on one mesh, with what the error estimate needs of it.</summary>
+/// <param name="Iterate">The converged iterate.</param>
+/// <param name="Energy">Its total energy.</param>
+/// <param name="Scale">The energy that errors are relative to.</param>
+/// <param name="Dip">The energy gained by dipping into obstacles between nodes, which no comparison of meshes reliably shows.</param>
+internal sealed record Level(Iterate Iterate, double Energy, double Scale, double Dip)
+{
+    public bool HasContact => Array.Exists(Iterate.Estimate.Contact, force => force > 0);
+
+    public static Level Of(Problem problem, Iterate iterate)
+    {
+        var state = new SolverState(problem, iterate.Curve);
+        var energy = state.Energy();
+
+        // The smallest energy that a user may quote, unless it all but vanishes, as a geodesic's or a straight wire's does.
+        double least = Math.Min(Math.Abs(energy.Total), state.GeodesicEnergy().IfNone(energy.Bending));
+        double scale = Math.Max(least, 0.02 * energy.Bending + 1e-6 * iterate.Model.Scales.Force * iterate.Curve.Length);
+        return new(iterate, energy.Total, scale, DipEnergy(iterate, scale));
+    }
+
+    private static double DipEnergy(Iterate iterate, double scale)
+    {
+        var (model, curve, forces) = (iterate.Model, iterate.Curve, iterate.Estimate.Contact);
+        double sum = 0, deepest = 0;
+        for (int o = 0; o < model.Obstacles.Length; o++)
+        {
+            for (int e = 0; e < curve.Elements; e++)
+            {
+                var cubic = curve.Element(e);
+                int left = o * curve.Nodes.Length + e, right = o * curve.Nodes.Length + curve.RightOf(e);
+                bool near = !(Math.Min(iterate.At.Gaps[left].Distance, iterate.At.Gaps[right].Distance) > 3 * cubic.Width);
+                double depth = 0;
+                foreach (double xi in near ? (ReadOnlySpan<double>)[0.1, 0.25, 0.5, 0.75, 0.9] : [])
+                {
+                    depth = Math.Max(depth, -Gap.Of(model.Obstacles[o], cubic.Position(xi), 0.02 * cubic.Width).Distance);
+                }
+
+                sum += depth * (forces[left] + forces[right]);
+                deepest = Math.Max(deepest, depth);
+            }
+        }
+
+        // A dip that no node feels has no force to weigh it by.
+        return Math.Max(sum, scale * deepest / curve.Length);
+    }
+}
+
+/// <summary>Estimates the relative error of the energy by comparing meshes, each with about twice the elements of the one before.</summary>
+internal static class ErrorEstimate
+{
+    /// <summary>
+    /// From the two meshes before. The error falls like h⁴, but irregularly and about like h³ with contact, so the earlier difference
+    /// has a say too, and a slower observed rate is believed.
+    /// </summary>
+    public static double FromCoarser(Level coarsest, Level coarser, Level level)
+    {
+        double last = Math.Abs(level.Energy - coarser.Energy), before = Math.Abs(coarser.Energy - coarsest.Energy);
+        double rate = level.HasContact ? 6 : 12, observed = Math.Clamp(last > 0 ? before / last : rate, 2, rate);
+        return Relative(Math.Max(last / (observed - 1), before / (rate * (rate - 1))), level);
+    }
+
+    /// <summary>From the next finer mesh, and the one before if there is one.</summary>
+    public static double FromFiner(Level? coarser, Level level, Level finer) =>
+        Relative(Math.Max(1.5 * Math.Abs(finer.Energy - level.Energy), Math.Abs(level.Energy - (coarser ?? level).Energy) / 24), level);
+
+    /// <summary>The floor is what the constraints' residuals and rounding leave in the energy.</summary>
+    private static double Relative(double error, Level level) => (error + level.Dip) / level.Scale + 1e-13;
+}

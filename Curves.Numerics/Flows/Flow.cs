@@ -1,0 +1,121 @@
+using LanguageExt;
+using LanguageExt.Common;
+
+namespace Curves.Numerics;
+
+/// <summary>Gradient flows of curves. A step is a pure function of a state, and a flow is the lazy sequence of its states.</summary>
+public static class Flow
+{
+    private const int DefaultElements = 80;
+
+    /// <summary>The first state of a flow from a sketch, or all that is wrong with the input.</summary>
+    public static Fin<FlowState> Start(Problem problem, Sketch sketch, FlowOptions? options = null)
+    {
+        options ??= new();
+        bool tight = options.Scheme == Scheme.Tight;
+        int elements = sketch.Elements ?? (sketch as ExactSketch)?.Curve.Elements ?? DefaultElements;
+        if (CurveError.Gather([.. problem.Check(sketch), .. options.Check(), .. Feasibility.OfSolverMesh(tight ? elements : null)]) is { } faults)
+        {
+            return faults;
+        }
+
+        return Numerics.Start.Of(problem, sketch)
+            .Bind(start => FirstCurve(start, elements, options).Map(curve => WithDefaults(start.Problem, curve, options)))
+            .Bind(state => Admit(state));
+    }
+
+    /// <summary>The first state of a flow from a curve taken as it is, such as the last one of another flow.</summary>
+    public static Fin<FlowState> Start(Problem problem, HermiteCurve curve, FlowOptions? options = null) => Start(problem, Sketch.Exact(curve), options);
+
+    /// <summary>The state one step later, or why there is none.</summary>
+    public static Fin<FlowState> Next(this FlowState state)
+    {
+        var step = state.Options.Scheme == Scheme.Tight ? TightStep.From(state) : PaperStep.From(state);
+        if (step.IsFail)
+        {
+            return (Error)step;
+        }
+
+        var (curve, tau) = ((HermiteCurve, double))step;
+        if (OpenEdges.Check(state.Problem.Constraints.Surface, curve) is { } offEdge)
+        {
+            return offEdge;
+        }
+
+        // A product is exact where a running sum would gather rounding; a shortened step ends that.
+        double time = tau == state.Tau && state.Time == state.Step * tau ? (state.Step + 1) * tau : state.Time + tau;
+        return state with { Curve = curve, Previous = state.Curve, Step = state.Step + 1, Time = time, LastTau = tau };
+    }
+
+    /// <summary>This state and all that follow, without end, unless the flow breaks down: then the failure is the last item.</summary>
+    public static IEnumerable<Fin<FlowState>> TryEvolve(this FlowState state)
+    {
+        Fin<FlowState> next = state;
+        for (; next.IsSucc; next = ((FlowState)next).Next())
+        {
+            yield return next;
+        }
+
+        yield return next;
+    }
+
+    /// <summary>This state and all that follow, without end. Use <see cref="TryEvolve"/> to have a breakdown as a value.</summary>
+    /// <exception cref="ErrorException">The flow broke down on the way to the state that was asked for.</exception>
+    public static IEnumerable<FlowState> Evolve(this FlowState state) => state.TryEvolve().Select(next => next.ThrowIfFail());
+
+    /// <summary>The states up to and including the first whose velocity's norm is below a tolerance.</summary>
+    public static IEnumerable<FlowState> UntilStationary(this IEnumerable<FlowState> states, double tolerance)
+    {
+        foreach (var state in states)
+        {
+            yield return state;
+            if (state.IsStationary(tolerance))
+            {
+                yield break;
+            }
+        }
+    }
+
+    /// <summary>Whether a step led here and its velocity's norm is below a tolerance.</summary>
+    public static bool IsStationary(this FlowState state, double tolerance) => state.LastTau > 0 && state.VelocityNorm() < tolerance;
+
+    /// <summary>The same flow at a curve that it reached earlier. The steps from there repeat the first run's to the bit.</summary>
+    public static Fin<FlowState> ResumeAt(this FlowState state, HermiteCurve curve, long step, double time) =>
+        curve.Partition == state.Curve.Partition && curve.IsClosed == state.Curve.IsClosed && step >= 0 && time >= 0 && double.IsFinite(time)
+            ? state with { Curve = curve, Previous = curve, Step = step, Time = time, LastTau = 0 }
+            : CurveError.BadInput("curve", $"The {curve} at step {step} is no state of a flow of the {state.Curve}.", $"Resume from a curve that this flow saved.");
+
+    private static Fin<HermiteCurve> FirstCurve(Start start, int elements, FlowOptions options) => (options.Scheme, start.Exact) switch
+    {
+        (Scheme.Paper, _) => start.Nodal(elements),
+        (_, { } exact) => Fitting.Fit(start.Problem, options.Penalty is null ? start.Problem.Constraints.Obstacles : [], exact),
+        _ => start.Tight(elements),
+    };
+
+    /// <summary>The paper's τ = h, ε = h² and γ = 1 − h, with h = 2π/J, carried to the curve's own units.</summary>
+    private static FlowState WithDefaults(Problem problem, HermiteCurve curve, FlowOptions options)
+    {
+        var (energy, paper) = (problem.Energy, options.Scheme == Scheme.Paper);
+        double h = 2 * Math.PI / curve.Elements, wave = 2 * Math.PI / curve.Length, compliance = 1 / (energy.Stiffness * Math.Pow(wave, 4));
+        double? gamma = energy.Kind == EnergyKind.Geodesic ? energy.Gamma ?? (paper ? Math.Max(0, 1 - h) : 1) : null;
+        return new(
+            problem with { Energy = energy with { Gamma = gamma }, Constraints = Holds.Placed(problem.Constraints, at => curve.Nodes[curve.NodeNear(at)]) },
+            curve,
+            options with
+            {
+                Tau = options.Tau ?? h * compliance * SobolevForm.Of(options.Metric).Symbol(wave),
+                Penalty = options.Penalty ?? (paper && !problem.Constraints.Obstacles.IsEmpty ? h * h * compliance : null),
+            });
+    }
+
+    private static Fin<FlowState> Admit(FlowState state)
+    {
+        var error = OpenEdges.Check(state.Problem.Constraints.Surface, state.Curve) ?? (state.Options.Scheme == Scheme.Paper ? Conditioning.Check(state) : null);
+        if (error is null && !double.IsFinite(state.Energy().Total + state.Violation().Surface + state.Violation().Obstacle))
+        {
+            error = CurveError.BadInput("curve", $"The first curve's energy or its distance from a surface is not finite.", $"Keep the sketch to where the surfaces are defined and have a normal.");
+        }
+
+        return error is null ? state : error;
+    }
+}

@@ -1,0 +1,133 @@
+namespace Curves.Numerics;
+
+/// <summary>What Newton's method minimises on one mesh: energy terms, under the tight constraints and outside the obstacles.</summary>
+/// <remarks>
+/// Stretch and contact are held by stiff springs about the current multipliers: an augmented Lagrangian. The limit is exact, and
+/// dependent constraints, as in a taut wire, leave the matrix regular.
+/// </remarks>
+internal sealed record Model(Surface? Surface, ImmutableArray<Obstacle> Obstacles, Hold[] Holds, List<EnergyTerm> Terms, Scales Scales)
+{
+    /// <summary>The energy that the springs must be stiff against, as a force, where it is not the curve's own: inertia in a short time step.</summary>
+    public double Resistance { get; init; }
+
+    /// <summary>The factor by which both springs have been stiffened, as multipliers were slow to settle.</summary>
+    public double Hardening { get; init; } = 1;
+
+    /// <summary>The spring against stretch: far above the 12 EI/h² with which an element resists it by bending.</summary>
+    public double AxialStiffness => Hardening * (Math.Max(1e7, 1e4 * Scales.Elements * Scales.Elements) * Scales.UnitForce + 1e5 * (Scales.Force + Resistance));
+
+    /// <summary>The spring at a node in contact: far above the curve's 48 EI/h³, but on fine meshes no more than rounding allows.</summary>
+    public double ContactStiffness
+    {
+        get
+        {
+            double cube = Math.Pow(Scales.Elements, 3);
+            return Hardening * (Math.Min(3e3 * cube, Math.Max(1e11, 50 * cube)) * Scales.UnitForce + 1e4 * (Scales.Force + Resistance)) / Scales.Length;
+        }
+    }
+
+    /// <summary>The energy that rounding of the positions stores in the springs and in bending.</summary>
+    public double NoiseEnergy
+    {
+        get
+        {
+            double strain = Scales.Noise / Scales.Width, bend = 6 * strain / Scales.Width;
+            return 10 * (Scales.Length * (AxialStiffness * strain * strain + Scales.Stiffness * bend * bend)
+                + Obstacles.Length * Scales.Elements * ContactStiffness * Scales.Noise * Scales.Noise);
+        }
+    }
+
+    /// <summary>The problem's own energy; with a penalty, the obstacles are part of it and no constraint.</summary>
+    public static Model Of(Problem problem, HermiteCurve curve, double? penalty = null)
+    {
+        var constraints = problem.Constraints;
+        var holds = new Hold[curve.Nodes.Length];
+        Numerics.Holds.Mark(constraints, curve, holds);
+        return new(constraints.Surface, penalty is null ? constraints.Obstacles : [], holds, EnergyTerm.Of(problem, penalty), Scales.Of(curve, problem.Energy));
+    }
+
+    /// <summary>Measures a curve that meets the nodal constraints. Held nodes take no part in contact.</summary>
+    public Configuration Measure(HermiteCurve curve)
+    {
+        int nodes = curve.Nodes.Length;
+        var gaps = new Gap[Obstacles.Length * nodes];
+        double shallow = 0.02 * Scales.Width;
+        for (int o = 0; o < Obstacles.Length; o++)
+        {
+            for (int j = 0; j < nodes; j++)
+            {
+                gaps[o * nodes + j] = Holds[j] == Hold.None ? Gap.Of(Obstacles[o], curve.Nodes[j].Position, shallow) : Gap.Clear;
+            }
+        }
+
+        return new(curve, Stretch.Strains(curve), gaps);
+    }
+
+    public double Energy(HermiteCurve curve)
+    {
+        double sum = 0;
+        foreach (var term in Terms)
+        {
+            sum += term.Value(curve);
+        }
+
+        return sum;
+    }
+
+    /// <summary>E + Σ h (λ c + EA c²/2) + Σ (p − k g)₊²/(2k), which each step must lower.</summary>
+    public double Merit(Configuration at, Multipliers anchor)
+    {
+        double axial = AxialStiffness, contact = ContactStiffness, sum = 0;
+        for (int e = 0; e < at.Strains.Length; e++)
+        {
+            sum += at.Curve.Partition.Width(e) * at.Strains[e] * (anchor.Stretch[e] + 0.5 * axial * at.Strains[e]);
+        }
+
+        for (int i = 0; i < at.Gaps.Length; i++)
+        {
+            double force = Math.Max(0, anchor.Contact[i] - contact * at.Gaps[i].Distance);
+            sum += 0.5 * force * (force / contact);
+        }
+
+        return Energy(at.Curve) + sum;
+    }
+
+    /// <summary>The largest strain, penetration or gap under a contact force, the last two in units of the length.</summary>
+    public double Infeasibility(Configuration at, Multipliers multipliers)
+    {
+        double worst = 0;
+        for (int i = 0; i < at.Gaps.Length; i++)
+        {
+            worst = Math.Max(worst, multipliers.Contact[i] > 0 ? Math.Abs(at.Gaps[i].Distance) : -at.Gaps[i].Distance);
+        }
+
+        return Math.Max(worst / Scales.Length, Vectors.LargestMagnitude(at.Strains));
+    }
+
+    /// <summary>Adds the forces of stretch and contact to the energy's gradient, which makes it the Lagrangian's.</summary>
+    public static void AddConstraintForces(Configuration at, Multipliers multipliers, Span<HermiteNode> gradient)
+    {
+        Stretch.AddGradient(at.Curve, multipliers.Stretch, gradient);
+        for (int i = 0; i < at.Gaps.Length; i++)
+        {
+            if (multipliers.Contact[i] > 0)
+            {
+                gradient[i % gradient.Length] -= new HermiteNode(multipliers.Contact[i] * at.Gaps[i].Normal, default);
+            }
+        }
+    }
+
+    public HermiteNode[] EnergyGradient(HermiteCurve curve)
+    {
+        var gradient = new HermiteNode[curve.Nodes.Length];
+        foreach (var term in Terms)
+        {
+            term.AddGradient(curve, gradient);
+        }
+
+        return gradient;
+    }
+}
+
+/// <summary>A curve with its strain on each element, and its gap for each obstacle and node, obstacle by obstacle.</summary>
+internal sealed record Configuration(HermiteCurve Curve, double[] Strains, Gap[] Gaps);

@@ -1,0 +1,24 @@
+namespace Curves.Numerics;
+
+/// <summary>A stretch of curve between two neighbouring held points. On a loop the last one runs on past 1 to the first.</summary>
+internal sealed record HeldSpan(HeldPoint From, HeldPoint To)
+{
+    public double Fraction => To.At - From.At;
+
+    public Vec3 Chord => To.Position.GetValueOrDefault() - From.Position.GetValueOrDefault();
+
+    /// <summary>The spans of constraints whose positions are all known.</summary>
+    public static List<HeldSpan> Of(ConstraintSet constraints, bool closed)
+    {
+        List<HeldPoint> held = [.. Holds.Of(constraints).OrderBy(point => point.At)];
+        if (closed && held.Count > 0)
+        {
+            held.Add(held[0] with { At = held[0].At + 1 });
+        }
+
+        return [.. held.Zip(held.Skip(1), (from, to) => new HeldSpan(from, to))];
+    }
+
+    /// <summary>Whether it has no slack, so that it can only be straight.</summary>
+    public bool IsTaut(double length) => Chord.Norm >= (1 - 1e-11) * Fraction * length;
+}

@@ -1,0 +1,62 @@
+using LanguageExt;
+
+namespace Curves.Numerics;
+
+/// <summary>Settles where the ends and pins are held: as given or as sketched, on the surface and out of the obstacles.</summary>
+internal static class Placement
+{
+    public static Fin<ConstraintSet> Of(ConstraintSet constraints, Track track, double length)
+    {
+        Dictionary<double, HermiteNode> places = [];
+        List<CurveError> errors = [];
+        foreach (var held in Holds.Of(constraints))
+        {
+            var sketched = track.At(held.At);
+            Place(constraints, held, new(held.Position ?? sketched.Position, held.Tangent ?? sketched.Tangent), length)
+                .Match(node => places[held.At] = node, error => errors.AddRange(CurveError.ListOf(error)));
+        }
+
+        return CurveError.Gather(errors) is { } faults ? faults : Holds.Placed(constraints, at => places[at]);
+    }
+
+    private static Fin<HermiteNode> Place(ConstraintSet constraints, HeldPoint held, HermiteNode asked, double length)
+    {
+        var node = asked;
+        for (int round = 0; round < 50; round++)
+        {
+            if (constraints.Surface is { } surface)
+            {
+                if (!TightConstraints.TryRestore(surface, node, out var restored, out _) && !surface.TryProject(node.Position, out _, out _))
+                {
+                    return CurveError.BadInput(held.Setting, $"The held point {asked.Position} cannot be moved onto the surface.", $"Give a point of the surface.");
+                }
+
+                if (held.Hold == Hold.PositionAndTangent && !(restored.Tangent.Dot(node.Tangent) > 0.85))
+                {
+                    return CurveError.BadInput(held.Setting, $"The held tangent {asked.Tangent} points out of the surface.", $"Give a direction along the surface.");
+                }
+
+                node = restored.IsFinite ? restored : new(restored.Position, node.Tangent);
+                if (round == 0 && (node.Position - asked.Position).Norm is var distance && distance > 0.05 * length)
+                {
+                    return CurveError.BadInput(
+                        held.Setting, $"The held point {asked.Position} is {distance:G3} from the surface.", $"Give a point of the surface, such as {node.Position}.");
+                }
+            }
+
+            var gap = constraints.Obstacles.Select(obstacle => Gap.Of(obstacle, node.Position, 1e-6 * length)).Append(Gap.Clear).MinBy(each => each.Distance);
+            if (!(gap.Distance < -1e-12 * length))
+            {
+                return node;
+            }
+
+            node = node with { Position = node.Position - gap.Distance * gap.Normal };
+            if (!(-gap.Distance <= 0.01 * length))
+            {
+                break;
+            }
+        }
+
+        return CurveError.BadInput(held.Setting, $"The held point {asked.Position} lies within an obstacle.", $"Move it out, or keep to the obstacle's other side.");
+    }
+}

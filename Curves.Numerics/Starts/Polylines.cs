@@ -1,0 +1,144 @@
+using LanguageExt;
+
+namespace Curves.Numerics;
+
+/// <summary>Paths through points. A loop is listed with its first point repeated at the end.</summary>
+internal static class Polylines
+{
+    /// <summary>The diagonal of the bounding box.</summary>
+    public static double Size(IReadOnlyList<Vec3> points) => new Vec3(
+        points.Max(p => p.X) - points.Min(p => p.X), points.Max(p => p.Y) - points.Min(p => p.Y), points.Max(p => p.Z) - points.Min(p => p.Z)).Norm;
+
+    /// <summary>Drops each point that all but repeats the one before. Both ends stay.</summary>
+    public static List<Vec3> WithoutRepeats(IReadOnlyList<Vec3> points, double nearest)
+    {
+        List<Vec3> kept = [points[0]];
+        foreach (var point in points.Where(point => (point - kept[^1]).Norm > nearest))
+        {
+            kept.Add(point);
+        }
+
+        if (kept.Count > 1)
+        {
+            kept[^1] = points[^1];
+        }
+
+        return kept;
+    }
+
+    /// <summary>
+    /// A C¹ path through distinct points, parametrised nearly by arclength. Each tangent is that of the circle through a point and its
+    /// neighbours, so circles and lines are reproduced. Unlike a global spline it does not overshoot where the spacing is uneven.
+    /// </summary>
+    public static HermiteCurve Smoothed(IReadOnlyList<Vec3> points, bool closed)
+    {
+        int count = points.Count - 1;
+        Vec3[] chords = [.. Enumerable.Range(0, count).Select(i => points[i + 1] - points[i])];
+        var tangents = new Vec3[count + 1];
+        for (int i = 0; i <= count; i++)
+        {
+            tangents[i] = closed || (i > 0 && i < count) ? TangentBetween(chords[(i + count - 1) % count], chords[i % count]) : chords[Math.Min(i, count - 1)].Normalized();
+        }
+
+        if (!closed && count > 1)
+        {
+            (tangents[0], tangents[count]) = (Mirrored(tangents[1], tangents[0]), Mirrored(tangents[count - 1], tangents[count]));
+        }
+
+        var lengths = new double[count + 1];
+        for (int i = 0; i < count; i++)
+        {
+            lengths[i + 1] = lengths[i] + ArcLength(new(points[i], tangents[i]), new(points[i + 1], tangents[i + 1]));
+        }
+
+        return new(new(lengths), [.. Enumerable.Range(0, closed ? count : count + 1).Select(i => new HermiteNode(points[i], tangents[i]))]);
+
+        static Vec3 Mirrored(Vec3 tangent, Vec3 chord) => 2 * tangent.Dot(chord) * chord - tangent;
+    }
+
+    /// <summary>The length of a gently bent arc between two nodes with unit tangents; exact for a circle.</summary>
+    public static double ArcLength(in HermiteNode from, in HermiteNode to)
+    {
+        var chord = to.Position - from.Position;
+        double length = chord.Norm, half = length > 0 ? 0.5 * (Angle(from.Tangent, chord) + Angle(to.Tangent, chord)) : 0;
+        return half < 1e-8 ? length : length * Math.Min(half, 2) / Math.Sin(Math.Min(half, 2));
+    }
+
+    public static double Angle(Vec3 a, Vec3 b) => Math.Atan2(a.Cross(b).Norm, a.Dot(b));
+
+    /// <summary>Moves points onto a surface, and adds points wherever the way between two of them would leave it.</summary>
+    public static Fin<List<Vec3>> Draped(Surface? surface, IReadOnlyList<Vec3> points, double size)
+    {
+        if (surface is null)
+        {
+            return WithoutRepeats(points, 1e-7 * size);
+        }
+
+        List<Vec3> feet = [], path = [];
+        foreach (var point in points)
+        {
+            if (surface.TryProject(point, out var foot, out _))
+            {
+                feet.Add(foot);
+            }
+        }
+
+        feet = feet.Count > 0 ? WithoutRepeats(feet, 1e-7 * size) : feet;
+        for (int i = 0; i < feet.Count; i++)
+        {
+            if (i > 0 && !Bridge(surface, feet[i - 1], feet[i], 1e-4 * size, path, 0))
+            {
+                return CurveError.BadInput(
+                    "curve", $"The sketch jumps from {feet[i - 1]} to {feet[i]} when it is moved onto the surface.", $"Draw it closer to the surface there, or add a point between the two.");
+            }
+
+            path.Add(feet[i]);
+        }
+
+        return path;
+    }
+
+    private static Vec3 TangentBetween(Vec3 before, Vec3 after)
+    {
+        Vec3 a = before.Normalized(), b = after.Normalized();
+        double first = before.Norm, second = after.Norm;
+
+        // Where the lengths differ much, a turn is a corner or noise in the short chord, and must not make the long one bulge.
+        double unevenness = Math.Abs(first - second) / (first + second), trust = Math.Clamp(2 - 2.5 * Angle(a, b) * unevenness * unevenness, 0, 1);
+        var tangent = trust * (second * a + first * b) + (1 - trust) * (before + after);
+        return tangent.Norm > 1e-6 * (first + second) ? tangent.Normalized() : a.Perpendiculars().First;
+    }
+
+    /// <summary>Appends the points strictly between a and b, by halving the way; false if no point of the surface lies between them.</summary>
+    private static bool Bridge(Surface surface, Vec3 a, Vec3 b, double shortest, List<Vec3> path, int depth)
+    {
+        double span = (b - a).Norm;
+        var middle = 0.5 * (a + b);
+        bool found = surface.TryProject(middle, out var best, out _);
+        if (span <= shortest || (found && (best - middle).Norm <= 0.12 * span && surface.NormalAt(a).Dot(surface.NormalAt(b)) > 0.3))
+        {
+            return true;
+        }
+
+        double reach = found ? Reach(best) : double.PositiveInfinity;
+        var (first, second) = (b - a).Normalized().Perpendiculars();
+        for (int k = 0; k < 36 && (k % 12 != 0 || reach > 0.75 * span); k++)
+        {
+            var (sin, cos) = Math.SinCos(k * Math.PI / 6);
+            if (surface.TryProject(middle + 0.3 * (1 + k / 12) * span * (cos * first + sin * second), out var other, out _) && Reach(other) < reach)
+            {
+                (best, reach) = (other, Reach(other));
+            }
+        }
+
+        if (!(reach < 0.95 * span) || depth == 24 || !Bridge(surface, a, best, shortest, path, depth + 1))
+        {
+            return false;
+        }
+
+        path.Add(best);
+        return Bridge(surface, best, b, shortest, path, depth + 1);
+
+        double Reach(Vec3 point) => Math.Max((point - a).Norm, (point - b).Norm);
+    }
+}
