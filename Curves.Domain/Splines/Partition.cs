@@ -64,17 +64,7 @@ public sealed record Partition
     public double Width(int element) => Points[element + 1] - Points[element];
 
     /// <summary>Halves every element.</summary>
-    public Partition Refined()
-    {
-        var points = new double[2 * Elements + 1];
-        for (int e = 0; e < Elements; e++)
-        {
-            points[2 * e + 1] = 0.5 * (Points[e] + Points[e + 1]);
-            points[2 * e + 2] = Points[e + 1];
-        }
-
-        return new(points);
-    }
+    public Partition Refined() => Divided(_ => 2);
 
     /// <summary>Whether both have the same points.</summary>
     public bool Equals(Partition? other) => other is not null && Points.AsSpan().SequenceEqual(other.Points.AsSpan());
@@ -84,6 +74,13 @@ public sealed record Partition
 
     /// <summary>The size in words.</summary>
     public override string ToString() => FormattableString.Invariant($"{Elements} elements over {Length:G6}");
+
+    /// <summary>The width of the shortest element.</summary>
+    internal double Shortest => Enumerable.Range(0, Elements).Min(Width);
+
+    /// <summary>Divides each element into the number of equal parts that a function of it asks for.</summary>
+    internal Partition Divided(Func<int, int> parts) =>
+        new([.. Enumerable.Range(0, Elements).SelectMany(e => parts(e) is var count ? Enumerable.Range(0, count).Select(k => Points[e] + k * Width(e) / count) : []), Length]);
 
     /// <summary>The element that holds an arclength; the first or last one for a value outside.</summary>
     internal int ElementAt(double s)

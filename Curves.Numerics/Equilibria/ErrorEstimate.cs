@@ -14,9 +14,10 @@ internal sealed record Level(Iterate Iterate, double Energy, double Scale, doubl
         var state = new SolverState(problem, iterate.Curve);
         var energy = state.Energy();
 
-        // The smallest energy that a user may quote, unless it all but vanishes, as a geodesic's or a straight wire's does.
-        double least = Math.Min(Math.Abs(energy.Total), state.GeodesicEnergy().IfNone(energy.Bending));
-        double scale = Math.Max(least, 0.02 * energy.Bending + 1e-6 * iterate.Model.Scales.Force * iterate.Curve.Length);
+        // The smallest energy that a user may quote, unless it all but vanishes beside the others, as a geodesic's or a straight wire's does.
+        double total = Math.Abs(energy.Total), typical = iterate.Model.Scales.Force * iterate.Curve.Length;
+        double least = Math.Min(total, state.GeodesicEnergy().IfNone(energy.Bending));
+        double scale = Math.Max(least, 0.04 * Math.Max(energy.Bending, Math.Min(total, typical)) + 1e-6 * typical);
         return new(iterate, energy.Total, scale, DipEnergy(iterate, scale));
     }
 

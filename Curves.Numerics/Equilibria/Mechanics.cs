@@ -81,34 +81,21 @@ internal static class Mechanics
         double[] forces = iterate.Estimate.Contact[(obstacle * nodes)..((obstacle + 1) * nodes)];
         Gap[] gaps = [.. curve.Nodes.Select(node => Gap.Of(iterate.Model.Obstacles[obstacle], node.Position, scales.Width))];
 
-        // Beside a concentrated force the discrete curve ripples off the obstacle by a fraction of F h³/EI. That is still contact.
-        double touching = 100 * scales.Feasibility * scales.Length, ripple = touching + 0.05 * forces.Max() * Math.Pow(scales.Width, 3) / scales.Stiffness;
+        bool[] zones = ContactZones.Of(iterate, gaps, forces);
         List<Interval> intervals = [];
-        bool joined = false;
         for (int j = 0; j <= curve.Elements; j++)
         {
-            double s = curve.Partition.Points[j], gap = gaps[j % nodes].Distance;
-            bool atSeam = curve.IsClosed && j % nodes == 0 && gap <= ripple && gaps[1].Distance <= ripple && gaps[^1].Distance <= ripple;
-            if (gap <= touching || (atSeam && Reaches(1) && Reaches(-1)))
+            double s = curve.Partition.Points[j];
+            if (zones[j % nodes] && j > 0 && zones[j - 1])
             {
-                if (joined)
-                {
-                    intervals[^1] = intervals[^1] with { To = s };
-                }
-                else
-                {
-                    intervals.Add(new(s, s));
-                }
-
-                joined = true;
+                intervals[^1] = intervals[^1] with { To = s };
             }
-
-            joined &= gap <= ripple;
+            else if (zones[j % nodes])
+            {
+                intervals.Add(new(s, s));
+            }
         }
 
         return new(Enumerable.Range(0, nodes).Aggregate(Vec3.Zero, (sum, j) => sum - forces[j] * gaps[j].Normal), [.. intervals]);
-
-        bool Reaches(int direction) => Enumerable.Range(1, nodes - 1).Select(k => gaps[(nodes + direction * k) % nodes].Distance)
-            .TakeWhile(gap => gap <= ripple).Any(gap => gap <= touching);
     }
 }

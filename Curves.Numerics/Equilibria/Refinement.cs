@@ -13,7 +13,7 @@ internal sealed class Refinement(Start start, SolveOptions options, int? element
     /// <summary>The iterates. The sequence ends with one that has an equilibrium, or with a failure.</summary>
     public IEnumerable<Fin<SolverState>> Run()
     {
-        var first = FirstCurve();
+        var (count, first) = FirstCurve();
         if (first.IsFail)
         {
             yield return (LanguageExt.Common.Error)first;
@@ -26,9 +26,9 @@ internal sealed class Refinement(Start start, SolveOptions options, int? element
         yield return state;
 
         List<Level> levels = [];
-        for (int failures = 0; ; iterate = Refined(iterate, NextCount(iterate.Curve.Elements)))
+        for (int failures = 0; ; iterate = Refined(iterate, count = NextCount(count)))
         {
-            bool finest = iterate.Curve.Elements >= (elements ?? Limits.SolverElements);
+            bool finest = IsFinest(count);
             foreach (var next in Relaxation.Run(problem, iterate, options.Stable))
             {
                 if (OpenEdges.Check(problem.Constraints.Surface, next.Curve) is { } offEdge)
@@ -113,7 +113,7 @@ internal sealed class Refinement(Start start, SolveOptions options, int? element
     }
 
     /// <summary>A sketch that cannot be fitted on the coarsest mesh may still fit on a finer one.</summary>
-    private Fin<HermiteCurve> FirstCurve()
+    private (int Count, Fin<HermiteCurve> Curve) FirstCurve()
     {
         int count = start.SuggestedElements();
         if (elements is { } asked)
@@ -128,17 +128,19 @@ internal sealed class Refinement(Start start, SolveOptions options, int? element
         }
 
         var curve = start.Tight(count);
-        for (int retry = 0; retry < 2 && curve.IsFail && count < (elements ?? Limits.SolverElements); retry++)
+        for (int retry = 0; retry < 2 && curve.IsFail && !IsFinest(count); retry++)
         {
             curve = start.Tight(count = NextCount(count));
         }
 
-        return curve;
+        return (count, curve);
     }
+
+    private bool IsFinest(int count) => elements is { } asked ? count >= asked : 2 * count > Limits.SolverElements;
 
     private int NextCount(int count)
     {
-        int next = elements ?? Math.Min(2 * count, Limits.SolverElements);
+        int next = elements ?? 2 * count;
         while ((next + 1) / 2 > count)
         {
             next = (next + 1) / 2;
@@ -147,9 +149,19 @@ internal sealed class Refinement(Start start, SolveOptions options, int? element
         return next;
     }
 
+    /// <summary>Contact at a single point falls between nodes and errs like h², not h⁴, so the elements about it are divided further.</summary>
+    private static Partition Graded(Partition even, Iterate coarse)
+    {
+        double[] points = [.. new RollingContact(coarse).Points.Take(16)];
+        double width = even.Length / even.Elements;
+        return even.Elements < 96 || points.Length == 0 ? even : even.Divided(e => points.Min(s => Apart(s, even.Points[e] + 0.5 * even.Width(e))) < 5 * width ? 4 : 1);
+
+        double Apart(double a, double b) => Math.Abs(coarse.Curve.IsClosed ? Math.IEEERemainder(a - b, even.Length) : a - b);
+    }
+
     private Iterate Refined(Iterate coarse, int count)
     {
-        var resampled = coarse.Curve.Resampled(start.PartitionOf(count));
+        var resampled = coarse.Curve.Resampled(elements is null && coarse.Progress == Progress.Converged ? Graded(start.PartitionOf(count), coarse) : start.PartitionOf(count));
         var curve = Fitting.OnNodalConstraints(problem.Constraints, resampled) ?? resampled;
         return Iterate.Start(Model.Of(problem, curve), curve, coarse.Progress == Progress.Converged ? coarse.Estimate.Transferred(coarse.Curve, curve) : null);
     }
@@ -177,7 +189,7 @@ internal sealed class Refinement(Start start, SolveOptions options, int? element
 
         return elements is null && !(result.ErrorEstimate <= options.Tolerance)
             ? CurveError.NotConverged(
-                $"The error estimate is still {result.ErrorEstimate:G2} at the limit of {Limits.SolverElements} elements.",
+                $"The error estimate is still {result.ErrorEstimate:G2} with {result.Curve.Elements} elements, which is as fine as rounding allows.",
                 $"Ask for a tolerance above that; on a mesh, more smoothing helps too.")
             : null;
     }

@@ -11,16 +11,18 @@ namespace Curves.Numerics;
 internal static class Stability
 {
     /// <summary>The eigenvalue, as a force, above minus which a mode counts as neutral.</summary>
-    public static double Threshold(Scales scales) => 3e-6 * scales.Force + 10 * scales.RoundingShift;
+    public static double Threshold(Scales scales) => 3e-6 * scales.Force + 60 * scales.RoundingShift;
 
     /// <summary>Whether rounding is small enough on this mesh to trust a count of zero.</summary>
-    public static bool IsSharp(Scales scales) => 10 * scales.RoundingShift < 1e-5 * scales.Force;
+    public static bool IsSharp(Scales scales) => 60 * scales.RoundingShift < 1e-5 * scales.Force;
 
     /// <summary>The number of unstable modes, and the most unstable one if it is wanted.</summary>
     public static (int Count, LowestMode? Lowest) Of(Linearisation expansion, bool slides, bool withMode)
     {
         var contact = new RollingContact(expansion.Iterate);
-        double threshold = Threshold(expansion.Iterate.Model.Scales) + contact.Uncertainty;
+
+        // A mode that is to be followed needs no margin: whether the energy falls along it settles the matter.
+        double threshold = Threshold(expansion.Iterate.Model.Scales) + contact.Rounding + (withMode ? 0 : contact.Uncertainty);
         int count = Math.Max(0, expansion.Factorise(threshold, contact.AddSprings) ?? expansion.Factorise(1.1 * threshold, contact.AddSprings) ?? 0);
         if (count > 0 && slides && IsSlidingNegative(expansion))
         {

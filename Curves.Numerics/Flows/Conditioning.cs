@@ -11,12 +11,11 @@ internal static class Conditioning
     {
         var (curve, constraints) = (state.Curve, state.Problem.Constraints);
         var form = SobolevForm.Of(state.Options.Metric) + new SobolevForm(0, 0, state.Tau * state.Problem.Energy.Stiffness);
-        double shortest = Enumerable.Range(0, curve.Elements).Min(curve.Partition.Width);
 
         // A clamp rules out rigid motions, and the longest wave is then a cantilever's.
         double longestWave = constraints.Start.HoldsTangent || constraints.End.HoldsTangent ? 1.875 / curve.Length : 0;
         double penalty = state.Tau * constraints.Obstacles.Length / (state.Options.Penalty ?? double.PositiveInfinity);
-        return (form.Symbol(Math.Pow(48, 0.25) / shortest) + penalty) / form.Symbol(longestWave);
+        return (form.Symbol(Math.Pow(48, 0.25) / curve.Partition.Shortest) + penalty) / form.Symbol(longestWave);
     }
 
     public static CurveError? Check(FlowState state) => Of(state) is var condition && condition > Limit

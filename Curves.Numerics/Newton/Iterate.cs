@@ -30,6 +30,9 @@ internal sealed record Iterate(Model Model, Configuration At, Multipliers Anchor
     /// <summary>The last step's largest turn of a tangent, or move in units of the length.</summary>
     public double Stride { get; init; } = double.PositiveInfinity;
 
+    /// <summary>Whether all that is left to do is one damped step.</summary>
+    public bool IsSettling { get; init; }
+
     /// <summary>The number of unstable modes, once it has been counted.</summary>
     public int? NegativeModes { get; init; }
 

@@ -76,14 +76,17 @@ internal sealed class Linearisation : IDisposable
     public void Solve(Span<double> vector) => factor.Solve(vector);
 
     /// <summary>The curve after a motion, put back on its nodal constraints; null if that would take it to another sheet of the surface.</summary>
-    public HermiteCurve? Moved(ReadOnlySpan<double> motion)
+    public HermiteCurve? Moved(double[] motion) => Moved(node => Space.Lift(node, motion));
+
+    /// <summary>The same for any move of each node.</summary>
+    public HermiteCurve? Moved(Func<int, HermiteNode> moveOf)
     {
         var (model, curve) = (Iterate.Model, Iterate.Curve);
         var nodes = new HermiteNode[Space.Nodes];
         double slack = 1e-12 * model.Scales.Length * model.Scales.Length;
         for (int j = 0; j < nodes.Length; j++)
         {
-            var (old, move) = (curve.Nodes[j], Space.Lift(j, motion));
+            var (old, move) = (curve.Nodes[j], moveOf(j));
             if (model.Holds[j] != Hold.None)
             {
                 nodes[j] = model.Holds[j] == Hold.Position ? new(old.Position, (old.Tangent + move.Tangent).Normalized()) : old;

@@ -31,7 +31,7 @@ internal sealed record Model(Surface? Surface, ImmutableArray<Obstacle> Obstacle
     {
         get
         {
-            double strain = Scales.Noise / Scales.Width, bend = 6 * strain / Scales.Width;
+            double strain = Scales.Noise / Scales.Width, bend = 6 * strain / Math.Sqrt(Scales.Width * Scales.Shortest);
             return 10 * (Scales.Length * (AxialStiffness * strain * strain + Scales.Stiffness * bend * bend)
                 + Obstacles.Length * Scales.Elements * ContactStiffness * Scales.Noise * Scales.Noise);
         }

@@ -3,15 +3,22 @@ namespace Curves.Numerics;
 /// <summary>Newton's method on one mesh, as lazy sequences of iterates. Each ends converged, stalled or out of iterations.</summary>
 internal static class NewtonMethod
 {
-    private const int MostIterations = 400, MostLeaps = 16;
+    private const int MostIterations = 400, MostLeaps = 16, GlideEvery = 6;
 
     /// <summary>Descends to a local minimum, or to a saddle if a symmetry keeps it on the ridge.</summary>
     public static IEnumerable<Iterate> Minimise(Iterate start, bool leaveSaddles)
     {
-        var iterate = start;
-        for (int count = 0; count < MostIterations && iterate.Progress == Progress.Going; count++)
+        var (iterate, mark) = (start, start.Curve);
+        double reach = 4;
+        for (int count = 1; count <= MostIterations && iterate.Progress == Progress.Going; count++)
         {
             yield return iterate = NewtonStep.Descend(iterate, leaveSaddles);
+            if (count % GlideEvery == 0 && iterate.Progress == Progress.Going)
+            {
+                var glided = count > GlideEvery ? Glide(iterate, mark, reach) : iterate;
+                (mark, reach) = (iterate.Curve, glided is null ? Math.Max(1, reach / 2) : Math.Min(8, 2 * reach));
+                iterate = glided ?? iterate;
+            }
         }
     }
 
@@ -27,6 +34,35 @@ internal static class NewtonMethod
                 yield return iterate = next;
             }
         }
+    }
+
+    /// <summary>
+    /// In a flat, curved valley, as when a curve all but slides freely, straight steps stay short. This goes on the way that the last
+    /// few came, lets the curve settle to the valley's floor, and keeps the result if it is lower.
+    /// </summary>
+    private static Iterate? Glide(Iterate iterate, HermiteCurve earlier, double reach)
+    {
+        var (model, curve) = (iterate.Model, iterate.Curve);
+        var way = ProximityTerm.Difference(curve, earlier);
+        double factor = Math.Min(reach, 0.25 / way.Max(move => Math.Max(move.Tangent.Norm, 2 * move.Position.Norm / curve.Length)));
+        if (!(factor >= 0.5) || iterate.Shift > 0.1 * model.Scales.Force)
+        {
+            return null;
+        }
+
+        using var expansion = new Linearisation(iterate, model.Scales.Metric);
+        if (expansion.Moved(j => factor * way[j]) is not { } ahead)
+        {
+            return null;
+        }
+
+        var settled = iterate with { At = model.Measure(ahead), Shift = 0.3 * model.Scales.Force, SpringEnergy = double.PositiveInfinity };
+        for (int round = 0; round < 3; round++)
+        {
+            settled = NewtonStep.Descend(settled, leaveSaddles: false);
+        }
+
+        return model.Merit(settled.At, iterate.Estimate) < model.Merit(iterate.At, iterate.Estimate) ? settled with { Progress = Progress.Going } : null;
     }
 
     private static List<Iterate>? Leaps(Iterate start)

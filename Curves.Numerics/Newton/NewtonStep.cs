@@ -40,7 +40,7 @@ internal static class NewtonStep
         // After a shortened step, add the shift that would have made it that short by itself.
         double next = fraction == 1 ? shift / (shift > asked ? 2 : 8) : shift + Math.Min(100 * scales.Force, Curvature() * Math.Min(1 / fraction - 1, 30));
         var result = Accept(subproblem, proposal, at, fraction) with { Shift = next, Stride = fraction * stride };
-        return Judge(result, Math.Abs(proposal.Decrease) * (1 + shift / scales.Force));
+        return proposal.IsComplete ? Judge(result, Math.Abs(proposal.Decrease) * (1 + shift / scales.Force)) : result;
 
         double Curvature()
         {
@@ -57,7 +57,7 @@ internal static class NewtonStep
         var subproblem = new Subproblem(expansion, current.Estimate);
 
         // The small shift keeps symmetries still. It falls with the residual, so convergence stays fast.
-        double shift = scales.Force * Math.Clamp(0.1 * current.Stride, 1e-5, 3e-3) + scales.RoundingShift;
+        double shift = scales.Force * (current.IsSettling ? 0.1 : Math.Clamp(0.1 * current.Stride, 1e-5, 3e-3)) + scales.RoundingShift;
         if (subproblem.Solve(shift, mustBeConvex: false) is not { } proposal)
         {
             return null;
@@ -65,7 +65,7 @@ internal static class NewtonStep
 
         double stride = expansion.StrideOf(proposal.Motion), change = Math.Abs(proposal.Decrease);
         return stride <= LineSearch.LongestStride && LineSearch.Follow(subproblem, proposal, 1, change) is { } at
-            ? Judge(Accept(subproblem, proposal, at, 1) with { Stride = stride }, stride < 1e-3 ? change : double.PositiveInfinity)
+            ? Judge(Accept(subproblem, proposal, at, 1) with { Stride = stride }, stride < 1e-3 && proposal.IsComplete ? change : double.PositiveInfinity)
             : null;
     }
 
@@ -119,6 +119,7 @@ internal static class NewtonStep
             Anchor = fraction == 1 ? predicted : current.Anchor,
             Estimate = current.Estimate.Toward(predicted, Math.Max(fraction, 0.5)),
             Decrease = proposal.Decrease,
+            IsSettling = false,
             SpringEnergy = fraction == 1 && !slow ? springs : double.PositiveInfinity,
         };
     }
@@ -134,6 +135,10 @@ internal static class NewtonStep
 
         double energy = new BendingTerm(model.Scales.Stiffness).Value(iterate.Curve) + 1e-8 * model.Scales.Force * model.Scales.Length;
         bool converged = decrement <= Precision * energy + model.NoiseEnergy && model.Infeasibility(iterate.At, iterate.Estimate) <= model.Scales.Feasibility;
-        return converged ? iterate with { Progress = Progress.Converged } : iterate;
+
+        // A long last step along a flat direction leaves a residual of its own, which one heavily damped step removes.
+        return !converged ? iterate
+            : iterate.Stride > 3e-6 ? iterate with { Shift = model.Scales.Force, IsSettling = true }
+            : iterate with { Progress = Progress.Converged };
     }
 }

@@ -13,6 +13,9 @@ internal readonly record struct Scales(double Length, double Stiffness, double F
 {
     public double Width => Length / Elements;
 
+    /// <summary>The width of the shortest element, on which rounding tells most.</summary>
+    public double Shortest { get; init; }
+
     /// <summary>EI/L², the size of a buckling load.</summary>
     public double UnitForce => Stiffness / (Length * Length);
 
@@ -23,7 +26,7 @@ internal readonly record struct Scales(double Length, double Stiffness, double F
     public double RoundingShift => 1e-16 * Math.Pow(Elements, 4) * UnitForce;
 
     /// <summary>The largest strain, and gap in units of the length, that count as zero.</summary>
-    public double Feasibility => 1e-11 + 8 * Noise / Width;
+    public double Feasibility => 1e-11 + 4 * Noise / Shortest;
 
     public static Scales Of(HermiteCurve curve, Energy energy)
     {
@@ -39,7 +42,7 @@ internal readonly record struct Scales(double Length, double Stiffness, double F
             force += load.Force.Norm * (load.At is null ? length : 1);
         }
 
-        return new(length, energy.Stiffness, force, curve.Elements, 2.2e-16 * reach);
+        return new(length, energy.Stiffness, force, curve.Elements, 2.2e-16 * reach) { Shortest = curve.Partition.Shortest };
     }
 
     /// <summary>∫κ² from the nodes' tangents alone, which a stretched start does not inflate.</summary>

@@ -5,7 +5,11 @@ namespace Curves.Numerics;
 /// <param name="Gaps">The linearised gaps at its end.</param>
 /// <param name="Slope">The gradient of the model at its end, without contact.</param>
 /// <param name="Decrease">The fall in merit that the model predicts.</param>
-internal sealed record Proposal(double[] Motion, double[] Gaps, double[] Slope, double Decrease);
+internal sealed record Proposal(double[] Motion, double[] Gaps, double[] Slope, double Decrease)
+{
+    /// <summary>Whether it is the model's true minimum. If not, a small decrease does not mean a small residual.</summary>
+    public bool IsComplete { get; init; }
+}
 
 /// <summary>
 /// Minimises the model of the merit with linearised gaps, which is piecewise quadratic, by a primal-dual active set method.
@@ -43,9 +47,10 @@ internal sealed class Subproblem(Linearisation expansion, Multipliers guess)
             }
 
             var full = NewtonPoint(origin);
-            if (IsConsistent(full) || (!mustBeConvex && round == FreeRounds))
+            bool consistent = IsConsistent(full);
+            if (consistent || (!mustBeConvex && round == FreeRounds))
             {
-                return full;
+                return full with { IsComplete = consistent };
             }
 
             best = round > FreeRounds ? LowestBetween(best, full, origin) : full.Decrease > best.Decrease ? full : best;
@@ -169,10 +174,12 @@ internal sealed class Subproblem(Linearisation expansion, Multipliers guess)
     private bool IsConsistent(Proposal proposal)
     {
         var scales = expansion.Iterate.Model.Scales;
-        double negligible = 1e-10 * scales.Force + 2 * stiffness * scales.Noise;
+
+        // Rounding of the gaps reaches a held node through the curve's own stiffness, and a free one through the spring's.
+        double pull = 1e-10 * scales.Force + 20 * scales.Stiffness * scales.Noise / Math.Pow(scales.Width, 3), push = pull + 2 * stiffness * scales.Noise;
         for (int i = 0; i < gaps.Length; i++)
         {
-            if ((Touching[i] ? -1 : 1) * Force(i, proposal.Gaps[i]) > negligible)
+            if (Touching[i] ? Force(i, proposal.Gaps[i]) < -pull : Force(i, proposal.Gaps[i]) > push)
             {
                 return false;
             }

@@ -77,7 +77,7 @@ internal sealed class IndependentCheck(Problem problem, HermiteCurve curve)
             .Where(push => push.Dot(push) > 1e-12).Select(push => 1 / Math.Sqrt(push.Dot(push)) * push).Take(1).ToArray()).ToArray();
 
         var (pressing, total, best) = (pushes, gradient, default(HermiteNode[]));
-        for (int round = 0; round < 30; round++)
+        for (int round = 0; round < 200; round++)
         {
             HermiteNode Free(int j, HermiteNode vector) => Rest(vector, fixedDirections[j].Concat(pressing[j]));
             double[] change = SolveCyclic(
