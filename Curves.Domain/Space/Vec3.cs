@@ -76,6 +76,9 @@ public readonly record struct Vec3(double X, double Y, double Z)
     /// <summary>The coordinates to six digits, whatever the culture.</summary>
     public override string ToString() => FormattableString.Invariant($"({X:G6}, {Y:G6}, {Z:G6})");
 
+    /// <summary>The angle to another vector, accurate near 0 and π too.</summary>
+    internal double AngleTo(Vec3 other) => Math.Atan2(Cross(other).Norm, Dot(other));
+
     /// <summary>What is left after taking out the part along a unit vector.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal Vec3 Across(Vec3 unit) => this - Dot(unit) * unit;

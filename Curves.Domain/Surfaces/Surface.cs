@@ -37,10 +37,7 @@ public abstract record Surface
     /// </summary>
     public virtual SymmetricMatrix ThirdDerivative(Vec3 point, Vec3 direction)
     {
-        var sample = Sample(point);
-        double radius = sample.Gradient.Norm / sample.Hessian.Norm, size = point.Norm;
-        double reach = size > 0 ? Math.Min(radius, size) : double.IsFinite(radius) ? radius : 1;
-        double step = Math.Max(1e-5 * reach, 1e-11 * size) / direction.Norm;
+        double step = Math.Max(1e-5 * (Resolution ?? LengthScale(point)), 1e-11 * point.Norm) / direction.Norm;
         return Require.IsPositive(step)
             ? (0.5 / step) * (Sample(point + step * direction).Hessian - Sample(point - step * direction).Hessian)
             : default;
@@ -102,5 +99,13 @@ public abstract record Surface
         }
 
         return false;
+    }
+
+    /// <summary>The radius of curvature, but at most the distance from the origin, as a surface may be flat just here.</summary>
+    private double LengthScale(Vec3 point)
+    {
+        var sample = Sample(point);
+        double radius = sample.Gradient.Norm / sample.Hessian.Norm;
+        return point.Norm > 0 ? Math.Min(radius, point.Norm) : double.IsFinite(radius) ? radius : 1;
     }
 }

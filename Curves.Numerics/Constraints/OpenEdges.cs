@@ -21,15 +21,15 @@ internal static class OpenEdges
         return null;
     }
 
-    /// <summary>Explains a failure by a node that presses on an obstacle while its neighbour is past the obstacle's rim.</summary>
+    /// <summary>Notices a node that presses on an obstacle right where the curve passes the obstacle's rim.</summary>
     public static CurveError? CheckContact(Iterate iterate)
     {
-        var nodes = iterate.Curve.Nodes;
+        var (curve, nodes) = (iterate.Curve, iterate.Curve.Nodes);
         for (int i = 0; i < iterate.At.Gaps.Length; i++)
         {
             var (surface, j) = (iterate.Model.Obstacles[i / nodes.Length].Surface, i % nodes.Length);
-            if (iterate.At.Gaps[i].Distance < 0.1 * iterate.Model.Scales.Width
-                && !(surface.Covers(nodes[Math.Max(j - 1, 0)].Position) && surface.Covers(nodes[Math.Min(j + 1, nodes.Length - 1)].Position)))
+            double s = curve.Partition.Points[j], reach = 0.2 * surface.Resolution.GetValueOrDefault();
+            if (surface.HasOpenEdges && iterate.Estimate.Contact[i] > 0 && !(surface.Covers(curve.PositionAt(s - reach)) && surface.Covers(curve.PositionAt(s + reach))))
             {
                 return CurveError.Breakdown(
                     $"The curve runs off an open edge of an obstacle near {nodes[j].Position}; contact with a rim is not modelled.",

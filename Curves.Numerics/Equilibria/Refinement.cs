@@ -29,22 +29,33 @@ internal sealed class Refinement(Start start, SolveOptions options, int? element
         for (int failures = 0; ; iterate = Refined(iterate, count = NextCount(count)))
         {
             bool finest = IsFinest(count);
+            (CurveError? offEdge, int stepsOffEdge) = (null, 0);
             foreach (var next in Relaxation.Run(problem, iterate, options.Stable))
             {
-                if (OpenEdges.Check(problem.Constraints.Surface, next.Curve) is { } offEdge)
+                // A long step may overshoot an open edge and come back.
+                (iterate, offEdge) = (next, OpenEdges.Check(problem.Constraints.Surface, next.Curve) ?? OpenEdges.CheckContact(next));
+                stepsOffEdge = offEdge is null ? 0 : stepsOffEdge + 1;
+                if (stepsOffEdge == 0)
                 {
-                    yield return offEdge;
-                    yield break;
+                    yield return state = new SolverState(problem, next.Curve) { Step = state.Step + 1 };
+                }
+                else if (stepsOffEdge == 10)
+                {
+                    break;
                 }
 
-                iterate = next;
-                yield return state = new SolverState(problem, next.Curve) { Step = state.Step + 1 };
                 if (!finest && LargestTurn(next.Curve) > SharpestTurn)
                 {
                     iterate = next with { Progress = Progress.Going };
                     failures--;
                     break;
                 }
+            }
+
+            if (offEdge is not null)
+            {
+                yield return offEdge;
+                yield break;
             }
 
             if (iterate is not { Progress: Progress.Converged, NegativeModes: not null })
@@ -105,11 +116,11 @@ internal sealed class Refinement(Start start, SolveOptions options, int? element
             return CurveError.NotConverged($"The curve slides away without coming to rest.", $"Hold it with an end, a pin or an obstacle.");
         }
 
-        return OpenEdges.CheckContact(last) ?? (LargestTurn(last.Curve) > SharpestTurn
+        return LargestTurn(last.Curve) > SharpestTurn
             ? CurveError.NotConverged($"The curve bends too sharply for {last.Curve.Elements} elements.", $"Use more elements, or leave their number out.")
             : CurveError.NotConverged(
                 $"The solver found no equilibrium on {last.Curve.Elements} elements.",
-                $"Check that the curve has room to meet its supports and obstacles with some slack, or sketch it closer to the shape that you expect."));
+                $"Check that the curve has room to meet its supports and obstacles with some slack, or sketch it closer to the shape that you expect.");
     }
 
     /// <summary>A sketch that cannot be fitted on the coarsest mesh may still fit on a finer one.</summary>
@@ -154,8 +165,14 @@ internal sealed class Refinement(Start start, SolveOptions options, int? element
     {
         double[] points = [.. new RollingContact(coarse).Points.Take(16)];
         double width = even.Length / even.Elements;
-        return even.Elements < 96 || points.Length == 0 ? even : even.Divided(e => points.Min(s => Apart(s, even.Points[e] + 0.5 * even.Width(e))) < 5 * width ? 4 : 1);
+        return even.Elements < 96 || points.Length == 0 ? even : even.Divided(Parts);
 
+        int Parts(int e) => (points.Min(s => Apart(s, even.Points[e] + 0.5 * even.Width(e))) / width) switch
+        {
+            < 1.5 when even.Elements >= 768 => 16,
+            < 5 => 4,
+            _ => 1,
+        };
         double Apart(double a, double b) => Math.Abs(coarse.Curve.IsClosed ? Math.IEEERemainder(a - b, even.Length) : a - b);
     }
 

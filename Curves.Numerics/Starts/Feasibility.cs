@@ -23,7 +23,7 @@ internal static class Feasibility
                     $"The held points {span.From.Position} and {span.To.Position} are {needed:G10} apart, but only {available:G10} of the curve lies between them.",
                     $"Make the curve longer, or move them closer.");
             }
-            else if (span.IsTaut(length) && new[] { span.From.Tangent, span.To.Tangent }.Any(tangent => tangent is { } t && Polylines.Angle(t, span.Chord) > 1e-6))
+            else if (span.IsTaut(length) && new[] { span.From.Tangent, span.To.Tangent }.Any(tangent => tangent is { } t && t.AngleTo(span.Chord) > 1e-6))
             {
                 yield return CurveError.BadInput(
                     span.To.Setting,

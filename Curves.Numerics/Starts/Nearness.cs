@@ -10,7 +10,7 @@ internal static class Nearness
             return null;
         }
 
-        double size = Polylines.Size(points), farthest = 0;
+        double size = Box.Around(points).Diagonal, farthest = 0;
         var (worst, tooFar) = (Vec3.Zero, false);
         for (int i = 0; i < points.Count; i += 1 + points.Count / 2048)
         {

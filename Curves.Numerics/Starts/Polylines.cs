@@ -5,10 +5,6 @@ namespace Curves.Numerics;
 /// <summary>Paths through points. A loop is listed with its first point repeated at the end.</summary>
 internal static class Polylines
 {
-    /// <summary>The diagonal of the bounding box.</summary>
-    public static double Size(IReadOnlyList<Vec3> points) => new Vec3(
-        points.Max(p => p.X) - points.Min(p => p.X), points.Max(p => p.Y) - points.Min(p => p.Y), points.Max(p => p.Z) - points.Min(p => p.Z)).Norm;
-
     /// <summary>Drops each point that all but repeats the one before. Both ends stay.</summary>
     public static List<Vec3> WithoutRepeats(IReadOnlyList<Vec3> points, double nearest)
     {
@@ -60,11 +56,9 @@ internal static class Polylines
     public static double ArcLength(in HermiteNode from, in HermiteNode to)
     {
         var chord = to.Position - from.Position;
-        double length = chord.Norm, half = length > 0 ? 0.5 * (Angle(from.Tangent, chord) + Angle(to.Tangent, chord)) : 0;
+        double length = chord.Norm, half = length > 0 ? 0.5 * (from.Tangent.AngleTo(chord) + to.Tangent.AngleTo(chord)) : 0;
         return half < 1e-8 ? length : length * Math.Min(half, 2) / Math.Sin(Math.Min(half, 2));
     }
-
-    public static double Angle(Vec3 a, Vec3 b) => Math.Atan2(a.Cross(b).Norm, a.Dot(b));
 
     /// <summary>Moves points onto a surface, and adds points wherever the way between two of them would leave it.</summary>
     public static Fin<List<Vec3>> Draped(Surface? surface, IReadOnlyList<Vec3> points, double size)
@@ -104,7 +98,7 @@ internal static class Polylines
         double first = before.Norm, second = after.Norm;
 
         // Where the lengths differ much, a turn is a corner or noise in the short chord, and must not make the long one bulge.
-        double unevenness = Math.Abs(first - second) / (first + second), trust = Math.Clamp(2 - 2.5 * Angle(a, b) * unevenness * unevenness, 0, 1);
+        double unevenness = Math.Abs(first - second) / (first + second), trust = Math.Clamp(2 - 2.5 * a.AngleTo(b) * unevenness * unevenness, 0, 1);
         var tangent = trust * (second * a + first * b) + (1 - trust) * (before + after);
         return tangent.Norm > 1e-6 * (first + second) ? tangent.Normalized() : a.Perpendiculars().First;
     }

@@ -123,7 +123,7 @@ internal sealed record Start(Problem Problem, bool IsClosed, double Length, Trac
     private bool Follows(Vec3[] points)
     {
         Vec3[] chords = [.. points.Zip(points.Skip(1), (a, b) => b - a)];
-        return chords.Sum(chord => chord.Norm) >= 0.985 * Track.Length && chords.Zip(chords.Skip(1), Polylines.Angle).Average(angle => angle * angle) <= 0.35 * 0.35;
+        return chords.Sum(chord => chord.Norm) >= 0.985 * Track.Length && chords.Zip(chords.Skip(1), (a, b) => a.AngleTo(b)).Average(angle => angle * angle) <= 0.35 * 0.35;
     }
 
     /// <summary>On a rough track the tangents come from the nodes, so that detail finer than the mesh does not tilt them.</summary>

@@ -41,7 +41,7 @@ internal static class Tracing
             return NotFinite((double)bad / Probes);
         }
 
-        double size = Polylines.Size(probes);
+        double size = Box.Around(probes).Diagonal;
         var gap = sketch.IsClosed ? probes[^1] - probes[0] : default;
         if (!(size > 0))
         {
@@ -88,7 +88,7 @@ internal static class Tracing
             return Through([], sketch.IsClosed, surface, 0);
         }
 
-        double size = Polylines.Size(sketch.Points);
+        double size = Box.Around(sketch.Points).Diagonal;
         var points = Polylines.WithoutRepeats(sketch.Points, 1e-6 * size);
         if (points.Count > MostPoints)
         {

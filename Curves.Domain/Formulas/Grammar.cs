@@ -1,0 +1,85 @@
+using System.Globalization;
+using LanguageExt;
+using Pidgin;
+using static Pidgin.Parser;
+using static Pidgin.Parser<char>;
+
+namespace Curves.Domain;
+
+/// <summary>One word of a formula in postfix order: a number, a name, or a function or operator applied to the values before it.</summary>
+internal sealed record Word(string? Name, double Number = 0, int? Arguments = null);
+
+/// <summary>The syntax of formulas. Only brackets recurse, and their depth is checked first, so no text can exhaust the stack.</summary>
+internal static class Grammar
+{
+    private static readonly Parser<char, List<Word>> Whole = SkipWhitespaces.Then(Sum()).Before(End);
+
+    public static Fin<List<Word>> Parse(string text)
+    {
+        if (text.Length > Limits.FormulaLength)
+        {
+            return CurveError.BadInput(null, $"The formula has {text.Length} characters.", $"Keep it to {Limits.FormulaLength}.");
+        }
+
+        int depth = 0;
+        if (text.Any(letter => (depth += letter == '(' ? 1 : letter == ')' ? -1 : 0) > Limits.FormulaDepth))
+        {
+            return CurveError.BadInput(null, $"The formula's brackets are nested too deeply.", $"Keep it to {Limits.FormulaDepth} levels.");
+        }
+
+        // Text pasted from a document brings typographic signs, and Python's power is as welcome as ^.
+        var result = Whole.Parse(text.Replace('−', '-').Replace('·', '*').Replace('×', '*').Replace("**", "^ ", StringComparison.Ordinal));
+        if (result.Success)
+        {
+            return result.Value;
+        }
+
+        var error = result.Error!;
+        string shown = text.Length > 80 ? text[..77] + "..." : text;
+        string found = error.Unexpected.HasValue ? $"has '{error.Unexpected.Value}' at character {error.ErrorOffset + 1}, where it does not fit" : "ends too early";
+        string remedy = depth != 0 ? "Match each opening bracket with a closing one." : error.Unexpected.GetValueOrDefault() switch
+        {
+            '=' => "Write an equation a = b as a - (b).",
+            ',' => "Write decimals with a point; commas part a function's arguments.",
+            '(' or (>= '0' and <= '9') or (>= 'A' and <= 'Z') or (>= 'a' and <= 'z') => "Write products with *, as in 2*x, and arguments in brackets, as in sin(t).",
+            _ => "Use numbers, names, brackets, functions and + - * / ^.",
+        };
+        return CurveError.BadInput(null, $"The formula \"{shown}\" {found}.", $"{remedy}");
+    }
+
+    private static Parser<char, char> Symbol(string choices) => OneOf(choices).Before(SkipWhitespaces);
+
+    private static Parser<char, List<Word>> Sum()
+    {
+        Parser<char, List<Word>>? sum = null;
+        var inner = Rec(() => sum!);
+        var digits = Token(char.IsAsciiDigit).SkipAtLeastOnce();
+        var mantissa = digits.Then(Char('.').Then(digits.Optional()).Optional()).IgnoreResult().Or(Char('.').Then(digits));
+        var number = mantissa.Then(Try(OneOf("eE").Then(OneOf("+-").Optional()).Then(digits)).Optional())
+            .Slice((text, _) => new List<Word> { new(null, double.Parse(text, CultureInfo.InvariantCulture)) }).Before(SkipWhitespaces);
+        var name = Map((first, rest) => first + rest, Letter.Or(Char('_')), LetterOrDigit.Or(Char('_')).ManyString()).Before(SkipWhitespaces);
+        var named = Map(
+            (word, call) => call.HasValue ? [.. call.Value.SelectMany(argument => argument), new(word, 0, call.Value.Count())] : new List<Word> { new(word) },
+            name,
+            inner.Separated(Symbol(",")).Between(Symbol("("), Symbol(")")).Optional());
+        var signed = Map((signs, atom) => (Negated: signs.Count(sign => sign == '-') % 2 == 1, Words: atom), Symbol("+-").Many(), OneOf(number, named, inner.Between(Symbol("("), Symbol(")"))));
+
+        // Powers group to the right and bind tighter than a sign: -a^-b^c is -(a^(-(b^c))).
+        var power = signed.SeparatedAtLeastOnce(Symbol("^")).Select(chain =>
+        {
+            List<Word> words = [.. chain.SelectMany(link => link.Words)];
+            foreach (var (i, link) in chain.Reverse().Index())
+            {
+                words.AddRange([.. i > 0 ? [new Word("^", 0, 2)] : Array.Empty<Word>(), .. link.Negated ? [new Word("-", 0, 1)] : Array.Empty<Word>()]);
+            }
+
+            return words;
+        });
+        return sum = LeftToRight(LeftToRight(power, "*/"), "+-");
+    }
+
+    private static Parser<char, List<Word>> LeftToRight(Parser<char, List<Word>> operand, string operators) => Map(
+        (first, rest) => (List<Word>)[.. first, .. rest.SelectMany(words => words)],
+        operand,
+        Map((symbol, words) => (List<Word>)[.. words, new(symbol.ToString(), 0, 2)], Symbol(operators), operand).Many());
+}

@@ -1,0 +1,63 @@
+namespace Curves.Domain;
+
+/// <summary>The part of a graph that some results need, as a flat list to interpret. Registers hold the variables, the constants, then each step.</summary>
+internal sealed class Tape
+{
+    private const int Variables = 3;
+    private readonly double[] leaves;
+    private readonly (Operation Operation, int A, int B)[] code;
+    private readonly int[] outputs;
+
+    public Tape(Graph graph, params int[] results)
+    {
+        List<int> needed = graph.Needed(results), inner = needed.FindAll(i => Operations.Arity(graph.Steps[i].Operation) > 0);
+        Dictionary<int, int> register = [];
+        List<double> values = [0, 0, 0];
+        foreach (int i in needed.Except(inner))
+        {
+            bool variable = graph.Steps[i].Operation == Operation.Variable;
+            register[i] = variable ? (int)graph.Steps[i].Value : values.Count;
+            values.AddRange(variable ? [] : [graph.Steps[i].Value]);
+        }
+
+        leaves = [.. values];
+        code = new (Operation, int, int)[inner.Count];
+        for (int k = 0; k < code.Length; k++)
+        {
+            var step = graph.Steps[inner[k]];
+            (code[k], register[inner[k]]) = ((step.Operation, register[step.A], register[step.B]), leaves.Length + k);
+        }
+
+        outputs = Array.ConvertAll(results, result => register[result]);
+    }
+
+    public void Run(Vec3 variables, Span<double> results)
+    {
+        int size = leaves.Length + code.Length;
+        Span<double> registers = size <= 2048 ? stackalloc double[size] : new double[size];
+        (registers[0], registers[1], registers[2]) = variables;
+        for (int i = Variables; i < leaves.Length; i++)
+        {
+            registers[i] = leaves[i];
+        }
+
+        var computed = registers[leaves.Length..];
+        var steps = code;
+        for (int k = 0; k < steps.Length; k++)
+        {
+            computed[k] = Operations.Apply(steps[k].Operation, registers[steps[k].A], registers[steps[k].B]);
+        }
+
+        for (int i = 0; i < outputs.Length; i++)
+        {
+            results[i] = registers[outputs[i]];
+        }
+    }
+
+    public double Run(double variable)
+    {
+        double result = 0;
+        Run(new(variable, 0, 0), new(ref result));
+        return result;
+    }
+}

@@ -1,0 +1,23 @@
+namespace Curves.Domain;
+
+/// <summary>A box along the axes.</summary>
+internal readonly record struct Box(Vec3 Low, Vec3 High)
+{
+    public static Box Empty { get; } = new(double.PositiveInfinity * new Vec3(1, 1, 1), double.NegativeInfinity * new Vec3(1, 1, 1));
+
+    public Vec3 Extent => High - Low;
+
+    public double Diagonal => Extent.Norm;
+
+    public static Box Around(IEnumerable<Vec3> points) => points.Aggregate(Empty, (box, point) => box.With(point));
+
+    public Box With(Vec3 p) => new(
+        new(double.MinNative(Low.X, p.X), double.MinNative(Low.Y, p.Y), double.MinNative(Low.Z, p.Z)),
+        new(double.MaxNative(High.X, p.X), double.MaxNative(High.Y, p.Y), double.MaxNative(High.Z, p.Z)));
+
+    public Box With(Box other) => With(other.Low).With(other.High);
+
+    public double DistanceSquared(Vec3 p) => new Vec3(Outside(Low.X, p.X, High.X), Outside(Low.Y, p.Y, High.Y), Outside(Low.Z, p.Z, High.Z)).NormSquared;
+
+    private static double Outside(double low, double x, double high) => double.MaxNative(0, double.MaxNative(low - x, x - high));
+}
