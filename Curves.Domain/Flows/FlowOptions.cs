@@ -43,6 +43,12 @@ public sealed record FlowOptions
     /// <summary>How the constraints are treated.</summary>
     public Scheme Scheme { get; init; }
 
+    /// <summary>
+    /// Whether the geodesic term takes the normal at each element's midpoint, as the paper suggests in its Remarks 2.7,
+    /// rather than at each Gauss point. For the paper's scheme only.
+    /// </summary>
+    public bool MidpointNormals { get; init; }
+
     /// <summary>Lists the options that are out of range.</summary>
     public ImmutableArray<CurveError> Check() =>
     [
@@ -50,5 +56,8 @@ public sealed record FlowOptions
         .. ProblemChecks.Positive("flow.penalty", "The penalty parameter", Penalty),
         .. ProblemChecks.Defined("flow.metric", Metric),
         .. ProblemChecks.Defined("flow.scheme", Scheme),
+        .. MidpointNormals && Scheme == Scheme.Tight
+            ? [CurveError.BadInput("flow.midpoint_normals", $"The tight scheme takes no midpoint normals.", $"Leave them off, or take the paper's scheme.")]
+            : Array.Empty<CurveError>(),
     ];
 }

@@ -22,6 +22,4 @@ public sealed record FlowState : CurveState
     internal double LastTau { get; init; }
 
     internal double Tau => Options.Tau.GetValueOrDefault();
-
-    internal override double? ObstaclePenalty => Options.Penalty;
 }

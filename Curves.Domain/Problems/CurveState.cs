@@ -14,8 +14,6 @@ public abstract record CurveState
     /// <summary>The curve.</summary>
     public HermiteCurve Curve { get; internal init; }
 
-    /// <summary>The ε with which obstacles add to the energy; null where they are true constraints.</summary>
-    internal virtual double? ObstaclePenalty => null;
 }
 
 /// <summary>A state's energy by term.</summary>

@@ -9,7 +9,7 @@ public static class Measures
     public static EnergyTerms Energy(this CurveState state)
     {
         EnergyTerms terms = default;
-        foreach (var term in EnergyTerm.Of(state.Problem, state.ObstaclePenalty))
+        foreach (var term in EnergyTerm.Of(state.Problem, (state as FlowState)?.Options))
         {
             double value = term.Value(state.Curve);
             terms = term.Book(terms, value) with { Total = terms.Total + value };
@@ -55,6 +55,17 @@ public static class Measures
 
         return new() { Arclength = arclength, Obstacle = depth, Surface = constraints.Surface is { } surface ? SurfaceDistance.Largest(surface, curve) : 0 };
     }
+
+    /// <summary>The distance of the point at an arclength from the nearest obstacle, to first order: negative within one, infinite without any.</summary>
+    public static double ClearanceAt(this CurveState state, double s) => state.Problem.Constraints.Obstacles
+        .Aggregate(double.PositiveInfinity, (least, obstacle) => Math.Min(least, Gap.Of(obstacle, state.Curve.PositionAt(s), 1e-6 * state.Curve.Length).Distance));
+
+    /// <summary>
+    /// The force along a moving curve at each node: what keeps it from stretching in its next step. None where that step has no solution.
+    /// An <see cref="Equilibrium"/> has its own.
+    /// </summary>
+    public static Option<ImmutableArray<double>> EstimateTension(this CurveState state) =>
+        MovingTension.Of(state) is { } tension ? tension : Option<ImmutableArray<double>>.None;
 
     /// <summary>The velocity (uᵏ − uᵏ⁻¹)/τ of the step that led here, as a Hermite field; zero at the start.</summary>
     public static HermiteCurve Velocity(this FlowState state) =>

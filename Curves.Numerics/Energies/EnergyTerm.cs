@@ -6,17 +6,18 @@ internal abstract class EnergyTerm
     /// <summary>The part of the Hessian that does not depend on the curve. Every scheme treats it implicitly.</summary>
     public virtual SobolevForm ConstantHessian => default;
 
-    /// <summary>The terms of a problem. Obstacles are among them only where there is a penalty.</summary>
-    public static List<EnergyTerm> Of(Problem problem, double? penalty)
+    /// <summary>The terms of a problem. Obstacles are among them only in a flow with a penalty.</summary>
+    public static List<EnergyTerm> Of(Problem problem, FlowOptions? flow)
     {
         var (energy, constraints) = (problem.Energy, problem.Constraints);
         List<EnergyTerm> terms = [new BendingTerm(energy.Stiffness)];
         if (energy.EffectiveGamma > 0 && constraints.Surface is { } surface)
         {
-            terms.Add(new GeodesicTerm(surface, energy.EffectiveGamma * energy.Stiffness));
+            double weight = energy.EffectiveGamma * energy.Stiffness;
+            terms.Add(flow is { MidpointNormals: true } ? new MidpointGeodesicTerm(surface, weight) : new GeodesicTerm(surface, weight));
         }
 
-        if (penalty is { } epsilon)
+        if (flow?.Penalty is { } epsilon)
         {
             foreach (var obstacle in constraints.Obstacles)
             {

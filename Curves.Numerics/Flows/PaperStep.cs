@@ -19,7 +19,7 @@ internal static class PaperStep
 
         var assembler = new Assembler(space, matrix);
         var form = SobolevForm.Of(state.Options.Metric);
-        foreach (var term in EnergyTerm.Of(state.Problem, state.Options.Penalty))
+        foreach (var term in EnergyTerm.Of(state.Problem, state.Options))
         {
             form += tau * term.ConstantHessian;
             term.AddImplicitPart(curve, tau, assembler);

@@ -14,7 +14,7 @@ internal static class TightStep
     public static Fin<(HermiteCurve Curve, double Tau)> From(FlowState state)
     {
         var curve = state.Curve;
-        var model = Model.Of(state.Problem, curve, state.Options.Penalty);
+        var model = Model.Of(state.Problem, curve, state.Options);
         var scales = model.Scales;
         double energy = model.Energy(curve), tau = state.Tau;
 
@@ -22,8 +22,7 @@ internal static class TightStep
         double noise = 10 * model.NoiseEnergy + 100 * scales.Feasibility * scales.Force * scales.Length;
         for (int halving = 0; halving <= MostHalvings; halving++, tau /= 2)
         {
-            var inertia = (1 / tau) * SobolevForm.Of(state.Options.Metric);
-            var stepping = model with { Terms = [.. model.Terms, new ProximityTerm(curve, inertia)], Resistance = inertia.Symbol(1 / scales.Length) * scales.Length * scales.Length };
+            var stepping = model.Near(curve, (1 / tau) * SobolevForm.Of(state.Options.Metric));
             var last = NewtonMethod.Minimise(Iterate.Start(stepping, curve) with { Shift = 0 }, leaveSaddles: false).Take(60).Last();
             double rise = model.Energy(last.Curve) - energy;
             if (last.Progress == Progress.Converged && rise <= noise)

@@ -7,7 +7,7 @@ namespace Curves.Numerics;
 /// </remarks>
 internal sealed record Model(Surface? Surface, ImmutableArray<Obstacle> Obstacles, Hold[] Holds, List<EnergyTerm> Terms, Scales Scales)
 {
-    /// <summary>The energy that the springs must be stiff against, as a force, where it is not the curve's own: inertia in a short time step.</summary>
+    /// <summary>What else the springs must be stiff against, as a force: the drag in a short time step.</summary>
     public double Resistance { get; init; }
 
     /// <summary>The factor by which both springs have been stiffened, as multipliers were slow to settle.</summary>
@@ -38,13 +38,17 @@ internal sealed record Model(Surface? Surface, ImmutableArray<Obstacle> Obstacle
     }
 
     /// <summary>The problem's own energy; with a penalty, the obstacles are part of it and no constraint.</summary>
-    public static Model Of(Problem problem, HermiteCurve curve, double? penalty = null)
+    public static Model Of(Problem problem, HermiteCurve curve, FlowOptions? flow = null)
     {
         var constraints = problem.Constraints;
         var holds = new Hold[curve.Nodes.Length];
         Numerics.Holds.Mark(constraints, curve, holds);
-        return new(constraints.Surface, penalty is null ? constraints.Obstacles : [], holds, EnergyTerm.Of(problem, penalty), Scales.Of(curve, problem.Energy));
+        return new(constraints.Surface, flow?.Penalty is null ? constraints.Obstacles : [], holds, EnergyTerm.Of(problem, flow), Scales.Of(curve, problem.Energy));
     }
+
+    /// <summary>The model of an implicit time step from a curve, where the drag is the metric over τ.</summary>
+    public Model Near(HermiteCurve curve, SobolevForm drag) =>
+        this with { Terms = [.. Terms, new ProximityTerm(curve, drag)], Resistance = drag.Symbol(1 / Scales.Length) * Scales.Length * Scales.Length };
 
     /// <summary>Measures a curve that meets the nodal constraints. Held nodes take no part in contact.</summary>
     public Configuration Measure(HermiteCurve curve)

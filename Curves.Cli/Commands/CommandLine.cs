@@ -1,0 +1,110 @@
+using System.CommandLine;
+
+namespace Curves.Cli;
+
+/// <summary>What every command that writes results is told.</summary>
+/// <param name="Folder">Where to write; null for the default.</param>
+/// <param name="Json">Whether to print the summary alone, as JSON.</param>
+/// <param name="Views">Whether to write the files for viewing.</param>
+internal sealed record OutputOptions(string? Folder, bool Json, bool Views)
+{
+    public string FolderFor(string name) => Folder ?? Path.Combine("out", name);
+}
+
+/// <summary>The commands and their options, and the one place where a failure becomes a message and an exit status.</summary>
+internal sealed class CommandLine(Terminal terminal)
+{
+    private readonly Argument<string> problem = new("problem") { Description = "A problem file in TOML; `curves example` prints some." };
+    private readonly Option<string> folder = new("--out") { Description = "The folder for the results [default: out/<name>].", HelpName = "DIR" };
+    private readonly Option<string[]> sets = new("--set") { Description = "Overrides a parameter; repeatable.", HelpName = "NAME=VALUE" };
+    private readonly Option<bool> json = new("--json") { Description = "Prints the summary alone, as JSON." };
+    private readonly Option<bool> noReport = new("--no-report") { Description = "Skips the report and the other files for viewing." };
+
+    public static int Run(string[] arguments, Terminal terminal)
+    {
+        try
+        {
+            var parsed = new CommandLine(terminal).Root().Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
+            return parsed.Errors.Count > 0
+                ? throw new Refusal([.. parsed.Errors.Select(error => $"{error.Message} See `curves {parsed.CommandResult.Command.Name} --help`.".Replace("curves curves", "curves", StringComparison.Ordinal))])
+                : parsed.Invoke(new() { Output = terminal.Output, Error = terminal.Messages, EnableDefaultExceptionHandler = false });
+        }
+        catch (Exception failure)
+        {
+            foreach (string message in Explain(failure is AggregateException { InnerException: { } inner } ? inner : failure))
+            {
+                terminal.Messages.WriteLine($"error: {message}");
+            }
+
+            return failure is Refusal ? Exit.BadInput : Exit.Failed;
+        }
+    }
+
+    private static IReadOnlyList<string> Explain(Exception failure) => failure switch
+    {
+        Refusal refusal => refusal.Messages,
+        IOException or UnauthorizedAccessException =>
+            [$"The results could not be written: {failure.Message.TrimEnd('.')}. Free some space or choose another --out. Files that were there before are whole."],
+        OutOfMemoryException => ["There is not enough memory. Use fewer elements or a smaller mesh."],
+        _ => [$"Something went wrong within Curves ({failure.GetType().Name}: {failure.Message}). Please report it with the input."],
+    };
+
+    private RootCommand Root() => new("Computes how inextensible elastic curves relax and come to rest, on surfaces and against obstacles.")
+    {
+        Solve(), Flow(), Sweep(), Merge(), Example(), Reproduce(),
+    };
+
+    private Command Solve() => Define(
+        new("solve", "Finds a stable equilibrium, with its error and its forces.") { problem, sets, folder, json, noReport },
+        parsed => SolveCommand.Run(Open(parsed), Output(parsed), terminal));
+
+    private Command Flow()
+    {
+        Option<bool> resume = new("--resume") { Description = "Goes on from the folder's checkpoint, or starts over if it has none." };
+        return Define(
+            new("flow", "Evolves the curve in time.") { problem, sets, folder, json, noReport, resume },
+            parsed => FlowCommand.Run(Open(parsed), parsed.GetValue(resume), Output(parsed), terminal));
+    }
+
+    private Command Sweep()
+    {
+        Option<string> vary = new("--vary") { Description = "The parameter, or `seed`, and its evenly spaced values.", HelpName = "NAME=FROM:TO:COUNT", Required = true };
+        Option<string> shard = new("--shard") { Description = "Takes share I of N of the values, I from 1.", HelpName = "I/N" };
+        return Define(
+            new("sweep", "Solves along a parameter.") { problem, vary, shard, sets, folder, json, noReport },
+            parsed => SweepCommand.Run(Open(parsed), Variation.Parse(parsed.GetRequiredValue(vary)), Shard.Parse(parsed.GetValue(shard)), Output(parsed), terminal));
+    }
+
+    private Command Merge()
+    {
+        Argument<string[]> folders = new("folders") { Description = "Where the shards wrote; the first also takes the result, unless --out is given.", Arity = ArgumentArity.OneOrMore };
+        return Define(
+            new("merge", "Joins the shards of a sweep.") { folders, folder, json, noReport },
+            parsed => MergeCommand.Run(parsed.GetRequiredValue(folders), Output(parsed), terminal));
+    }
+
+    private Command Example()
+    {
+        Argument<string> name = new("name") { Description = "The one to print.", Arity = ArgumentArity.ZeroOrOne };
+        return Define(new("example", "Lists the built-in problem files, or prints one.") { name }, parsed => ExampleCommand.Run(parsed.GetValue(name), terminal));
+    }
+
+    private Command Reproduce()
+    {
+        Argument<string> name = new("name") { Description = $"One of {string.Join(", ", ReproduceCommand.Names)} [default: all].", Arity = ArgumentArity.ZeroOrOne };
+        Option<int> seed = new("--seed") { Description = "The seed of the random starts.", HelpName = "N", DefaultValueFactory = _ => 1 };
+        return Define(
+            new("reproduce", "Runs the experiments of the paper.") { name, seed, folder, json, noReport },
+            parsed => ReproduceCommand.Run(parsed.GetValue(name), parsed.GetValue(seed), Output(parsed), terminal));
+    }
+
+    private static Command Define(Command command, Func<ParseResult, int> action)
+    {
+        command.SetAction(action);
+        return command;
+    }
+
+    private ProblemFile Open(ParseResult parsed) => ProblemFile.Open(parsed.GetRequiredValue(problem), parsed.GetValue(sets) ?? []);
+
+    private OutputOptions Output(ParseResult parsed) => new(parsed.GetValue(folder), parsed.GetValue(json), !parsed.GetValue(noReport));
+}

@@ -1,0 +1,146 @@
+using System.Diagnostics;
+
+namespace Curves.Cli;
+
+/// <summary><c>curves flow</c>: steps until the plan is done, streaming the history and saving checkpoints.</summary>
+internal sealed class FlowCommand(Job job, OutputFolder folder, History history, bool savesStates, Terminal terminal)
+{
+    private const double NotableDrift = 0.01;
+    private readonly Stopwatch working = new();
+    private long? firstRise;
+    private CurveError? breakdown;
+
+    public static int Run(ProblemFile file, bool resume, OutputOptions options, Terminal terminal)
+    {
+        var job = file.Read();
+        var start = Flow.Start(job.Problem, job.Sketch, job.Flow).Match(state => state, error => throw file.Refuse(error));
+        var folder = OutputFolder.Prepare(options.FolderFor(file.Name), file.Inputs.Paths);
+        var checkpoint = resume ? Checkpoint.Find(folder) : null;
+        var (state, row) = checkpoint is null ? (start, RowOf(start)) : (Resumed(file, job, start, checkpoint), checkpoint.Row);
+
+        using var history = checkpoint is null ? History.Begin(folder, "velocity") : History.Continue(folder, checkpoint);
+        var command = new FlowCommand(job, folder, history, options.Views || job.Plan.SaveEvery is not null, terminal) { firstRise = checkpoint?.FirstRise };
+        if (checkpoint is null)
+        {
+            SavedStates.Clear(folder);
+            command.Record(state, row);
+        }
+
+        (state, row) = terminal.WithProgress(file.Name, progress => command.Advance(state, row, progress));
+        command.SaveCheckpoint(state, row);
+        folder.RemoveStaleViews();
+        folder.Write("curve.csv", NodeFile.Format(state.Curve));
+        history.Finish();
+
+        var summary = command.Summarise(file, state, row);
+        if (options.Views)
+        {
+            Viewing.Write(folder, file, summary, Story.OfFlow(folder, job.Plan, start, state));
+        }
+
+        return summary.Deliver(folder, options, terminal);
+    }
+
+    private static HistoryRow RowOf(FlowState state) => HistoryRow.Of(state, state.Step, state.Time, state.VelocityNorm());
+
+    private static FlowState Resumed(ProblemFile file, Job job, FlowState start, Checkpoint checkpoint)
+    {
+        if (checkpoint.ChangesIn(job) is [var first, ..] changes)
+        {
+            throw new Refusal(
+                $"{file.Path}:{file.LineOf(first)}: The problem has changed since the checkpoint, in {string.Join(", ", changes)}. Undo that, or run without --resume to start over.");
+        }
+
+        return checkpoint.Row.Step > job.Plan.Steps
+            ? throw new Refusal($"{file.Path}:{file.LineOf("flow.steps")}: The checkpoint is at step {checkpoint.Row.Step} already. Ask for at least that many, or run without --resume.")
+            : start.ResumeAt(checkpoint.Curve, checkpoint.Row.Step, checkpoint.Row.Time).Match(state => state, error => throw file.Refuse(error));
+    }
+
+    private bool IsAtRest(HistoryRow row) => row.Step > 0 && row.Last < job.Plan.Tolerance;
+
+    /// <summary>Gives the last good state.</summary>
+    private (FlowState, HistoryRow) Advance(FlowState state, HistoryRow row, Action<double?> progress)
+    {
+        var clock = Stopwatch.StartNew();
+        for (var due = TimeSpan.FromSeconds(0.5); state.Step < job.Plan.Steps && !IsAtRest(row) && !terminal.IsInterrupted;)
+        {
+            working.Start();
+            var next = state.Next();
+            var nextRow = next.IsSucc ? RowOf((FlowState)next) : default;
+            working.Stop();
+            if (next.IsFail || !nextRow.IsFinite)
+            {
+                breakdown = next.Match(
+                    _ => new(ErrorKind.Breakdown, $"Step {nextRow.Step} took the curve to where a surface is not defined.", "Use a smaller tau, or hold the curve away from there."),
+                    error => CurveError.ListOf(error)[0]);
+                break;
+            }
+
+            firstRise ??= nextRow.Energy > row.Energy + 1e-9 * (Math.Abs(row.Energy) + job.Problem.Energy.Stiffness / state.Curve.Length) ? nextRow.Step : null;
+            Record(state = (FlowState)next, row = nextRow);
+            progress((double)state.Step / job.Plan.Steps);
+            if (clock.Elapsed is var before && before > due)
+            {
+                // About once a second, but never more than a twentieth of the time.
+                SaveCheckpoint(state, row);
+                due = clock.Elapsed + TimeSpan.FromSeconds(Math.Max(1, 20 * (clock.Elapsed - before).TotalSeconds));
+            }
+        }
+
+        return (state, row);
+    }
+
+    private void Record(FlowState state, HistoryRow row)
+    {
+        history.Add(row);
+        if (savesStates && job.Plan.Saves(state.Step))
+        {
+            SavedStates.Save(folder, state);
+        }
+    }
+
+    private void SaveCheckpoint(FlowState state, HistoryRow row) => new Checkpoint(job.Settings, state.Curve, row, history.Secure(), firstRise).Save(folder);
+
+    private Summary Summarise(ProblemFile file, FlowState state, HistoryRow row)
+    {
+        var (status, verb) = breakdown is not null ? (Status.NotConverged, "broke down")
+            : IsAtRest(row) ? (Status.Converged, "came to rest")
+            : state.Step < job.Plan.Steps ? (Status.Interrupted, "was interrupted") : (Status.Finished, "finished");
+        double seconds = working.Elapsed.TotalSeconds;
+        var summary = CurveSummary.Of(status, $"{file.Name}: the flow {verb} after {state.Step} steps, {seconds:G2} s", job, state, state.Step, seconds);
+        (summary.Json["time"], summary.Json["velocity"], summary.Json["tau"]) = (state.Time, row.Last, state.Options.Tau);
+        summary.Lines.Add(("flow", $"time {state.Time:G6}, tau {state.Options.Tau:G4}, velocity {row.Last:G2}{(status == Status.Interrupted ? "; go on with --resume" : "")}"));
+        summary.Errors.AddRange(breakdown is null ? [] : [$"{file.Describe(breakdown)} The last good state is kept."]);
+        summary.Warnings.AddRange(Cautions(state, row, status));
+        return summary;
+    }
+
+    private IEnumerable<string> Cautions(FlowState state, HistoryRow row, Status status)
+    {
+        const string Cure = "A smaller tau or the H2 metric reduces the drift; scheme = \"tight\" removes it, and `curves solve` finds the true equilibrium.";
+        double radius = state.Curve.Length / (2 * Math.PI);
+        if (row.Arclength > NotableDrift)
+        {
+            yield return $"The arclength constraint has drifted by {100 * row.Arclength:G3}%. {Cure}";
+        }
+        else if (row.Surface > NotableDrift * radius)
+        {
+            yield return $"The curve has drifted {row.Surface:G2} off the surface. {Cure}";
+        }
+
+        if (row.Obstacle > NotableDrift * radius)
+        {
+            yield return $"The curve is {row.Obstacle:G2} deep in an obstacle. A smaller penalty reduces that; scheme = \"tight\" without a penalty removes it.";
+        }
+
+        if (firstRise is { } step)
+        {
+            yield return $"The energy rose, first in step {step}. A smaller tau or gamma, the H2 metric or scheme = \"tight\" prevents that.";
+        }
+
+        if (status == Status.Finished && job.Plan.Tolerance is { } tolerance)
+        {
+            yield return $"The velocity's norm is still {row.Last:G2}, above the tolerance {tolerance}. Raise steps and go on with --resume.";
+        }
+    }
+}

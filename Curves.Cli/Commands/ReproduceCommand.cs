@@ -1,0 +1,53 @@
+using System.Diagnostics;
+using System.Text.Json.Nodes;
+
+namespace Curves.Cli;
+
+/// <summary><c>curves reproduce</c>: section 4 of the paper.</summary>
+internal static class ReproduceCommand
+{
+    private static readonly OrderedDictionary<string, Func<int, Outcome>> Experiments = new()
+    {
+        ["torus"] = _ => TorusExperiments.BendingBesideGeodesic(),
+        ["damping"] = _ => TorusExperiments.Damping(),
+        ["cone"] = seed => new ConeExperiments(seed).Snapshots(),
+        ["penetration"] = seed => new ConeExperiments(seed).Penetration(),
+        ["decay"] = seed => new ConeExperiments(seed).Decay(),
+        ["table"] = seed => new ConeExperiments(seed).Table(),
+    };
+
+    public static IEnumerable<string> Names => Experiments.Keys;
+
+    public static Outcome Perform(string name, int seed) => Experiments[name](seed);
+
+    public static int Run(string? name, int seed, OutputOptions options, Terminal terminal)
+    {
+        string[] names = name is null ? [.. Names] : Experiments.ContainsKey(name) ? [name] : throw new Refusal($"There is no experiment \"{name}\". {Spelling.Advice(name, Names)}");
+        var folder = OutputFolder.Prepare(options.FolderFor("reproduce"), []);
+        var clock = Stopwatch.StartNew();
+        var outcomes = terminal.WithProgress("reproduce", progress => names.TakeWhile(_ => !terminal.IsInterrupted).Select((each, i) =>
+        {
+            progress((double)i / names.Length);
+            return Perform(each, seed);
+        }).ToList());
+        double seconds = clock.Elapsed.TotalSeconds;
+
+        foreach (var outcome in outcomes)
+        {
+            Array.ForEach(outcome.Tables, table => folder.Write($"{table.Name}.csv", table.ToCsv()));
+            Array.ForEach(options.Views ? outcome.Figures : [], figure => folder.Write($"{figure.Name}.svg", figure.Svg()));
+        }
+
+        if (options.Views)
+        {
+            folder.Write("index.html", IndexPage.Of(outcomes));
+        }
+
+        var summary = new Summary(outcomes.Count == names.Length ? Status.Finished : Status.Interrupted, $"{outcomes.Count} of the paper's experiments, {seconds:G2} s{(options.Views ? "; open index.html" : "")}");
+        (summary.Json["seed"], summary.Json["seconds"]) = (seed, seconds);
+        summary.Json["experiments"] = new JsonObject(outcomes.Select((outcome, i) => KeyValuePair.Create<string, JsonNode?>(names[i], new JsonArray(
+            [.. outcome.Findings.Select(finding => new JsonObject { ["paper"] = finding.Paper, ["measured"] = finding.Measured, ["reproduced"] = finding.Holds })]))));
+        summary.Lines.AddRange(outcomes.Select((outcome, i) => (names[i], $"{outcome.Findings.Count(finding => finding.Holds)} of {outcome.Findings.Length} claims reproduced")));
+        return summary.Deliver(folder, options, terminal);
+    }
+}

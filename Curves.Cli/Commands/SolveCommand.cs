@@ -1,0 +1,82 @@
+using System.Diagnostics;
+
+namespace Curves.Cli;
+
+/// <summary><c>curves solve</c>: follows the solver's iterates to the equilibrium.</summary>
+internal static class SolveCommand
+{
+    public static int Run(ProblemFile file, OutputOptions options, Terminal terminal)
+    {
+        var job = file.Read();
+        var clock = Stopwatch.StartNew();
+        using var iterates = Solver.Iterate(job.Problem, job.Sketch, job.Solve).GetEnumerator();
+        iterates.MoveNext();
+        var start = iterates.Current.Match(state => state, error => throw file.Refuse(error));
+        clock.Stop();
+
+        var folder = OutputFolder.Prepare(options.FolderFor(file.Name), file.Inputs.Paths);
+        using var history = History.Begin(folder, "elements");
+        var path = new Thinned<SolverState>(Story.MostFrames);
+        clock.Start();
+        var (last, failure) = terminal.WithProgress(file.Name, progress =>
+        {
+            progress(null);
+            for (var state = start; ; state = (SolverState)iterates.Current)
+            {
+                Record(state);
+                if (state.Equilibrium.IsNone && terminal.IsInterrupted)
+                {
+                    return (state, null);
+                }
+
+                if (!iterates.MoveNext() || iterates.Current.IsFail)
+                {
+                    return (state, iterates.Current.IsFail ? CurveError.ListOf((LanguageExt.Common.Error)iterates.Current)[0] : null);
+                }
+            }
+        });
+        double seconds = clock.Elapsed.TotalSeconds;
+
+        CurveState result = last.Equilibrium.IsSome ? (Equilibrium)last.Equilibrium : last;
+        folder.RemoveStaleViews();
+        SavedStates.Clear(folder);
+        folder.Write("curve.csv", NodeFile.Format(result.Curve));
+        history.Finish();
+        if (result is Equilibrium { Tension: var tension })
+        {
+            folder.Write("tension.csv", "s,tension\n" + string.Concat(result.Curve.Partition.Points.Select((s, j) => $"{s},{tension[j % tension.Length]}\n")));
+        }
+
+        var summary = Summarise(file, job, result, last.Step, failure, seconds);
+        if (options.Views)
+        {
+            Viewing.Write(folder, file, summary, Story.OfSolve(folder, path.Items, result, last.Step));
+        }
+
+        return summary.Deliver(folder, options, terminal);
+
+        // The equilibrium is the last iterate once more, and needs no row of its own.
+        void Record(SolverState state)
+        {
+            if (state.Equilibrium.IsNone && HistoryRow.Of(state, state.Step, state.Step, state.Curve.Elements) is { IsFinite: true } row)
+            {
+                history.Add(row);
+                path.Add(state);
+            }
+        }
+    }
+
+    private static Summary Summarise(ProblemFile file, Job job, CurveState result, int steps, CurveError? failure, double seconds)
+    {
+        var (status, verb) = failure is not null ? (Status.NotConverged, "did not converge in")
+            : result is Equilibrium ? (Status.Converged, "converged in") : (Status.Interrupted, "was interrupted after");
+        var summary = CurveSummary.Of(status, $"{file.Name}: {verb} {steps} iterations, {seconds:G2} s", job, result, steps, seconds);
+        summary.Errors.AddRange(failure is null ? [] : [$"{file.Describe(failure)} The last state is kept."]);
+        if (failure is null && result is Equilibrium { ErrorEstimate: var error } && error > job.Solve.Tolerance)
+        {
+            summary.Warnings.Add($"With {result.Curve.Elements} elements the energy's error is about {error:G2}, above the tolerance {job.Solve.Tolerance}. Leave elements out to refine until it is met.");
+        }
+
+        return summary;
+    }
+}

@@ -1,0 +1,109 @@
+using System.Diagnostics;
+using System.Text;
+using LanguageExt;
+
+namespace Curves.Cli;
+
+/// <summary><c>curves sweep</c>: solves a share of the values, then gathers whatever shards the folder has.</summary>
+internal static class SweepCommand
+{
+    public static int Run(ProblemFile file, Variation variation, Shard shard, OutputOptions options, Terminal terminal)
+    {
+        var (study, independent) = Survey(file, variation);
+        var folder = OutputFolder.Prepare(options.FolderFor(file.Name), file.Inputs.Paths);
+        RemoveOtherStudies(folder, study, shard);
+
+        // Starting one value early lets a shard see an event between itself and the shard before.
+        var (first, end) = shard.Of(variation.Count);
+        int lead = independent || first == 0 || first == end ? 0 : 1;
+        var values = Enumerable.Range(first - lead, end - first + lead).Select(index => variation[index]);
+        var points = (independent ? Sweep.Independent(values, CaseAt) : Sweep.Follow(values, CaseAt)).Skip(lead);
+
+        var record = new ShardRecord(study, variation, shard, (Path.GetFullPath(file.Path), file.Text, [.. file.Sets]), [], 0);
+        record = terminal.WithProgress(file.Name, progress => Collect(points, record, folder, file, share => progress(share), terminal));
+        record.Save(folder);
+
+        var status = record.Rows.Count < end - first ? Status.Interrupted : record.Rows.TrueForAll(row => row.Converged) ? Status.Converged : Status.NotConverged;
+        List<ShardRecord> records = [.. folder.Find(ShardRecord.Folder, ShardRecord.Pattern).Select(ShardRecord.Read).Where(other => other.Study == study)];
+        var summary = SweepResults.Write(folder, file, records, status, options.Views);
+        if (shard.Count > 1)
+        {
+            summary.Json["shard"] = $"{shard.Index}/{shard.Count}";
+            summary.Lines.Add(("shard", $"{shard.Index} of {shard.Count}; when all are done, run `curves merge {folder.Location}`"));
+        }
+
+        return summary.Deliver(folder, options, terminal);
+
+        Fin<SweepCase> CaseAt(double value) => file.TryRead((variation.Name, value)) is var (job, mistakes) && job is not null
+            ? new SweepCase(job.Problem, job.Sketch) { Options = job.Solve }
+            : new CurveError(ErrorKind.BadInput, string.Join(' ', mistakes), "") { Setting = "" };
+    }
+
+    /// <summary>Reads the file at the first two values where it is valid: to refuse it if there are none, and to learn what the parameter changes.</summary>
+    private static (string Study, bool Independent) Survey(ProblemFile file, Variation variation)
+    {
+        int[] probes = [.. Enumerable.Range(0, Math.Min(variation.Count, 100)).Select(k => (int)((long)k * variation.Count / Math.Min(variation.Count, 100)))];
+        Job[] jobs = [.. probes.Select(index => variation[index]).Distinct().Select(value => file.TryRead((variation.Name, value)).Job).OfType<Job>().Take(3)];
+        if (jobs.Length == 0)
+        {
+            throw new Refusal(file.TryRead((variation.Name, variation.From)).Mistakes);
+        }
+
+        string[] changed = [.. jobs.Skip(1).SelectMany(job => Job.Differences(jobs[0].Settings, job.Settings)).Distinct()];
+        if (jobs.Length > 2 && changed.All(key => key.StartsWith("flow.", StringComparison.Ordinal)))
+        {
+            throw new Refusal($"--vary: nothing that the solver reads in {file.Path} depends on \"{variation.Name}\". Use it in a formula, or vary another parameter.");
+        }
+
+        bool independent = changed is ["curve.seed"];
+        return independent && jobs[0].Sketch.Perturbation == 0
+            ? throw new Refusal($"{file.Path}:{file.LineOf("curve")}: The seed changes nothing while the sketch is not perturbed. Add perturb = 0.05, say, to [curve].")
+            : (Digest.Of(Encoding.UTF8.GetBytes($"{variation} {string.Join(' ', jobs[0].Settings.Where(pair => !pair.Key.StartsWith("flow.", StringComparison.Ordinal)))}")), independent);
+    }
+
+    /// <summary>A whole sweep replaces what the folder had. A shard must not, as others may be at work there, so it refuses a foreign study.</summary>
+    private static void RemoveOtherStudies(OutputFolder folder, string study, Shard shard)
+    {
+        string[] records = folder.Find(ShardRecord.Folder, ShardRecord.Pattern);
+        if (shard.Count == 1)
+        {
+            folder.RemoveStaleViews();
+            Array.ForEach([.. records, .. folder.Find("curves", "value-*.csv")], File.Delete);
+        }
+        else if (records.Any(path => ShardRecord.Read(path).Study != study))
+        {
+            throw new Refusal($"\"{folder.Location}\" holds another sweep, of a different problem or other values. Remove it, or choose another --out.");
+        }
+    }
+
+    private static ShardRecord Collect(IEnumerable<SweepPoint> points, ShardRecord record, OutputFolder folder, ProblemFile file, Action<double> progress, Terminal terminal)
+    {
+        var (first, end) = record.Shard.Of(record.Variation.Count);
+        var clock = Stopwatch.StartNew();
+        double due = 1;
+        foreach (var point in points)
+        {
+            var row = SweepRow.Of(first + record.Rows.Count, record.Variation.Name, point, error => error.Setting == "" ? error.Cause : file.Describe(error));
+            if (row.Converged)
+            {
+                folder.Write(row.CurveName, NodeFile.Format(((Equilibrium)point.Result).Curve));
+            }
+
+            record.Rows.Add(row);
+            progress((double)record.Rows.Count / (end - first));
+            if (terminal.IsInterrupted)
+            {
+                break;
+            }
+
+            // After a kill, `curves merge` recovers the rows up to here.
+            if (clock.Elapsed.TotalSeconds > due)
+            {
+                (record with { Seconds = clock.Elapsed.TotalSeconds }).Save(folder);
+                due = 1 + 1.05 * clock.Elapsed.TotalSeconds;
+            }
+        }
+
+        return record with { Seconds = clock.Elapsed.TotalSeconds };
+    }
+}

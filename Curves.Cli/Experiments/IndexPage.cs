@@ -1,0 +1,39 @@
+using System.Net;
+
+namespace Curves.Cli;
+
+/// <summary><c>index.html</c>: each experiment's figures, with what the paper claims next to what was measured.</summary>
+internal static class IndexPage
+{
+    public static string Of(IEnumerable<Outcome> outcomes) => $"""
+        <!DOCTYPE html>
+        <html lang="en">
+        <head>
+        <meta charset="utf-8">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <link rel="icon" href="data:,">
+        <title>The paper's experiments · Curves</title>
+        <style>{Embedded.Text("page.css")}</style>
+        </head>
+        <body style="max-width: 1160px">
+        <h1>The experiments of the paper, reproduced</h1>
+        <p>Section 4 of S. Bartels, <i>Simulation of constrained elastic curves and application to a conical sheet indentation problem</i>.
+        Each verdict is computed from this run, and nothing is tuned to the paper's numbers.</p>
+        {string.Concat(outcomes.Select(Section))}
+        </body>
+        </html>
+
+        """;
+
+    private static string Section(Outcome outcome) => $"""
+        <h2>{WebUtility.HtmlEncode(outcome.Title)}</h2>
+        <p>{WebUtility.HtmlEncode(outcome.Setup)} Data: {string.Join(", ", outcome.Tables.Select(table => $"<a href=\"{table.Name}.csv\">{table.Name}.csv</a>"))}.</p>
+        <table><tr><th style="width: 32%">The paper claims</th><th>We measure</th><th></th></tr>{string.Concat(outcome.Findings.Select(Row))}</table>
+        {string.Concat(outcome.Figures.Select(figure => $"<p><img src=\"{figure.Name}.svg\" alt=\"{figure.Name.Replace('-', ' ')}\"></p>"))}
+
+        """;
+
+    private static string Row(Finding finding) =>
+        $"<tr><td>{WebUtility.HtmlEncode(finding.Paper)}</td><td>{WebUtility.HtmlEncode(finding.Measured)}</td>"
+        + (finding.Holds ? "<td class=\"holds\">reproduced</td></tr>" : "<td class=\"differs\">not reproduced</td></tr>");
+}

@@ -1,0 +1,93 @@
+namespace Curves.Cli;
+
+/// <summary>Reads a whole problem file. A value with a mistake gets a stand-in, so that the mistakes after it are found too.</summary>
+internal static class JobKeys
+{
+    private const long DefaultSteps = 1000, DefaultStepsToRest = 1_000_000, MostSteps = 1L << 50;
+
+    public static Job Read(Section root, (string Name, double Value)? varied)
+    {
+        var reading = root.Reading;
+        if (root.Whole("format", 1, int.MaxValue) > Stored.Format)
+        {
+            root.Complain("format", "The file is in a later format than this release reads. Update Curves.");
+        }
+
+        bool seedIsSet = root.Table("parameters", keys => ParameterKeys.Read(keys, root.Raw("parameters")?.Table, varied));
+        var surface = root.Has("surface") ? root.Table("surface", SurfaceKeys.Read) : null;
+        var (sketch, isReal) = root.Table("curve", keys => CurveKeys.Read(keys, seedIsSet));
+        var (start, end) = root.Table("ends", keys => (SupportOf(keys, "start"), SupportOf(keys, "end")));
+        var problem = new Problem
+        {
+            Constraints = new()
+            {
+                Surface = root.Has("surface") ? surface ?? new Sphere(1) : null,
+                Start = start,
+                End = end,
+                Pins = [.. root.Tables("pin", keys => new Pin(keys.Needing("at", "0.5").Number("at") ?? 0.5 + 0.4 * Math.Sin(keys.Line), keys.Vector("position")))],
+                Obstacles = [.. root.Tables("obstacle", keys => new Obstacle(SurfaceKeys.Read(keys) ?? new Sphere(1), ChoiceOf<Side>(keys, "keep")))],
+            },
+            Energy = root.Table("energy", EnergyOf) with { Loads = [.. root.Tables("load", LoadOf)] },
+        };
+        var (flow, plan) = root.Table("flow", FlowOf);
+        var solve = root.Table("solve", keys => new SolveOptions() is var usual
+            ? usual with { Tolerance = keys.Number("tolerance") ?? usual.Tolerance, Stable = keys.Flag("stable") ?? usual.Stable }
+            : usual);
+        reading.Complain([.. problem.Check(sketch), .. flow.Check(), .. solve.Check()]);
+
+        // The command would find the sketch's own faults, but they belong in the same list.
+        if (reading.MistakeCount > 0 && isReal)
+        {
+            var shapeOnly = Flow.Start(new() { Constraints = new() { Surface = surface } }, sketch with { Length = null, Elements = null, Perturbation = 0 });
+            reading.Complain(shapeOnly.Match(_ => [], error => CurveError.ListOf(error).Where(each => each.Setting is "curve" or "curve.closed")));
+        }
+
+        return new(problem, sketch, flow, plan, solve, reading.Parameters, reading.Settings);
+    }
+
+    private static T ChoiceOf<T>(Section keys, string key)
+        where T : struct, Enum =>
+        keys.Choice(key, Array.ConvertAll(Enum.GetNames<T>(), name => name.Length > 2 ? name.ToLowerInvariant() : name)) is { } choice ? Enum.Parse<T>(choice, ignoreCase: true) : default;
+
+    private static Support SupportOf(Section ends, string key) => ends.Raw(key) is { Table: not null }
+        ? ends.Table(key, keys => (keys.Needing("position", "[1, 0, 0]").Vector("position") ?? default, keys.Direction("tangent")) switch
+        {
+            (var position, { } tangent) => Support.ClampedAt(position, tangent),
+            (var position, null) => Support.PinnedAt(position),
+        })
+        : ends.Choice(key, "free", "pinned", "clamped") switch { "pinned" => Support.Pinned, "clamped" => Support.Clamped, _ => Support.Free };
+
+    private static Energy EnergyOf(Section keys)
+    {
+        int before = keys.Reading.MistakeCount;
+        var kind = ChoiceOf<EnergyKind>(keys, "kind");
+        bool misspelt = keys.Reading.MistakeCount > before;
+        double? gamma = keys.Number("gamma");
+        return new() { Kind = kind, Stiffness = keys.Number("stiffness") ?? 1, Gamma = misspelt && gamma is >= 0 and <= 1 ? null : gamma };
+    }
+
+    private static Load LoadOf(Section keys)
+    {
+        if (keys.Has("force") == keys.Has("per_length") | (keys.Has("at") && keys.Has("per_length")))
+        {
+            keys.Reading.Complain(keys.Line, "A load is either a point force or spread along the curve. Give force with at, or per_length alone.");
+            return Load.PerLength(default);
+        }
+
+        return keys.Has("force") ? Load.Point(keys.Vector("force") ?? default, keys.Needing("at", "1.0").Number("at") ?? 1) : Load.PerLength(keys.Vector("per_length") ?? default);
+    }
+
+    private static (FlowOptions, FlowPlan) FlowOf(Section keys)
+    {
+        double? tolerance = keys.Positive("tolerance");
+        var options = new FlowOptions
+        {
+            Tau = keys.Number("tau"),
+            Penalty = keys.Number("penalty"),
+            Metric = ChoiceOf<Metric>(keys, "metric"),
+            Scheme = ChoiceOf<Scheme>(keys, "scheme"),
+            MidpointNormals = keys.Flag("midpoint_normals") ?? false,
+        };
+        return (options, new(keys.Whole("steps", 0, MostSteps) ?? (tolerance is null ? DefaultSteps : DefaultStepsToRest), tolerance, keys.Whole("save_every", 1, MostSteps)));
+    }
+}

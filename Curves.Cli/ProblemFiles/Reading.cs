@@ -1,0 +1,58 @@
+using LanguageExt;
+
+namespace Curves.Cli;
+
+/// <summary>One pass over a problem file: the parameters' values, what was read, and every mistake.</summary>
+internal sealed class Reading(ProblemFile file)
+{
+    private readonly List<(int Line, string Message)> mistakes = [];
+
+    public ProblemFile File => file;
+
+    /// <summary>A parameter with a mistake of its own is NaN, so that the formulas that use it add no more.</summary>
+    public Dictionary<string, double> Parameters { get; } = [];
+
+    /// <summary>The value of every setting, as text. Two problems are the same if these are, whatever their comments and layout.</summary>
+    public SortedDictionary<string, string> Settings { get; } = new(StringComparer.Ordinal);
+
+    public int MistakeCount => mistakes.Count;
+
+    public IReadOnlyList<string> Mistakes => [.. mistakes.OrderBy(mistake => mistake.Line).Select(mistake => mistake.Message).Distinct().Take(100)];
+
+    public void Complain(int line, string message) => mistakes.Add((line, line > 0 ? $"{file.Path}:{line}: {message}" : message));
+
+    public void Complain(IEnumerable<CurveError> errors) => mistakes.AddRange(errors.Select(error => (file.LineOf(error.Setting), file.Describe(error))));
+
+    /// <summary>The value, or null after noting why there is none. A fault in another file is shown at its place there.</summary>
+    public T? Take<T>(Fin<T> result, int line, string? otherFile = null)
+        where T : class
+    {
+        foreach (var error in result.IsSucc ? [] : CurveError.ListOf((LanguageExt.Common.Error)result))
+        {
+            mistakes.Add((line, otherFile is null ? At(line, error.Message) : $"{otherFile}{(error.Line is { } at ? $":{at}" : "")}: {error.Message}"));
+        }
+
+        return result.IsSucc ? (T)result : null;
+    }
+
+    /// <summary>Parses a formula that may use the parameters and some variables. Null if it has a mistake, or uses a parameter that has.</summary>
+    public Formula? FormulaOf(string text, int line) =>
+        Take(file.Parsed(text), line) is { } formula && !formula.Names.Any(name => double.IsNaN(Parameters.GetValueOrDefault(name))) ? formula : null;
+
+    /// <summary>A number, or a formula in quotes.</summary>
+    public double? NumberOf(TomlValue value, string name)
+    {
+        switch (value.Content)
+        {
+            case double number when double.IsFinite(number):
+                return number;
+            case string text:
+                return FormulaOf(text, value.Line) is { } formula ? (double?)Take(formula.Evaluate(Parameters).Map(number => (object)number), value.Line) : null;
+            default:
+                Complain(value.Line, $"{name} is not a finite number. Give one, or a formula in quotes.");
+                return null;
+        }
+    }
+
+    private string At(int line, string message) => line > 0 ? $"{file.Path}:{line}: {message}" : $"--set: {message}";
+}

@@ -1,0 +1,33 @@
+namespace Curves.Cli;
+
+/// <summary>Suggests what a mistyped word was meant to be.</summary>
+internal static class Spelling
+{
+    public static string Advice(string word, IEnumerable<string> known)
+    {
+        string[] choices = [.. known.Distinct()];
+        string typed = word[..Math.Min(word.Length, 64)].ToLowerInvariant();
+        return choices.MinBy(choice => Distance(typed, choice.ToLowerInvariant())) is { } nearest && Distance(typed, nearest.ToLowerInvariant()) <= Math.Min(2, nearest.Length / 2)
+            ? $"Did you mean \"{nearest}\"?"
+            : $"Use one of: {string.Join(", ", choices)}.";
+    }
+
+    /// <summary>Edits between two words, a swap of neighbours counting as one.</summary>
+    private static int Distance(string a, string b)
+    {
+        var edits = new int[a.Length + 1, b.Length + 1];
+        for (int i = 0; i <= a.Length; i++)
+        {
+            for (int k = 0; k <= b.Length; k++)
+            {
+                edits[i, k] = i == 0 || k == 0 ? i + k : Math.Min(1 + Math.Min(edits[i - 1, k], edits[i, k - 1]), edits[i - 1, k - 1] + (a[i - 1] == b[k - 1] ? 0 : 1));
+                if (i > 1 && k > 1 && a[i - 1] == b[k - 2] && a[i - 2] == b[k - 1])
+                {
+                    edits[i, k] = Math.Min(edits[i, k], edits[i - 2, k - 2] + 1);
+                }
+            }
+        }
+
+        return edits[a.Length, b.Length];
+    }
+}

@@ -1,0 +1,51 @@
+using System.Text;
+using System.Text.Json.Nodes;
+
+namespace Curves.Cli;
+
+/// <summary>All that a flow needs to go on as if it had never stopped.</summary>
+/// <param name="Settings">The problem's settings, to tell whether it has changed.</param>
+/// <param name="Curve">The curve, to the bit.</param>
+/// <param name="Row">Its row of the history.</param>
+/// <param name="HistoryBytes">The history's size up to that row.</param>
+/// <param name="FirstRise">The first step in which the energy rose, if any.</param>
+internal sealed record Checkpoint(IReadOnlyDictionary<string, string> Settings, HermiteCurve Curve, HistoryRow Row, long HistoryBytes, long? FirstRise)
+{
+    public const string Name = "checkpoint.json";
+
+    public static Checkpoint? Find(OutputFolder folder) => !File.Exists(folder.PathOf(Name)) ? null : Stored.Read(folder.PathOf(Name), "Run without --resume to start over.", json =>
+    {
+        byte[] curve = Encoding.UTF8.GetBytes(json.Text("curve"));
+        return new Checkpoint(
+            json.GetProperty("settings").Texts(),
+            Digest.Of(curve) == json.Text("curve_digest") ? NodeFile.Parse(curve, json.GetProperty("closed").GetBoolean()).ThrowIfFail() : throw new FormatException(),
+            HistoryRow.Parse(json.Text("history_row")),
+            json.GetProperty("history_bytes").GetInt64(),
+            json.TryGetProperty("first_rise", out var rise) ? rise.GetInt64() : null);
+    });
+
+    /// <summary>What differs from a job in a way that would change the states. More steps would not, nor what only the solver reads.</summary>
+    public string[] ChangesIn(Job job) =>
+        [.. Job.Differences(Settings, job.Settings).Where(key => key is not ("flow.steps" or "format") && !key.StartsWith("solve.", StringComparison.Ordinal))];
+
+    public void Save(OutputFolder folder)
+    {
+        string curve = NodeFile.Format(Curve);
+        var json = new JsonObject
+        {
+            ["format"] = Stored.Format,
+            ["settings"] = Stored.Object(Settings),
+            ["history_row"] = Row.ToString(),
+            ["history_bytes"] = HistoryBytes,
+            ["closed"] = Curve.IsClosed,
+            ["curve"] = curve,
+            ["curve_digest"] = Digest.Of(Encoding.UTF8.GetBytes(curve)),
+        };
+        if (FirstRise is { } step)
+        {
+            json["first_rise"] = step;
+        }
+
+        folder.Write(Name, Stored.Text(json), durable: true);
+    }
+}

@@ -1,0 +1,108 @@
+using System.Globalization;
+using System.Text.Unicode;
+
+namespace Curves.Cli;
+
+/// <summary>A row of <c>history.csv</c>. The last column is the velocity's norm for a flow, and the number of elements for the solver.</summary>
+internal readonly record struct HistoryRow(long Step, double Time, double Energy, double Arclength, double Surface, double Obstacle, double Last)
+{
+    public bool IsFinite => double.IsFinite(Time + Energy + Arclength + Surface + Obstacle + Last);
+
+    public static HistoryRow Of(CurveState state, long step, double time, double last) =>
+        state.Violation() is var violation ? new(step, time, state.Energy().Total, violation.Arclength, violation.Surface, violation.Obstacle, last) : default;
+
+    public static HistoryRow Parse(string line) => Array.ConvertAll(line.Split(','), cell => double.Parse(cell, CultureInfo.InvariantCulture)) is [var step, var time, var energy, var a, var s, var o, var last]
+        ? new((long)step, time, energy, a, s, o, last)
+        : throw new FormatException("A row of the history has seven numbers.");
+
+    public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"{Step},{Time},{Energy},{Arclength},{Surface},{Obstacle},{Last}");
+}
+
+/// <summary>
+/// Streams <c>history.csv</c>, so that memory stays constant. The rows grow in a file beside it, which takes its place at the end;
+/// holding that file also keeps a second run out of the folder.
+/// </summary>
+internal sealed class History : IDisposable
+{
+    public const string Name = "history.csv";
+    private const string Growing = "history.csv.partial";
+    private readonly OutputFolder folder;
+    private readonly FileStream stream;
+
+    private History(OutputFolder folder)
+    {
+        this.folder = folder;
+        try
+        {
+            stream = new(folder.PathOf(Growing), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, 1 << 16);
+        }
+        catch (IOException failure) when (File.Exists(folder.PathOf(Growing)))
+        {
+            throw new Refusal($"Another run seems to be writing to \"{folder.Location}\": {failure.Message} Wait for it, or choose another --out.");
+        }
+    }
+
+    /// <summary>Starts anew. The checkpoint of an earlier run goes first, as its rows are about to.</summary>
+    public static History Begin(OutputFolder folder, string lastColumn)
+    {
+        var history = new History(folder);
+        File.Delete(folder.PathOf(Checkpoint.Name));
+        history.stream.SetLength(0);
+        history.stream.Write(System.Text.Encoding.ASCII.GetBytes($"step,time,energy,arclength,surface,obstacle,{lastColumn}\n"));
+        return history;
+    }
+
+    /// <summary>Goes on after a checkpoint's last row, from the growing file or, where that run ended, the finished one.</summary>
+    public static History Continue(OutputFolder folder, Checkpoint checkpoint)
+    {
+        if (!File.Exists(folder.PathOf(Growing)) && File.Exists(folder.PathOf(Name)))
+        {
+            using var finished = File.OpenRead(folder.PathOf(Name));
+            folder.Write(Growing, finished.CopyTo, durable: true);
+        }
+
+        var history = new History(folder);
+        byte[] expected = System.Text.Encoding.ASCII.GetBytes($"\n{checkpoint.Row}\n"), found = new byte[expected.Length];
+        history.stream.Position = Math.Max(0, checkpoint.HistoryBytes - expected.Length);
+        if (history.stream.ReadAtLeast(found, found.Length, throwOnEndOfStream: false) < found.Length || !found.SequenceEqual(expected))
+        {
+            // A copy just made, or an empty file, must not stand in the way once the user has restored the history.
+            bool isCopy = history.stream.Length == 0 || (File.Exists(folder.PathOf(Name)) && new FileInfo(folder.PathOf(Name)).Length == history.stream.Length);
+            history.Dispose();
+            if (isCopy)
+            {
+                File.Delete(folder.PathOf(Growing));
+            }
+
+            throw new Refusal($"The history in \"{folder.Location}\" does not match its checkpoint. Restore it, or run without --resume to start over.");
+        }
+
+        history.stream.SetLength(checkpoint.HistoryBytes);
+        return history;
+    }
+
+    /// <summary>The rows of a finished history, lazily.</summary>
+    public static IEnumerable<HistoryRow> Read(OutputFolder folder) => File.ReadLines(folder.PathOf(Name)).Skip(1).Select(HistoryRow.Parse);
+
+    public void Add(HistoryRow row)
+    {
+        Span<byte> text = stackalloc byte[256];
+        Utf8.TryWrite(text, CultureInfo.InvariantCulture, $"{row.Step},{row.Time},{row.Energy},{row.Arclength},{row.Surface},{row.Obstacle},{row.Last}\n", out int length);
+        stream.Write(text[..length]);
+    }
+
+    /// <summary>Puts all rows on the disk, and gives their size in bytes.</summary>
+    public long Secure()
+    {
+        stream.Flush(flushToDisk: true);
+        return stream.Length;
+    }
+
+    public void Finish()
+    {
+        stream.Dispose();
+        File.Move(folder.PathOf(Growing), folder.PathOf(Name), overwrite: true);
+    }
+
+    public void Dispose() => stream.Dispose();
+}

@@ -1,0 +1,36 @@
+using System.Text.Json.Nodes;
+
+namespace Curves.Cli;
+
+/// <summary>What one run of a sweep found, with enough about the study to join it to its other shards. A whole sweep is shard 1 of 1.</summary>
+/// <param name="Study">A digest of the problem's settings and the values, equal for shards that belong together.</param>
+/// <param name="Variation">The values.</param>
+/// <param name="Shard">Which share of them this is.</param>
+/// <param name="Source">The problem file, for the report.</param>
+/// <param name="Rows">The rows so far.</param>
+/// <param name="Seconds">The time spent solving.</param>
+internal sealed record ShardRecord(string Study, Variation Variation, Shard Shard, (string Path, string Text, string[] Sets) Source, List<SweepRow> Rows, double Seconds)
+{
+    public const string Folder = "shards", Pattern = "*-of-*.json";
+
+    public static ShardRecord Read(string path) => Stored.Read(path, "Run that shard again.", json => new ShardRecord(
+        json.Text("study"),
+        Variation.Parse(json.Text("vary")),
+        Shard.Parse(json.Text("shard")),
+        (json.Text("problem_path"), json.Text("problem"), [.. json.GetProperty("set").EnumerateArray().Select(set => set.GetString() ?? "")]),
+        [.. json.GetProperty("rows").EnumerateArray().Select(row => new SweepRow(row.GetProperty("index").GetInt32(), row.GetProperty("cells").Texts()))],
+        json.GetProperty("seconds").GetDouble()));
+
+    public void Save(OutputFolder folder) => folder.Write($"{Folder}/{Shard.Index}-of-{Shard.Count}.json", Stored.Text(new JsonObject
+    {
+        ["format"] = Stored.Format,
+        ["study"] = Study,
+        ["vary"] = Variation.ToString(),
+        ["shard"] = $"{Shard.Index}/{Shard.Count}",
+        ["problem_path"] = Source.Path,
+        ["problem"] = Source.Text,
+        ["set"] = new JsonArray([.. Source.Sets.Select(set => (JsonNode)set)]),
+        ["seconds"] = Seconds,
+        ["rows"] = new JsonArray([.. Rows.Select(row => new JsonObject { ["index"] = row.Index, ["cells"] = Stored.Object(row.Cells) })]),
+    }));
+}

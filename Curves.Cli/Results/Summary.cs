@@ -1,0 +1,41 @@
+using System.Text.Json.Nodes;
+
+namespace Curves.Cli;
+
+/// <summary>How a run ended.</summary>
+internal sealed record Status(string Name, int ExitStatus)
+{
+    public static readonly Status Converged = new("converged", Exit.Done), Finished = new("finished", Exit.Done);
+    public static readonly Status NotConverged = new("not-converged", Exit.Failed), Interrupted = new("interrupted", Exit.Interrupted);
+}
+
+/// <summary>What a run found, for <c>summary.json</c> and in a few lines for people.</summary>
+internal sealed class Summary(Status status, string headline)
+{
+    public JsonObject Json { get; } = new() { ["format"] = Stored.Format, ["status"] = status.Name };
+
+    public string Headline => headline;
+
+    public List<(string Label, string Text)> Lines { get; } = [];
+
+    public List<string> Warnings { get; } = [];
+
+    public List<string> Errors { get; } = [];
+
+    /// <summary>Writes the summary, which is the sign that a run's results are whole, and tells the user. Gives the exit status.</summary>
+    public int Deliver(OutputFolder folder, OutputOptions options, Terminal terminal)
+    {
+        Json["warnings"] = new JsonArray([.. Warnings.Select(warning => (JsonNode)warning)]);
+        if (Errors.Count > 0)
+        {
+            Json["error"] = string.Join('\n', Errors);
+        }
+
+        string text = Stored.Text(Json);
+        folder.Write("summary.json", text);
+        Warnings.ForEach(terminal.Warn);
+        Errors.ForEach(error => terminal.Messages.WriteLine($"error: {error}"));
+        terminal.Output.Write(options.Json ? text : $"{headline}\n{string.Concat(Lines.Append((Label: "results", Text: folder.Location)).Select(line => $"  {line.Label,-12} {line.Text}\n"))}");
+        return status.ExitStatus;
+    }
+}

@@ -1,0 +1,13 @@
+using System.Reflection;
+
+namespace Curves.Cli;
+
+/// <summary>Text that an assembly carries.</summary>
+internal static class Embedded
+{
+    public static string Text(string name, Assembly? assembly = null)
+    {
+        using var reader = new StreamReader((assembly ?? typeof(Embedded).Assembly).GetManifestResourceStream(name) ?? throw new ArgumentException($"No resource is named {name}.", nameof(name)));
+        return reader.ReadToEnd();
+    }
+}
