@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Globalization;
 
 namespace Curves.Cli;
 
@@ -22,6 +23,7 @@ internal sealed class CommandLine(Terminal terminal)
 
     public static int Run(string[] arguments, Terminal terminal)
     {
+        CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
         try
         {
             var parsed = new CommandLine(terminal).Root().Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });

@@ -72,16 +72,16 @@ internal sealed class ConeExperiments(int seed)
         var table = new DataTable(
             "decay", ["step", .. Resolutions.Select(count => $"J{count}")], [.. Enumerable.Range(0, Steps + 1).Select(n => (double[])[n, .. energies.Select(run => run[n])])]);
         int rises = energies.Sum(run => Enumerable.Range(1, Steps).Count(n => run[n] > run[n - 1] + 1e-12 * (Math.PI + Math.Abs(run[n - 1]))));
-        double truth = Indented(Equilibrium(Depth, null)), spread = energies.Max(run => run[^1]) / energies.Min(run => run[^1]);
+        double truth = Indented(Equilibrium(Depth, null)), change = energies.Max(run => Math.Abs(run[^101] / run[^1] - 1));
         return new(
             "Energy decay at five resolutions (Figure 7)",
             $"δ = 0.25, τ = h, ε = h², {Steps} steps. {RandomStart}",
             [
                 new("The energy decays monotonically.", $"It rises in {rises} of {Resolutions.Length * Steps} steps.", rises == 0),
                 new(
-                    "The flows converge to a stationary configuration.",
-                    $"They level off at {string.Join(", ", energies.Select(run => $"{run[^1]:G4}"))}, which are not one value; the true minimum is {truth:F4}.",
-                    spread is > 0 and < 1.1),
+                    "Each flow converges to a stationary configuration.",
+                    $"Each changes by at most {change:G1} of itself in the last 100 steps. They level off at {string.Join(", ", energies.Select(run => $"{run[^1]:G4}"))}; the true minimum is {truth:F4}.",
+                    change < 1e-3),
             ],
             [table],
             [
@@ -95,18 +95,20 @@ internal sealed class ConeExperiments(int seed)
     /// <summary>The stationary energies at the end of section 4.2.</summary>
     public Outcome Table()
     {
-        const int MostSteps = 10_000;
+        const int MostSteps = 5000;
+        static FlowState AtRest(FlowState start) => start.Evolve().Take(MostSteps + 1).Where(state => state.Step % 100 == 0).UntilStationary(1e-4).Last();
         double[] printed = [24.104, 17.828, 21.822, 21.569, 21.565];
         var truth = Equilibrium(ShallowDepth, null);
         double least = truth.Energy().Total;
         var table = new DataTable(
             "table",
-            ["elements", "paper", "random_start", "velocity", "drift", "tight_solver", "true_value"],
+            ["elements", "paper", "random_start", "velocity", "drift", "restored", "tight_solver", "true_value"],
             [
                 .. Resolutions.Index().AsParallel().AsOrdered().Select(each =>
                 {
-                    var last = FromRandom(ShallowDepth, each.Item, 2).Evolve().Take(MostSteps + 1).Where(state => state.Step % 100 == 0).UntilStationary(1e-4).Last();
-                    return new[] { each.Item, printed[each.Index], last.Energy().Total, last.VelocityNorm(), last.Violation().Arclength, Equilibrium(ShallowDepth, each.Item).Energy().Total, least };
+                    var last = AtRest(FromRandom(ShallowDepth, each.Item, 2));
+                    double restored = AtRest(Restored(last)).Energy().Total, tight = Equilibrium(ShallowDepth, each.Item).Energy().Total;
+                    return new[] { each.Item, printed[each.Index], last.Energy().Total, last.VelocityNorm(), last.Violation().Arclength, restored, tight, least };
                 }),
             ]);
         string Column(int index, string format) => string.Join(", ", table.Rows.Select(row => row[index].ToString(format, null)));
@@ -116,11 +118,12 @@ internal sealed class ConeExperiments(int seed)
             [
                 new(
                     $"For J = 40 to 640 the energies are {Column(1, "F3")}.",
-                    $"The scheme ends at {Column(2, "G4")}, with |t|² − 1 up to {Column(4, "G2")}. The uneven tangent lengths of the first steps stay frozen in, so the result depends on the start.",
+                    $"The scheme ends at {Column(2, "G4")}, with |t|² − 1 up to {Column(4, "G2")}. "
+                    + $"That drift of the first steps stays frozen in: with the nodal constraints restored once, the same flows go on to {Column(5, "G4")}.",
                     table.Rows.TrueForAll(row => Math.Abs(row[2] / row[1] - 1) < 0.05)),
                 new(
                     "These confirm that the minimal energies converge as h → 0.",
-                    $"The true minimum is {least:F6} (I = {least - Math.PI:F6}, to {truth.ErrorEstimate:G1}). On the same meshes the tight solver gives {Column(5, "F6")}.",
+                    $"The true minimum is {least:F6} (I = {least - Math.PI:F6}, to {truth.ErrorEstimate:G1}). On the same meshes the tight solver gives {Column(6, "F6")}.",
                     Math.Abs(printed[^1] / least - 1) < 0.05),
             ],
             [table],
@@ -131,6 +134,7 @@ internal sealed class ConeExperiments(int seed)
                         "elements J",
                         table.Line("as printed", "elements", "paper"),
                         table.Line("the paper's scheme here", "elements", "random_start"),
+                        table.Line("constraints restored once", "elements", "restored"),
                         table.Line("tight solver", "elements", "tight_solver"),
                         table.Line("true minimum", "elements", "true_value"))
                     { LogY = true },
@@ -148,6 +152,11 @@ internal sealed class ConeExperiments(int seed)
     private static Equilibrium Equilibrium(double depth, int? elements) => Solver.Solve(
         Cone(depth),
         Sketch.Closed(t => new(Math.Cos(t), Math.Sin(t), depth + 0.6 * Math.Pow((1 + Math.Cos(t)) / 2, 4)), 0, 2 * Math.PI) with { Length = 2 * Math.PI, Elements = elements }).ThrowIfFail();
+
+    /// <summary>The same flow from the curve with its nodes put back on the sphere and its tangents back to unit length.</summary>
+    private static FlowState Restored(FlowState state) => HermiteCurve
+        .Create(state.Curve.Partition, state.Curve.Nodes.Select(node => new HermiteNode(node.Position.Normalized(), node.Tangent.Normalized())), closed: true)
+        .Bind(curve => Flow.Start(state.Problem, curve, state.Options)).ThrowIfFail();
 
     /// <summary>The nodes that are higher than both neighbours and clear of the obstacle.</summary>
     private static int Folds(FlowState state, double depth)

@@ -40,7 +40,7 @@ internal static class TorusExperiments
             ],
             [energies, snapshots],
             [
-                (snapshots.Name, () => Picture(340, 250, 52).Svg(
+                (snapshots.Name, () => Picture(340, 280, 52).Svg(
                     3, [.. shown.Select(n => new Panel($"n = {n}", Solid, Along(Bending, bending[n]), Along(Geodesic, geodesic[n])))], ("bending", Bending), ("geodesic curvature", Geodesic))),
                 (energies.Name, () => Chart.Svg(new("energy", "step n", energies.Line("bending", "step", "bending"), energies.Line("geodesic curvature", "step", "geodesic")))),
             ]);
@@ -76,14 +76,15 @@ internal static class TorusExperiments
                     "Without damping, the curve leaves the surface.",
                     $"It ends {distance[2]:G2} off the torus between its nodes ({distance[3]:G2} with midpoint normals), against {distance[1]:G2} with damping.",
                     distance[2] > 10 * distance[1]),
+                new("Without damping, the energy is not monotone.", $"With the normal at each Gauss point it rises in {Rises(flows[2])} of {flows[2].Count - 1} steps.", Rises(flows[2]) > 0),
                 new(
-                    "Without damping, the energy is not monotone.",
-                    $"It rises in {Rises(flows[2])} of {flows[2].Count - 1} steps, and in {Rises(flows[3])} of {flows[3].Count - 1} with the normal taken at each element's midpoint, as the paper suggests.",
-                    Rises(flows[2]) + Rises(flows[3]) > 0),
+                    "The same, with the normal at each element's midpoint (Remarks 2.7).",
+                    $"It rises in {Rises(flows[3])} of {flows[3].Count - 1} steps.",
+                    Rises(flows[3]) > 0),
             ],
             [history, curves],
             [
-                (curves.Name, () => Picture(500, 360, 76).Svg(
+                (curves.Name, () => Picture(500, 400, 76).Svg(
                     2, [.. runs.Select((run, i) => new Panel(run.Name, Solid, Along(Start, flows[i][0]), Along(StyleOf(i), flows[i][^1])))], ("initial curve", Start))),
                 ("damping-distance", () => Chart.Svg(new("distance from the torus", "step n", [.. runs.Select(run => history.Line(run.Name, "step", $"{run.Column}_distance"))]) { LogY = true })),
                 ("damping-energies", () => Chart.Svg(new("energy", "step n", [.. runs.Select(run => history.Line(run.Name, "step", $"{run.Column}_energy"))]))),

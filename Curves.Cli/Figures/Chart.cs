@@ -33,7 +33,7 @@ internal static class Chart
             var colour = OxyColor.Parse(isReference ? Palette[^1] : Palette[i % Palette.Length]);
             var series = new LineSeries
             {
-                Title = line.Name + "    ",
+                Title = line.Name,
                 Color = colour,
                 StrokeThickness = isReference ? 1.5 : 2.5,
                 LineStyle = isReference ? LineStyle.Dash : LineStyle.Solid,
@@ -46,7 +46,7 @@ internal static class Chart
         }
 
         // The exporter's own baseline shift, and a viewBox, keep the text in place at any size in any viewer.
-        return new SvgExporter { Width = 900, Height = 480, UseVerticalTextAlignmentWorkaround = true }.ExportToString(model)
+        return new SvgExporter { Width = 900, Height = 480, UseVerticalTextAlignmentWorkaround = true, TextMeasurer = new WideMeasure() }.ExportToString(model)
             .Replace("<svg ", "<svg viewBox=\"0 0 900 480\" ", StringComparison.Ordinal).TrimStart('\uFEFF');
     }
 
@@ -57,5 +57,11 @@ internal static class Chart
         (axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.TicklineColor) = (LineStyle.Solid, OxyColor.Parse("#e6e9ed"), OxyColors.Gray);
         (axis.MinimumPadding, axis.MaximumPadding) = position == AxisPosition.Left ? (0.05, 0.05) : (0.02, 0.02);
         return axis;
+    }
+
+    /// <summary>Measures text generously, as the viewer picks the font and may pick a wide one.</summary>
+    private sealed class WideMeasure() : PdfRenderContext(1, 1, OxyColors.White)
+    {
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) => new(0.62 * fontSize * (text?.Length ?? 0), 1.15 * fontSize);
     }
 }

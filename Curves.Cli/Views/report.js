@@ -7,8 +7,8 @@
   const config = { displaylogo: false, responsive: true };
   const font = { family: "system-ui, sans-serif", size: 12, color: "#1d2733" };
   const palette = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"];
-  const lighting = { ambient: 0.62, diffuse: 0.55, specular: 0.08, roughness: 0.9, fresnel: 0, vertexnormalsepsilon: 0, facenormalsepsilon: 0 };
-  const solid = { type: "mesh3d", hoverinfo: "skip", lighting, lightposition: { x: 2e3, y: 1e3, z: 1e4 }, showlegend: true };
+  const lighting = { ambient: 0.5, diffuse: 0.5, specular: 0.08, roughness: 0.9, fresnel: 0, vertexnormalsepsilon: 0, facenormalsepsilon: 0 };
+  const solid = { type: "mesh3d", hoverinfo: "skip", lighting, lightposition: { x: 1e4, y: 2e4, z: 2e4 }, showlegend: true };
   const axes = ["x", "y", "z"];
 
   // One box for all frames, so that moving the slider moves the curve and not the axes.
@@ -41,7 +41,8 @@
   function show3d(frame) {
     const [least, most] = extent([frame.curvature]);
     const bodies = frame.bodies.map((n) => data.bodies[n]).map(({ obstacle, ...mesh }) => ({
-      ...solid, ...mesh, name: obstacle ? "obstacle" : "surface", color: obstacle ? "#8d96a0" : "#b9cbe0", opacity: obstacle ? 0.3 : frame.apex ? 0.12 : 1,
+      ...solid, ...mesh, name: obstacle ? "obstacle" : "surface", color: obstacle ? "#8d96a0" : "#b9cbe0", opacity: obstacle ? 0.3 : frame.apex ? 0.12 : 0.8,
+      flatshading: mesh.i.length < 1000,
     }));
     const colorbar = { title: { text: "curvature", side: "right" }, thickness: 12, len: 0.6, outlinewidth: 0 };
     const traces = [
@@ -59,12 +60,12 @@
   const layout = (title, axis, log, legend) => ({
     title: { text: title, x: 0.02, font: { size: 14 } }, font, colorway: palette, showlegend: legend, margin: { l: 58, r: 10, t: 34, b: 40 },
     legend: { orientation: "h", x: 1, xanchor: "right", y: 1, yanchor: "bottom" },
-    xaxis: { title: { text: axis, standoff: 4 }, exponentformat: "e", zeroline: false }, yaxis: { type: log ? "log" : "linear", exponentformat: "e" },
+    xaxis: { title: { text: axis, standoff: 4 }, exponentformat: "e", zeroline: false }, yaxis: { type: log ? "log" : "linear", exponentformat: "e", nticks: 6 },
   });
 
   const panels = data.plots.map((plot) => {
     const element = panel();
-    const traces = plot.lines.map((each) => ({ ...each, mode: each.x.length > 80 ? "lines" : "lines+markers", marker: { size: 4 } }));
+    const traces = plot.lines.map((each) => ({ ...each, y: each.y.map((v) => (plot.log && !(v > 0) ? null : v)), mode: each.x.length > 80 ? "lines" : "lines+markers", marker: { size: 4 } }));
     const annotations = data.marks.map((mark) => ({ x: mark.at, yref: "paper", y: 0.95, text: mark.label, xanchor: "left", showarrow: false, font: { color: "#d55e00" } }));
     Plotly.newPlot(element, traces, { ...layout(plot.title, plot.axis, plot.log, true), annotations }, config);
     return element;

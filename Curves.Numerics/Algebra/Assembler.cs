@@ -73,6 +73,15 @@ internal readonly struct Assembler(NullSpace space, BlockMatrix matrix)
         AddOuter(matrix.Upper, element, weight, left, RightOf(element), right);
     }
 
+    /// <summary>Adds a form of one node's position.</summary>
+    public void AddAtPosition(int node, in SymmetricMatrix form)
+    {
+        for (int lane = 0; lane < space.Counts[node]; lane++)
+        {
+            AddImage(node, lane, new(form * space.Motion(node, lane).Position, default));
+        }
+    }
+
     /// <summary>Adds what an operator makes of one of a node's motions, at that same node.</summary>
     public void AddImage(int node, int lane, in HermiteNode image) => AddRow(matrix.Diagonal, node, lane, node, image);
 

@@ -21,7 +21,7 @@ internal abstract class EnergyTerm
         {
             foreach (var obstacle in constraints.Obstacles)
             {
-                terms.Add(new PenaltyTerm(obstacle, epsilon));
+                terms.Add(new PenaltyTerm(obstacle, epsilon, exact: flow.Scheme == Scheme.Tight));
             }
         }
 

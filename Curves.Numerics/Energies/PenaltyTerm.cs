@@ -1,7 +1,10 @@
 namespace Curves.Numerics;
 
 /// <summary>1/(2ε) ∫ (g)₋² by the trapezoid rule, where g is the gap to an obstacle: u₃ − δ in the paper.</summary>
-internal sealed class PenaltyTerm(Obstacle obstacle, double epsilon) : EnergyTerm
+/// <param name="obstacle">The obstacle.</param>
+/// <param name="epsilon">ε.</param>
+/// <param name="exact">Whether to differentiate the |Φ′| in g = Φ/|Φ′| too. The paper's scheme takes the normal alone; for a plane they agree.</param>
+internal sealed class PenaltyTerm(Obstacle obstacle, double epsilon, bool exact) : EnergyTerm
 {
     public override double Value(HermiteCurve curve)
     {
@@ -23,7 +26,20 @@ internal sealed class PenaltyTerm(Obstacle obstacle, double epsilon) : EnergyTer
         {
             if (Gap.Penetration(obstacle, curve.Nodes[j].Position) is { } gap)
             {
-                gradient[j] += new HermiteNode((curve.WeightOf(j) * gap.Distance / epsilon) * gap.Normal, default);
+                gradient[j] += new HermiteNode((curve.WeightOf(j) * gap.Distance / epsilon) * (exact ? Slope(gap, curve.Nodes[j].Position) : gap.Normal), default);
+            }
+        }
+    }
+
+    /// <summary>The second derivative of g is taken as the obstacle's curvature, which is true to first order in the depth.</summary>
+    public override void AddHessian(HermiteCurve curve, Assembler assembler)
+    {
+        for (int j = 0; j < curve.Nodes.Length; j++)
+        {
+            var position = curve.Nodes[j].Position;
+            if (Gap.Penetration(obstacle, position) is { } gap)
+            {
+                assembler.AddAtPosition(j, (curve.WeightOf(j) / epsilon) * (SymmetricMatrix.Outer(Slope(gap, position)) + gap.Distance * Gap.Curvature(obstacle, position)));
             }
         }
     }
@@ -44,4 +60,10 @@ internal sealed class PenaltyTerm(Obstacle obstacle, double epsilon) : EnergyTer
     }
 
     public override EnergyTerms Book(EnergyTerms terms, double value) => terms with { Penalty = terms.Penalty + value };
+
+    private Vec3 Slope(Gap gap, Vec3 position)
+    {
+        var (_, gradient, hessian) = obstacle.Surface.Sample(position);
+        return gap.Normal - (gap.Distance / gradient.NormSquared) * (hessian * gradient);
+    }
 }

@@ -129,8 +129,9 @@ internal sealed class Refinement(Start start, SolveOptions options, int? element
         int count = start.SuggestedElements();
         if (elements is { } asked)
         {
+            // An odd mesh breaks the symmetry that holds a curve on a saddle.
             int coarsest = asked;
-            while (coarsest >= 2 * count)
+            while (coarsest >= 2 * count && (options.Stable || coarsest % 4 == 0 || coarsest >= 16 * count))
             {
                 coarsest = (coarsest + 1) / 2;
             }

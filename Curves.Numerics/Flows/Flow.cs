@@ -19,9 +19,13 @@ public static class Flow
             return faults;
         }
 
-        return Numerics.Start.Of(problem, sketch)
-            .Bind(start => FirstCurve(start, elements, options).Map(curve => WithDefaults(start.Problem, curve, options)))
-            .Bind(state => Admit(state));
+        var exact = ExactCurve(problem.Constraints, sketch);
+        var first = exact is not null && !tight
+            ? Tracing.Of(sketch, problem.Constraints.Surface).Map(_ => exact)
+            : Numerics.Start.Of(problem, sketch).Bind(start => !tight ? start.Nodal(elements)
+                : exact is null ? start.Tight(elements)
+                : Fitting.Fit(start.Problem, options.Penalty is null ? start.Problem.Constraints.Obstacles : [], exact));
+        return first.Bind(curve => Admit(WithDefaults(problem, curve, options)));
     }
 
     /// <summary>The first state of a flow from a curve taken as it is, such as the last one of another flow.</summary>
@@ -61,7 +65,14 @@ public static class Flow
 
     /// <summary>This state and all that follow, without end. Use <see cref="TryEvolve"/> to have a breakdown as a value.</summary>
     /// <exception cref="ErrorException">The flow broke down on the way to the state that was asked for.</exception>
-    public static IEnumerable<FlowState> Evolve(this FlowState state) => state.TryEvolve().Select(next => next.ThrowIfFail());
+    public static IEnumerable<FlowState> Evolve(this FlowState state)
+    {
+        // Not a Select, whose selector Skip and ElementAt would pass over together with the failure.
+        for (; ; state = state.Next().ThrowIfFail())
+        {
+            yield return state;
+        }
+    }
 
     /// <summary>The states up to and including the first whose velocity's norm is below a tolerance.</summary>
     public static IEnumerable<FlowState> UntilStationary(this IEnumerable<FlowState> states, double tolerance)
@@ -85,12 +96,20 @@ public static class Flow
             ? state with { Curve = curve, Previous = curve, Step = step, Time = time, LastTau = 0 }
             : CurveError.BadInput("curve", $"The {curve} at step {step} is no state of a flow of the {state.Curve}.", $"Resume from a curve that this flow saved.");
 
-    private static Fin<HermiteCurve> FirstCurve(Start start, int elements, FlowOptions options) => (options.Scheme, start.Exact) switch
+    /// <summary>The sketch's curve, if it is exact and neither the sketch nor the held points ask to change it.</summary>
+    private static HermiteCurve? ExactCurve(ConstraintSet constraints, Sketch sketch) =>
+        sketch is ExactSketch { Perturbation: 0, Curve: var curve } && (sketch.Elements ?? curve.Elements) == curve.Elements
+        && Math.Abs((sketch.Length ?? curve.Length) - curve.Length) <= 1e-10 * curve.Length && Holds.Of(constraints).All(held => IsNodeOf(curve, held))
+            ? curve
+            : null;
+
+    private static bool IsNodeOf(HermiteCurve curve, HeldPoint held)
     {
-        (Scheme.Paper, _) => start.Nodal(elements),
-        (_, { } exact) => Fitting.Fit(start.Problem, options.Penalty is null ? start.Problem.Constraints.Obstacles : [], exact),
-        _ => start.Tight(elements),
-    };
+        var (position, tangent) = curve.Nodes[curve.NodeNear(held.At)];
+        double s = held.At * curve.Length, slack = 1e-9 * curve.Length;
+        return Math.Abs(curve.Partition.Points[curve.Partition.NearestPoint(s)] - s) <= slack
+            && ((held.Position ?? position) - position).Norm <= slack && (held.Tangent ?? tangent).AngleTo(tangent) <= 1e-9;
+    }
 
     /// <summary>The paper's τ = h, ε = h² and γ = 1 − h, with h = 2π/J, carried to the curve's own units.</summary>
     private static FlowState WithDefaults(Problem problem, HermiteCurve curve, FlowOptions options)

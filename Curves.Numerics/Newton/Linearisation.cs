@@ -158,11 +158,7 @@ internal sealed class Linearisation : IDisposable
             if (multipliers.Contact[i] > 0 && Iterate.At.Gaps[i].Distance < model.Scales.Width)
             {
                 int node = i % Space.Nodes;
-                var curvature = -multipliers.Contact[i] * Gap.Curvature(model.Obstacles[i / Space.Nodes], curve.Nodes[node].Position);
-                for (int lane = 0; lane < Space.Counts[node]; lane++)
-                {
-                    assembler.AddImage(node, lane, new(curvature * Space.Motion(node, lane).Position, default));
-                }
+                assembler.AddAtPosition(node, -multipliers.Contact[i] * Gap.Curvature(model.Obstacles[i / Space.Nodes], curve.Nodes[node].Position));
             }
         }
 

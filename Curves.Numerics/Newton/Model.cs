@@ -13,6 +13,9 @@ internal sealed record Model(Surface? Surface, ImmutableArray<Obstacle> Obstacle
     /// <summary>The factor by which both springs have been stiffened, as multipliers were slow to settle.</summary>
     public double Hardening { get; init; } = 1;
 
+    /// <summary>Whether the springs are meant to give, as while a start is grown. Their anchors and stiffness then stay as they are.</summary>
+    public bool IsElastic { get; init; }
+
     /// <summary>The spring against stretch: far above the 12 EI/h² with which an element resists it by bending.</summary>
     public double AxialStiffness => Hardening * (Math.Max(1e7, 1e4 * Scales.Elements * Scales.Elements) * Scales.UnitForce + 1e5 * (Scales.Force + Resistance));
 

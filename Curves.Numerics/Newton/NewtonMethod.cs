@@ -57,12 +57,17 @@ internal static class NewtonMethod
         }
 
         var settled = iterate with { At = model.Measure(ahead), Shift = 0.3 * model.Scales.Force, SpringEnergy = double.PositiveInfinity };
-        for (int round = 0; round < 3; round++)
+        double merit = model.Merit(iterate.At, iterate.Estimate);
+        for (int round = 0; round < 8; round++)
         {
-            settled = NewtonStep.Descend(settled, leaveSaddles: false);
+            settled = NewtonStep.Descend(settled, leaveSaddles: false) with { Progress = Progress.Going };
+            if (round >= 2 && model.Merit(settled.At, iterate.Estimate) < merit)
+            {
+                return settled;
+            }
         }
 
-        return model.Merit(settled.At, iterate.Estimate) < model.Merit(iterate.At, iterate.Estimate) ? settled with { Progress = Progress.Going } : null;
+        return null;
     }
 
     private static List<Iterate>? Leaps(Iterate start)

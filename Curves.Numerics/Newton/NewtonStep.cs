@@ -24,6 +24,12 @@ internal static class NewtonStep
             }
         }
 
+        // A matrix that is barely positive would multiply whatever lies along the unstable mode.
+        if (shift > asked && !leaveSaddles && (proposal = subproblem.Solve(shift *= 1.5, mustBeConvex: true)) is null)
+        {
+            return current with { Shift = 2 * shift };
+        }
+
         bool nearSaddle = shift > asked && proposal.Decrease < 1e-4 * shift * scales.Length;
         if (leaveSaddles && nearSaddle && AlongNegativeCurvature(subproblem, proposal, shift) is { } escaped)
         {
@@ -40,7 +46,9 @@ internal static class NewtonStep
         // After a shortened step, add the shift that would have made it that short by itself.
         double next = fraction == 1 ? shift / (shift > asked ? 2 : 8) : shift + Math.Min(100 * scales.Force, Curvature() * Math.Min(1 / fraction - 1, 30));
         var result = Accept(subproblem, proposal, at, fraction) with { Shift = next, Stride = fraction * stride };
-        return proposal.IsComplete ? Judge(result, Math.Abs(proposal.Decrease) * (1 + shift / scales.Force)) : result;
+
+        // A shift hides what a flat direction has to give, so the decrement is scaled up to what a small shift might show.
+        return proposal.IsComplete ? Judge(result, Math.Abs(proposal.Decrease) * (current.IsSettling ? 1 : 1 + shift / (1e-4 * scales.Force + floor))) : result;
 
         double Curvature()
         {
@@ -111,12 +119,12 @@ internal static class NewtonStep
         }
 
         bool slow = fraction == 1 && springs > 0.05 * current.SpringEnergy && springs > 0.05 * Math.Abs(proposal.Decrease)
-            && model.Hardening < 1e4 && model.Infeasibility(at, predicted) > model.Scales.Feasibility;
+            && !model.IsElastic && model.Hardening < 1e4 && model.Infeasibility(at, predicted) > model.Scales.Feasibility;
         return current with
         {
             Model = slow ? model with { Hardening = 10 * model.Hardening } : model,
             At = at,
-            Anchor = fraction == 1 ? predicted : current.Anchor,
+            Anchor = fraction == 1 && !model.IsElastic ? predicted : current.Anchor,
             Estimate = current.Estimate.Toward(predicted, Math.Max(fraction, 0.5)),
             Decrease = proposal.Decrease,
             IsSettling = false,

@@ -1,35 +1,38 @@
 namespace Curves.Numerics;
 
 /// <summary>Gives a curve that is straight, or flat against an obstacle, a first bulge: no small change of its shape takes up length.</summary>
-internal static class Buckling
+internal sealed class Buckling(Model model, Problem problem, HermiteCurve sketch)
 {
-    /// <summary>One bump on each stretch between held nodes that is still strained or inside an obstacle. Later attempts vary it.</summary>
-    public static HermiteCurve? Kick(Model model, Problem problem, Configuration at, int attempt)
+    /// <summary>How many different kicks there are.</summary>
+    public const int Kinds = 4;
+
+    private readonly int count = sketch.Nodes.Length;
+
+    /// <summary>Bulges each stretch between held nodes that is still strained or inside an obstacle.</summary>
+    public HermiteCurve? Kick(Configuration at, int kind)
     {
         var curve = at.Curve;
-        int count = curve.Nodes.Length;
-        List<int> marks = [.. Enumerable.Range(0, count).Where(j => model.Holds[j] != Hold.None)];
-        marks = !curve.IsClosed ? [.. marks.Append(0).Append(count - 1).Distinct().Order()] : marks.Count == 0 ? [0, count] : [.. marks, marks[0] + count];
         HermiteNode[] nodes = [.. curve.Nodes];
-        foreach (var (from, to) in marks.Zip(marks.Skip(1)))
+        foreach (int[] span in Spans())
         {
-            var elements = Enumerable.Range(from, to - from).Select(e => e % count).ToList();
-            double length = elements.Sum(curve.Partition.Width), strain = elements.Average(e => Math.Abs(at.Strains[e]));
-            double depth = Enumerable.Range(0, model.Obstacles.Length).SelectMany(o => elements.Select(j => -at.Gaps[o * count + j].Distance)).Append(0).Max();
-            if (strain <= model.Scales.Feasibility && depth <= model.Scales.Feasibility * length)
+            double length = span[..^1].Sum(curve.Partition.Width), strain = span[..^1].Average(e => Math.Abs(at.Strains[e]));
+            double depth = Enumerable.Range(0, model.Obstacles.Length).SelectMany(o => span.Select(j => -at.Gaps[o * count + j].Distance)).Append(0).Max();
+            if (Math.Max(strain, depth / length) <= model.Scales.Feasibility)
             {
                 continue;
             }
 
-            double height = Math.Min(0.1 * length, 0.3 * Math.Sqrt(strain) * length + 2 * depth) / (attempt < 2 ? 1 : attempt);
-            int middle = (from + to) / 2 % count, power = curve.IsClosed || attempt >= 2 ? 4 : 2;
-            var direction = Direction(model, problem, at, middle, attempt);
-            double sign = (attempt % 2 == 0 ? 1 : -1) * (Side(model, curve.Nodes[middle], direction).Dot(direction) < 0 ? -1 : 1);
-            for (int j = from + 1; j < to; j++)
+            double[] profile = (kind < 2 ? SketchedClearance(span) : null)
+                ?? [.. span.Select((_, k) => Math.Pow(Math.Sin(Math.PI * k / (span.Length - 1)), curve.IsClosed || kind >= 2 ? 4 : 2))];
+            int peak = span[Array.IndexOf(profile, profile.Max())];
+            var direction = Direction(at, peak, kind);
+            double height = Math.Min(0.1 * length, 0.3 * Math.Sqrt(strain) * length + 2 * depth) / Math.Max(1, kind)
+                * (kind % 2 == 0 == Side(curve.Nodes[peak], direction).Dot(direction) >= 0 ? 1 : -1);
+            for (int k = model.Holds[span[0]] == Hold.None && curve.IsClosed ? 0 : 1; k < span.Length - 1; k++)
             {
-                var (sin, cos) = Math.SinCos(Math.PI * (j - from) / (to - from));
-                var push = sign * height * Math.Pow(sin, power - 1) * Side(model, curve.Nodes[j % count], direction);
-                if (!TightConstraints.TryRestore(model.Surface, nodes[j % count] + new HermiteNode(sin * push, (power * Math.PI * cos / length) * push), out nodes[j % count], out _))
+                var push = height * Side(curve.Nodes[span[k]], direction);
+                double slope = (profile[k + 1] - profile[k > 0 ? k - 1 : span.Length - 2]) * (span.Length - 1) / (2 * length);
+                if (!TightConstraints.TryRestore(model.Surface, nodes[span[k]] + new HermiteNode(profile[k] * push, slope * push), out nodes[span[k]], out _))
                 {
                     return null;
                 }
@@ -39,23 +42,40 @@ internal static class Buckling
         return new(curve.Partition, nodes);
     }
 
-    private static Vec3 Side(Model model, HermiteNode node, Vec3 direction) =>
+    /// <summary>The nodes from each held one, or end, to the next.</summary>
+    private IEnumerable<int[]> Spans()
+    {
+        List<int> marks = [.. Enumerable.Range(0, count).Where(j => model.Holds[j] != Hold.None)];
+        marks = !sketch.IsClosed ? [.. marks.Append(0).Append(count - 1).Distinct().Order()] : marks.Count == 0 ? [0, count] : [.. marks, marks[0] + count];
+        return marks.Zip(marks.Skip(1), (from, to) => Enumerable.Range(from, to - from + 1).Select(j => j % count).ToArray());
+    }
+
+    /// <summary>Where the sketch stands off the obstacles, from 0 to 1, so that the curve folds where it was drawn to. Null if it is level.</summary>
+    private double[]? SketchedClearance(int[] span)
+    {
+        double[] gaps = [.. span.Select(j => model.Obstacles.Aggregate(double.PositiveInfinity, (least, each) => Math.Min(least, Gap.Of(each, sketch.Nodes[j].Position, sketch.Length).Distance)))];
+        double low = gaps.Min(), range = gaps.Max() - low;
+        return range > 1e-6 * sketch.Length && double.IsFinite(range) && model.Holds[span[0]] == Hold.None && sketch.IsClosed
+            ? Array.ConvertAll(gaps, gap => Math.Pow((gap - low) / range, 2))
+            : null;
+    }
+
+    private Vec3 Side(HermiteNode node, Vec3 direction) =>
         model.Surface is { } surface ? surface.NormalAt(node.Position).Cross(node.Tangent) : direction.Across(node.Tangent);
 
     /// <summary>Away from an obstacle that is touched, else the way the loads pull, else the way the curve bulges already.</summary>
-    private static Vec3 Direction(Model model, Problem problem, Configuration at, int node, int attempt)
+    private Vec3 Direction(Configuration at, int node, int kind)
     {
         var curve = at.Curve;
         var tangent = curve.Nodes[node].Tangent;
         var (first, second) = tangent.Perpendiculars();
         IEnumerable<Vec3> candidates =
         [
-            .. Enumerable.Range(0, model.Obstacles.Length).Select(o => at.Gaps[o * curve.Nodes.Length + node])
-                .Where(gap => gap.Distance < model.Scales.Width).Select(gap => gap.Normal),
+            .. Enumerable.Range(0, model.Obstacles.Length).Select(o => at.Gaps[o * count + node]).Where(gap => gap.Distance < model.Scales.Width).Select(gap => gap.Normal),
             .. problem.Energy.Loads.Select(load => load.Force.Normalized()),
             -curve.Length * curve.SecondDerivativeAt(curve.Partition.Points[node]),
         ];
         var preferred = candidates.Select(candidate => candidate.Across(tangent)).FirstOrDefault(across => across.Norm > 1e-6, first).Normalized();
-        return attempt < 2 ? preferred : Math.Cos(attempt) * first + Math.Sin(attempt) * second;
+        return kind < 2 ? preferred : Math.Cos(kind) * first + Math.Sin(kind) * second;
     }
 }

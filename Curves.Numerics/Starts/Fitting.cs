@@ -2,15 +2,9 @@ using LanguageExt;
 
 namespace Curves.Numerics;
 
-/// <summary>
-/// Makes a rough curve admissible for the tight constraints and the obstacles while changing its shape as little as it can:
-/// by Gauss–Newton steps of least H² norm.
-/// </summary>
+/// <summary>Makes a rough curve admissible for the tight constraints and the obstacles, while changing its shape as little as it can.</summary>
 internal static class Fitting
 {
-    private const double StrainPerStage = 0.15;
-    private const int MostIterations = 150, MostKicks = 5;
-
     /// <summary>The curve with its nodes on the surface, its tangents unit and tangent, and its held nodes in place; null if a node has no foot.</summary>
     public static HermiteCurve? OnNodalConstraints(ConstraintSet constraints, HermiteCurve curve)
     {
@@ -32,90 +26,51 @@ internal static class Fitting
         return new(curve.Partition, nodes);
     }
 
-    /// <summary>Takes each element from the length that it has to the one that its partition asks for, in stages.</summary>
+    /// <summary>The nearest admissible curve, or else the one that it grows into.</summary>
     public static Fin<HermiteCurve> Fit(Problem problem, ImmutableArray<Obstacle> obstacles, HermiteCurve rough)
     {
-        var target = rough.Partition;
-        var curve = OnNodalConstraints(problem.Constraints, rough);
-        if (curve is null)
+        var fitted = Nudged(problem, obstacles, rough);
+        if (fitted is null && OnNodalConstraints(problem.Constraints, rough) is { } curve)
         {
-            return Failure(problem, rough, obstacles);
+            var model = ModelOf(problem, obstacles, curve);
+            fitted = Project(model, new Growth(model, problem, curve).Grown(), mostIterations: 40, mostTurn: 1);
         }
 
-        var model = Model.Of(problem, curve) with { Obstacles = obstacles, Terms = [] };
-        double[] asked = [.. Enumerable.Range(0, target.Elements).Select(target.Width)];
-        double[] widths = [.. asked.Select((width, e) => Math.Max(0.02 * width, Polylines.ArcLength(curve.Nodes[e], curve.Nodes[curve.RightOf(e)])))];
-        for (bool last = false; !last;)
-        {
-            double share = Math.Min(1, Enumerable.Range(0, asked.Length).Min(e => StrainPerStage * widths[e] / Math.Abs(asked[e] - widths[e])));
-            (last, widths) = (share == 1, Vectors.Between(widths, share, asked));
-            curve = Project(model, problem, new(last ? target : PartitionOf(widths), [.. curve.Nodes]), last ? model.Scales.Feasibility : 0.02);
-            if (curve is null)
-            {
-                return Failure(problem, rough, obstacles);
-            }
-        }
-
-        return curve;
+        return fitted is null ? Failure(problem, rough, obstacles) : fitted;
     }
 
-    private static Partition PartitionOf(double[] widths)
-    {
-        var points = new double[widths.Length + 1];
-        for (int e = 0; e < widths.Length; e++)
-        {
-            points[e + 1] = points[e] + widths[e];
-        }
+    /// <summary>The nearest admissible curve; null unless it is so near that no tangent turns by more than about ten degrees.</summary>
+    public static HermiteCurve? Nudged(Problem problem, ImmutableArray<Obstacle> obstacles, HermiteCurve rough) =>
+        OnNodalConstraints(problem.Constraints, rough) is { } curve ? Project(ModelOf(problem, obstacles, curve), curve, mostIterations: 12, mostTurn: 0.2) : null;
 
-        return new(points);
-    }
+    /// <summary>The H² norm in which changes of shape are measured, as an energy.</summary>
+    public static SobolevForm Norm(Scales scales) => scales.Stiffness * new SobolevForm(100 / Math.Pow(scales.Length, 4), 1 / (scales.Length * scales.Length), 1);
 
-    private static HermiteCurve? Project(Model model, Problem problem, HermiteCurve curve, double tolerance)
+    private static Model ModelOf(Problem problem, ImmutableArray<Obstacle> obstacles, HermiteCurve curve) =>
+        Model.Of(problem with { Energy = problem.Energy with { Loads = [] } }, curve) with { Obstacles = obstacles, Terms = [] };
+
+    /// <summary>Gauss–Newton: without multipliers the Hessian is the norm alone, so each step is the shortest that meets the linearised constraints.</summary>
+    private static HermiteCurve? Project(Model model, HermiteCurve curve, int mostIterations, double mostTurn)
     {
-        var scales = model.Scales;
-        var norm = scales.Stiffness * new SobolevForm(100 / Math.Pow(scales.Length, 4), 10 / (scales.Length * scales.Length), 1);
         var at = model.Measure(curve);
-        var none = Multipliers.Zero(at);
-        var touching = none;
-        for (int iteration = 0, kicks = 0, slow = 0; iteration < MostIterations; iteration++)
+        Multipliers none = Multipliers.Zero(at), touching = none;
+        for (int iteration = 0; !(model.Infeasibility(at, none) <= model.Scales.Feasibility); iteration++)
         {
-            if (Vectors.LargestMagnitude(at.Strains) <= tolerance && Array.TrueForAll(at.Gaps, gap => gap.Distance >= -Math.Min(tolerance, 1e-3) * scales.Length))
-            {
-                return at.Curve;
-            }
-
-            // Without multipliers the Hessian is the norm alone, and the step is the shortest that meets the linearised constraints.
-            using var expansion = new Linearisation(new(model, at, none, none, 1), norm);
+            using var expansion = new Linearisation(new(model, at, none, none, 1), Norm(model.Scales));
             var subproblem = new Subproblem(expansion, touching);
-            double before = model.Merit(at, none);
-            if (subproblem.Solve(1, mustBeConvex: true) is { } proposal && LineSearch.Descend(subproblem, proposal, expansion.StrideOf(proposal.Motion)) is var (next, fraction))
+            if (iteration == mostIterations || subproblem.Solve(1, mustBeConvex: true) is not { } proposal
+                || (expansion.StrideOf(proposal.Motion) is var stride && !((mostTurn -= stride) >= 0))
+                || LineSearch.Descend(subproblem, proposal, stride) is not var (next, _))
             {
-                (at, touching) = (next, subproblem.MultipliersOf(proposal));
-                double ratio = model.Merit(at, none) / before;
-                slow = ratio > 0.97 ? slow + 1 : 0;
-                if (fraction == 1 && ratio > 0.1 && ratio < 0.97 && model.Hardening < 1e5)
-                {
-                    model = model with { Hardening = 10 * model.Hardening };
-                }
-            }
-            else
-            {
-                slow += 3;
+                return null;
             }
 
-            if (slow >= 3)
-            {
-                if (kicks == MostKicks || Buckling.Kick(model, problem, at, kicks++) is not { } kicked)
-                {
-                    return null;
-                }
-
-                (model, slow, touching) = (model with { Hardening = 1 }, 0, none);
-                at = model.Measure(kicked);
-            }
+            // Near a taut or flat shape the constraints are all but dependent, and only stiffer springs make headway.
+            bool slow = model.Merit(next, none) > 0.01 * model.Merit(at, none) && model.Hardening < 1e5;
+            (at, touching, model) = (next, subproblem.MultipliersOf(proposal), slow ? model with { Hardening = 10 * model.Hardening } : model);
         }
 
-        return null;
+        return at.Curve;
     }
 
     private static CurveError Failure(Problem problem, HermiteCurve rough, ImmutableArray<Obstacle> obstacles) => CurveError.BadInput(

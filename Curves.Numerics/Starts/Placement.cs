@@ -31,7 +31,7 @@ internal static class Placement
                     return CurveError.BadInput(held.Setting, $"The held point {asked.Position} cannot be moved onto the surface.", $"Give a point of the surface.");
                 }
 
-                if (held.Hold == Hold.PositionAndTangent && !(restored.Tangent.Dot(node.Tangent) > 0.85))
+                if (held.Hold == Hold.PositionAndTangent && !(restored.Tangent.Dot(node.Tangent) > (held.Tangent is null ? 0.1 : 0.85) * node.Tangent.Norm))
                 {
                     return CurveError.BadInput(held.Setting, $"The held tangent {asked.Tangent} points out of the surface.", $"Give a direction along the surface.");
                 }

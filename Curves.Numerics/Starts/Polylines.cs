@@ -100,7 +100,10 @@ internal static class Polylines
         // Where the lengths differ much, a turn is a corner or noise in the short chord, and must not make the long one bulge.
         double unevenness = Math.Abs(first - second) / (first + second), trust = Math.Clamp(2 - 2.5 * a.AngleTo(b) * unevenness * unevenness, 0, 1);
         var tangent = trust * (second * a + first * b) + (1 - trust) * (before + after);
-        return tangent.Norm > 1e-6 * (first + second) ? tangent.Normalized() : a.Perpendiculars().First;
+
+        // A hairpin turns across both of its legs.
+        tangent = a.Dot(b) < -0.5 ? (first + second) * (a + b) : tangent;
+        return tangent.Norm > 1e-9 * (first + second) ? tangent.Normalized() : a.Perpendiculars().First;
     }
 
     /// <summary>Appends the points strictly between a and b, by halving the way; false if no point of the surface lies between them.</summary>

@@ -5,9 +5,6 @@ namespace Curves.Numerics;
 /// <summary>A checked problem with its held points settled, and a track from which to make its first curve on any mesh.</summary>
 internal sealed record Start(Problem Problem, bool IsClosed, double Length, Track Track)
 {
-    /// <summary>The curve to take as it is, where the sketch is exact and nothing asks to change it.</summary>
-    public HermiteCurve? Exact { get; private init; }
-
     /// <summary>With a guide, the sketch gives only the length and the held points.</summary>
     public static Fin<Start> Of(Problem problem, Sketch sketch, HermiteCurve? guide = null) =>
         Tracing.Of(sketch, problem.Constraints.Surface).Bind(traced =>
@@ -22,10 +19,7 @@ internal sealed record Start(Problem Problem, bool IsClosed, double Length, Trac
 
                 var steering = new Steering(constraints, sketch.IsClosed, length);
                 return (guide is null ? steering.Steer(traced, sketch.Perturbation, sketch.Seed) : steering.Steer(Track.Along(guide, exact: false), 0, 0))
-                    .Map(track => new Start(problem with { Constraints = constraints }, sketch.IsClosed, length, track)
-                    {
-                        Exact = sketch is ExactSketch { Curve: var curve } && guide is null && IsTakenAsItIs(curve, problem.Constraints, sketch) ? curve : null,
-                    });
+                    .Map(track => new Start(problem with { Constraints = constraints }, sketch.IsClosed, length, track));
             });
         });
 
@@ -61,11 +55,6 @@ internal sealed record Start(Problem Problem, bool IsClosed, double Length, Trac
     /// <summary>A first curve for the paper's scheme: the plain interpolant where that is admissible, and a fitted one otherwise.</summary>
     public Fin<HermiteCurve> Nodal(int elements)
     {
-        if (Exact is not null)
-        {
-            return Exact;
-        }
-
         var curve = Interpolant(PartitionOf(elements));
         bool clear = curve.Nodes.All(node => Problem.Constraints.Obstacles.All(obstacle => !(Gap.Of(obstacle, node.Position, Length).Distance < -1e-12 * Length)));
         if (Track.IsExact && clear && Math.Abs(Track.Length - Length) <= 1e-10 * Length && Fitting.OnNodalConstraints(Problem.Constraints, curve) is { } admissible)
@@ -80,7 +69,20 @@ internal sealed record Start(Problem Problem, bool IsClosed, double Length, Trac
     }
 
     /// <summary>A first curve that meets the tight constraints and keeps out of the obstacles.</summary>
-    public Fin<HermiteCurve> Tight(int elements) => Fitting.Fit(Problem, Problem.Constraints.Obstacles, Interpolant(PartitionOf(elements)));
+    public Fin<HermiteCurve> Tight(int elements)
+    {
+        var (rough, obstacles) = (Interpolant(PartitionOf(elements)), Problem.Constraints.Obstacles);
+        if (Fitting.Nudged(Problem, obstacles, rough) is { } near)
+        {
+            return near;
+        }
+
+        // A large change of shape is made on a coarse mesh, where it is cheap, and then carried over.
+        int coarse = 2 * SuggestedElements();
+        return (elements > coarse ? Fitting.Fit(Problem, obstacles, Interpolant(PartitionOf(coarse))) : default) is { IsSucc: true } shaped
+            ? Fitting.Fit(Problem, obstacles, ((HermiteCurve)shaped).Resampled(rough.Partition))
+            : Fitting.Fit(Problem, obstacles, rough);
+    }
 
     /// <summary>The coarsest mesh that follows the track and feels the obstacles and the loads. A multiple of 12 keeps simple symmetries.</summary>
     public int SuggestedElements()
@@ -109,16 +111,6 @@ internal sealed record Start(Problem Problem, bool IsClosed, double Length, Trac
 
         return elements;
     }
-
-    private static bool IsTakenAsItIs(HermiteCurve curve, ConstraintSet constraints, Sketch sketch) =>
-        sketch.Perturbation == 0 && (sketch.Elements ?? curve.Elements) == curve.Elements && Math.Abs((sketch.Length ?? curve.Length) - curve.Length) <= 1e-10 * curve.Length
-        && Holds.Of(constraints).All(held =>
-        {
-            var node = curve.Nodes[curve.NodeNear(held.At)];
-            double s = held.At * curve.Length;
-            return Math.Abs(curve.Partition.Points[curve.Partition.NearestPoint(s)] - s) <= 1e-9 * curve.Length
-                && ((held.Position ?? node.Position) - node.Position).Norm <= 1e-9 * curve.Length && ((held.Tangent ?? node.Tangent) - node.Tangent).Norm <= 1e-9;
-        });
 
     private bool Follows(Vec3[] points)
     {

@@ -1,0 +1,63 @@
+using LanguageExt;
+using static Curves.Properties.Expect;
+
+namespace Curves.Properties;
+
+/// <summary>Following branches along a parameter.</summary>
+public class Sweeps
+{
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void A_columns_sweep_marks_Eulers_load_and_if_stable_follows_the_buckled_branch(bool stable)
+    {
+        var points = Sweep.Follow(Steps(2, 4, 9), load => new SweepCase(Cases.Cantilever(Load.Point(-load * Vec3.UnitX, 1)), Cases.Straight()) { Options = new() { Stable = stable } }).ToList();
+        var marked = Assert.Single(points, point => point.Event != BranchEvent.None);
+        Assert.Equal((2.5, BranchEvent.StabilityChange), (marked.Value, marked.Event));
+        Relative(Math.PI * Math.PI / 4, marked.EventValue.Value, 1e-4);
+
+        // The elastica with its tip turned by α carries K(sin(α/2))², and K is π/2 over an arithmetic-geometric mean.
+        foreach (var point in points.Skip(2))
+        {
+            var result = point.Result.ThrowIfFail();
+            var mean = Enumerable.Range(0, 8).Aggregate((A: 1.0, G: Math.Sqrt((1 + result.Curve.TangentAt(1).X) / 2)), (m, _) => ((m.A + m.G) / 2, Math.Sqrt(m.A * m.G)));
+            Relative(stable ? point.Value : Math.PI * Math.PI / 4, Math.Pow(Math.PI / 2 / mean.A, 2), 1e-6);
+            Assert.Equal(stable ? 0 : 2, result.NegativeModes);
+        }
+    }
+
+    [Fact]
+    public void An_arch_snaps_through_and_does_not_snap_back_at_the_same_load()
+    {
+        static Fin<SweepCase> Arch(double force) => new SweepCase(
+            new() { Constraints = Cases.OnPlane.Constraints with { Start = Support.Pinned, End = Support.Pinned }, Energy = new() { Loads = [Load.Point(-force * Vec3.UnitY, 0.5)] } },
+            Sketch.Open(t => new(t, 0.05 * Math.Sin(Math.PI * t), 0), 0, 1));
+        var points = Sweep.Follow([.. Steps(0, 12, 7), .. Steps(10, 0, 6)], Arch).ToList();
+        double Rise(int i) => points[i].Result.ThrowIfFail().Curve is var curve ? curve.PositionAt(curve.Length / 2).Y : 0;
+
+        // A shallow inextensible arch of rise a gives way, in its second mode, at P = 1.5 π⁴ a EI/L³, to within a few percent.
+        var snap = Assert.Single(points, point => point.Event == BranchEvent.Snap);
+        Relative(1.5 * Math.Pow(Math.PI, 4) * 0.05, snap.EventValue.Value, 0.05);
+        Near(0.05, Rise(0), 1e-3);
+        Near(-0.05, Rise(points.Count - 1), 1e-3);
+    }
+
+    [Fact]
+    public void A_value_that_fails_is_a_point_and_the_sweep_goes_on()
+    {
+        var points = Sweep.Follow([0.9, 1.1, 0.7], x => new SweepCase(
+            new() { Constraints = new() { Start = Support.Clamped, End = Support.ClampedAt(x * Vec3.UnitX, Vec3.UnitX) } }, Cases.Straight() with { Length = 1 })).ToList();
+        Failure(points[1].Result, "apart");
+        Assert.All([points[0], points[2]], point => Near(point.Value * Vec3.UnitX, point.Result.ThrowIfFail().Curve.PositionAt(1), 1e-12));
+    }
+
+    [Fact]
+    public void A_length_can_vary_and_a_smooth_branch_has_no_events()
+    {
+        var points = Sweep.Follow(Steps(7, 3 * Math.PI, 4), length => new SweepCase(Cases.OnSphere, Cases.TwoLobes with { Length = length })).ToList();
+        Relative(3.73474822, points[^1].Result.ThrowIfFail().Energy().Total, 1e-6);
+        Assert.All(points, point => Assert.Equal(BranchEvent.None, point.Event));
+    }
+
+    private static IEnumerable<double> Steps(double from, double to, int count) => Enumerable.Range(0, count).Select(i => double.Lerp(from, to, i / (count - 1.0)));
+}

@@ -1,0 +1,92 @@
+using FsCheck;
+using static Curves.Properties.Expect;
+
+namespace Curves.Properties;
+
+/// <summary>Each derivative against a fourth-order difference, whose error is about step⁴ plus rounding over step.</summary>
+public class Derivatives
+{
+    [Spec]
+    public Property Each_energy_terms_gradient_matches_finite_differences(FlowCase data) => data.Check(() =>
+    {
+        var (state, random) = (data.Geodesic(), new Random(data.Seed));
+        var (curve, surface) = (state.Curve, state.Problem.Constraints.Surface);
+        double h = curve.Partition.Shortest;
+        HermiteNode[] direction = [.. curve.Nodes.Select(_ => new HermiteNode(Math.Min(h, 0.1) * random.NextVector(), random.NextVector()))];
+        HermiteCurve Moved(double by) => new(curve.Partition, [.. curve.Nodes.Select((node, j) => node + by * direction[j])]);
+
+        // Every node is deep in the obstacles, away from the penalty's kink.
+        EnergyTerm[] terms =
+        [
+            new BendingTerm(data.Stiffness), new GeodesicTerm(surface, data.Gamma), new MidpointGeodesicTerm(surface, data.Gamma),
+            new PenaltyTerm(new(new Plane(5 * Vec3.UnitZ, new(0.1, 0.2, 1))), data.Epsilon, exact: false), new PenaltyTerm(new(new Sphere(0.1, 0.1 * Vec3.UnitX), Side.Inside), data.Epsilon, exact: true),
+            new ProximityTerm(Moved(0.1), SobolevForm.Of(data.Metric)),
+            new LoadTerm(Load.PerLength(random.NextVector())), new LoadTerm(Load.Point(random.NextVector(), random.NextDouble())),
+        ];
+        foreach (var term in terms)
+        {
+            var gradient = new HermiteNode[direction.Length];
+            term.AddGradient(curve, gradient);
+            double size = Math.Abs(term.Value(curve)) + 1 / h;
+            Near(Slope(by => term.Value(Moved(by)), 1e-4), Vectors.Dot(gradient, direction), 1e-9 * size / h, term.GetType().Name);
+        }
+    });
+
+    /// <summary>Along a path that keeps the nodal constraints, the second derivative of E + Σ h λ c − Σ p g is the form that Newton's method assembles.</summary>
+    [Spec]
+    public Property Newtons_matrix_is_the_second_derivative_of_the_Lagrangian(FlowCase data) => data.Check(() =>
+    {
+        var (state, random) = (data.Seed % 2 == 0 ? data.Geodesic() : data.Bending(), new Random(data.Seed));
+        var curve = Fitting.OnNodalConstraints(state.Problem.Constraints with { Start = Support.Free }, state.Curve);
+        var model = Model.Of(state.Problem, curve);
+        var multipliers = new Multipliers([.. Enumerable.Range(0, curve.Elements).Select(_ => 20 * random.NextDouble() - 10)], []);
+        var iterate = Iterate.Start(model with { Hardening = 1e-30 }, curve, multipliers);
+        using var expansion = new Linearisation(iterate, model.Scales.Metric);
+
+        // With no stiffness against stretch, solving K x = b gives a motion whose form xᵀK x is b·x.
+        double[] load = expansion.MetricTimes([.. curve.Nodes.Select(_ => new HermiteNode(random.NextVector(), random.NextVector()))]), motion = [.. load];
+        double shift = 1e3 * model.Scales.Force * Math.Pow(curve.Elements, 2);
+        Assert.Equal(0, expansion.Factorise(shift, _ => { }));
+        expansion.Solve(motion);
+        double scale = Math.Min(1, 10 * curve.Partition.Shortest / curve.Length) / expansion.StrideOf(motion), weight = model.Scales.Metric.Square(curve.Partition, expansion.Space.Lift(motion));
+        double Lagrangian(double by) => expansion.Moved(Vectors.Scaled(by * scale, motion)) is var moved
+            ? model.Energy(moved) + Stretch.Strains(moved).Select((c, e) => curve.Partition.Width(e) * multipliers.Stretch[e] * c).Sum()
+            : 0;
+        double form = scale * scale * (Vectors.Dot(load, motion) - shift * weight), differenced = Slope(at => Slope(by => Lagrangian(at + by), 2e-3), 2e-3);
+        Near(differenced, form, 1e-6 * (Math.Abs(form) + state.Energy().Bending + 10 * curve.Length));
+    });
+
+    [Spec]
+    public void Each_surfaces_derivatives_match_finite_differences(Seed seed)
+    {
+        var random = seed.Random();
+        Vec3 point = random.NextVector(), along = random.NextVector(), other = random.NextVector(), centre = random.NextVector(), axis = random.NextVector();
+        Surface[] surfaces =
+        [
+            new Plane(centre, axis), new Sphere(1.5, centre), new Cylinder(0.5, centre, axis), new Ellipsoid(new(1, 2, 0.7), centre), new Torus(2, 0.5, centre, axis), new Bumpy(),
+            FormulaSurface.Parse("sin(x*y)*cosh(z) - exp(-x^2)/(3 + cos(y)) + log(4 + z)^1.5 + atan2(y, 3 + x) + sqrt(5 + x*z)*tanh(y) + (2 + x)^(y/3)").ThrowIfFail(),
+            FormulaSurface.Parse("tan(x/2) + asin(y/3)*acos(z/3) + atan(x*z) + sinh(y) + abs(x - 4)*max(y, -2)*min(z, 2)^3 + (3 + y)^-2").ThrowIfFail(),
+        ];
+        foreach (var surface in surfaces)
+        {
+            var sample = surface.Sample(point);
+            double tolerance = 1e-8 * (1 + sample.Hessian.Norm + Math.Abs(sample.Value));
+            Assert.Equal((sample.Value, sample.Gradient), surface.ValueAndGradient(point));
+            Near(Slope(by => surface.Sample(point + by * along).Value, 1e-3), sample.Gradient.Dot(along), tolerance, $"Φ′ of {surface}");
+            Near(Slope(by => surface.Sample(point + by * along).Gradient.Dot(other), 1e-3), other.Dot(sample.Hessian * along), tolerance, $"Φ″ of {surface}");
+            Near(Slope(by => other.Dot(surface.Sample(point + by * along).Hessian * axis), 1e-3), other.Dot(surface.ThirdDerivative(point, along) * axis), tolerance, $"Φ‴ of {surface}");
+        }
+    }
+
+    internal static double Slope(Func<double, double> f, double step) => (8 * (f(step) - f(-step)) - (f(2 * step) - f(-2 * step))) / (12 * step);
+
+    /// <summary>A user's own surface, z = sin x cos y / 4, which gives the least that it must.</summary>
+    internal sealed record Bumpy : Surface
+    {
+        public override SurfaceSample Sample(Vec3 point)
+        {
+            var ((sinX, cosX), (sinY, cosY)) = (Math.SinCos(point.X), Math.SinCos(point.Y));
+            return new(point.Z - sinX * cosY / 4, new(-cosX * cosY / 4, sinX * sinY / 4, 1), new(sinX * cosY / 4, sinX * cosY / 4, 0, cosX * sinY / 4, 0, 0));
+        }
+    }
+}

@@ -1,0 +1,61 @@
+using MathNet.Numerics.LinearAlgebra;
+using static Curves.Properties.Expect;
+
+namespace Curves.Properties;
+
+/// <summary>The block solver against MathNet's dense one, and its limits.</summary>
+public class Kernel
+{
+    [Spec(200)]
+    public void The_block_solver_matches_a_dense_solve_and_counts_the_negative_eigenvalues(Seed seed)
+    {
+        var random = seed.Random();
+        (int blocks, int rows, bool cyclic) = (random.Next(3, 22), random.Next(4, 7), random.Next(2) == 0);
+        using var matrix = new BlockMatrix(blocks, rows, cyclic);
+        var dense = Matrix<double>.Build.Dense(blocks * rows, blocks * rows);
+        for (int n = 0; n < blocks * rows * rows; n++)
+        {
+            // Dominant diagonal entries of either sign make the matrix indefinite, with no need to pivot.
+            var (j, i, k) = (n / rows / rows, n / rows % rows, n % rows);
+            int a = j * rows + i, b = j * rows + k, next = (j + 1) % blocks * rows + k;
+            dense[a, b] = dense[b, a] = matrix.DiagonalEntry(j, i, k) = matrix.DiagonalEntry(j, k, i) = i == k ? (random.Next(3) == 0 ? -20 : 20) : 2 * random.NextDouble() - 1;
+            dense[a, next] = dense[next, a] = matrix.UpperEntry(j, i, k) = cyclic || j < blocks - 1 ? 2 * random.NextDouble() - 1 : 0;
+        }
+
+        int stride = 4 * matrix.Chunks;
+        double[] vector = [.. Enumerable.Range(0, blocks * stride).Select(n => n % stride < rows ? random.NextDouble() : 0)];
+        var expected = dense.Solve(Vector<double>.Build.DenseOfEnumerable(vector.Where((_, n) => n % stride < rows)));
+        Assert.Equal(dense.Evd(Symmetricity.Symmetric).EigenValues.Count(value => value.Real < 0), matrix.Factorise());
+        matrix.Solve(vector);
+        AtMost(64 * Ulp, (Vector<double>.Build.DenseOfEnumerable(vector.Where((_, n) => n % stride < rows)) - expected).AbsoluteMaximum());
+    }
+
+    [Fact]
+    public void A_long_closed_curve_with_a_tiny_step_keeps_its_symmetry_although_the_border_is_dropped()
+    {
+        var circle = Sketch.Closed(t => new(Math.Cos(t), Math.Sin(t), 0.2 * Math.Cos(2 * t)), 0, Cases.TwoPi) with { Elements = 4000 };
+        var velocity = Flow.Start(new(), circle, new() { Tau = 1e-9 }).Bind(Flow.Next).ThrowIfFail().Velocity();
+        Relative(velocity.Nodes[2000].Position.Z, velocity.Nodes[0].Position.Z, 1e-4);
+    }
+
+    [Fact]
+    public void The_response_to_a_local_force_leaves_no_subnormal_numbers()
+    {
+        var problem = Cases.Cantilever(Load.Point(Vec3.UnitY, 1));
+        var curve = Flow.Start(problem, Cases.Straight() with { Elements = 4000 }, new() { Tau = 1e-14 }).Bind(Flow.Next).ThrowIfFail().Curve;
+        Assert.True(curve.Nodes[^1].Position.Y > 0);
+        Assert.DoesNotContain(curve.Nodes, node => double.IsSubnormal(node.Position.Y));
+    }
+
+    /// <summary>A free curve under a uniform load falls at unit speed, which is the motion that rounding harms most.</summary>
+    [Fact]
+    public void Up_to_the_stated_condition_a_velocity_keeps_two_digits_and_beyond_it_the_flow_is_refused()
+    {
+        var falling = new Problem { Energy = new() { Loads = [Load.PerLength(Vec3.UnitZ)] } };
+        var line = Sketch.Through([default, new(0.6, 0.48, 0.64)]);
+        var start = Flow.Start(falling, line with { Elements = 1200 }, new() { Tau = 1 }).ThrowIfFail();
+        Assert.InRange(Conditioning.Of(start) / Conditioning.Limit, 0.9, 1);
+        Near(Vec3.UnitZ, start.Next().ThrowIfFail().Velocity().PositionAt(0.5), 1e-2);
+        Failure(Flow.Start(falling, line with { Elements = 2400 }, new() { Tau = 1 }), "Use at most 1201 elements");
+    }
+}
