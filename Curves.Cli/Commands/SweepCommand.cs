@@ -19,7 +19,7 @@ internal static class SweepCommand
         var values = Enumerable.Range(first - lead, end - first + lead).Select(index => variation[index]);
         var points = (independent ? Sweep.Independent(values, CaseAt) : Sweep.Follow(values, CaseAt)).Skip(lead);
 
-        var record = new ShardRecord(study, variation, shard, (Path.GetFullPath(file.Path), file.Text, [.. file.Sets]), [], 0);
+        var record = new ShardRecord(study, variation, shard, (file.Path, file.Text, [.. file.Sets]), [], 0);
         record = terminal.WithProgress(file.Name, progress => Collect(points, record, folder, file, share => progress(share), terminal));
         record.Save(folder);
 

@@ -6,7 +6,7 @@ namespace Curves.Cli;
 /// <param name="Study">A digest of the problem's settings and the values, equal for shards that belong together.</param>
 /// <param name="Variation">The values.</param>
 /// <param name="Shard">Which share of them this is.</param>
-/// <param name="Source">The problem file, for the report.</param>
+/// <param name="Source">The problem file, for the report. Its path is stored relative to the results, so that both can move together.</param>
 /// <param name="Rows">The rows so far.</param>
 /// <param name="Seconds">The time spent solving.</param>
 internal sealed record ShardRecord(string Study, Variation Variation, Shard Shard, (string Path, string Text, string[] Sets) Source, List<SweepRow> Rows, double Seconds)
@@ -17,7 +17,7 @@ internal sealed record ShardRecord(string Study, Variation Variation, Shard Shar
         json.Text("study"),
         Variation.Parse(json.Text("vary")),
         Shard.Parse(json.Text("shard")),
-        (json.Text("problem_path"), json.Text("problem"), [.. json.GetProperty("set").EnumerateArray().Select(set => set.GetString() ?? "")]),
+        (Path.GetFullPath(Path.Combine(path, "..", "..", json.Text("problem_path"))), json.Text("problem"), [.. json.GetProperty("set").EnumerateArray().Select(set => set.GetString() ?? "")]),
         [.. json.GetProperty("rows").EnumerateArray().Select(row => new SweepRow(row.GetProperty("index").GetInt32(), row.GetProperty("cells").Texts()))],
         json.GetProperty("seconds").GetDouble()));
 
@@ -27,7 +27,7 @@ internal sealed record ShardRecord(string Study, Variation Variation, Shard Shar
         ["study"] = Study,
         ["vary"] = Variation.ToString(),
         ["shard"] = $"{Shard.Index}/{Shard.Count}",
-        ["problem_path"] = Source.Path,
+        ["problem_path"] = Path.GetRelativePath(folder.Location, Source.Path).Replace('\\', '/'),
         ["problem"] = Source.Text,
         ["set"] = new JsonArray([.. Source.Sets.Select(set => (JsonNode)set)]),
         ["seconds"] = Seconds,

@@ -14,7 +14,7 @@ internal static class Header
             .FirstOrDefault(split => split.Count > 1, []);
         int[][] matches = [.. names.Select(name => Matches(cells, name))];
         bool fits = cells.Count == firstRow.Count || (cells.Count > firstRow.Count && delimiter != ' ' && text.Contains(delimiter));
-        if (matches.Count(found => found.Length > 0) < 2 || (!fits && IsTitle(cells, firstRow, names)))
+        if (matches.Count(found => found.Length > 0) < 2 || (!fits && IsTitle(cells, firstRow, matches)))
         {
             return null;
         }
@@ -38,8 +38,12 @@ internal static class Header
             : (columns, cells.Count);
     }
 
-    /// <summary>A sentence such as "points as x y z in mm", over rows that have just the wanted columns.</summary>
-    private static bool IsTitle(List<string> cells, List<string> firstRow, string[] names) => cells.Count > firstRow.Count && firstRow.Count == names.Length;
+    /// <summary>A sentence such as "points as x y z in mm": it has the names in their usual order, and the rows have just those numbers.</summary>
+    private static bool IsTitle(List<string> cells, List<string> firstRow, int[][] matches)
+    {
+        int[] places = [.. matches.SelectMany(found => found)];
+        return cells.Count > firstRow.Count && firstRow.Count(cell => Cells.Number(cell) is not null) == matches.Length && places.Order().SequenceEqual(places);
+    }
 
     private static string UnitOf(string cell) => cell.IndexOfAny(['(', '[']) is >= 0 and var start ? cell[start..].Trim('(', '[', ')', ']', ' ') : "";
 

@@ -42,16 +42,14 @@ internal static class Orientation
     {
         List<int> found = [seed];
         (signs[seed], var box, var origin) = (1, Box.Empty, mesh.Facet(seed).A);
-        double area = 0, signedArea = 0, volume = 0;
-        var openness = Vec3.Zero;
-        double rim = 0;
+        double area = 0, signedArea = 0, volume = 0, rim = 0;
         for (int i = 0; i < found.Count; i++)
         {
             int t = found[i];
             var facet = mesh.Facet(t);
             var normal = facet.AreaNormal;
             (area, signedArea, volume) = (area + normal.Norm, signedArea + signs[t] * normal.Norm, volume + signs[t] * normal.Dot(facet.A - origin));
-            (box, openness) = (box.With(facet.A).With(facet.B).With(facet.C), openness + signs[t] * normal);
+            box = box.With(facet.A).With(facet.B).With(facet.C);
             for (int k = 0; k < 3; k++)
             {
                 int other = across[3 * t + k];
@@ -65,8 +63,8 @@ internal static class Orientation
             }
         }
 
-        // A few small holes, as in a scan, still leave it plain which side is in. The two mouths of a tube do not count as such.
-        bool closed = rim == 0 || (rim < 0.02 * area / box.Diagonal && openness.Norm < 0.01 * area);
+        // Small holes, as in a scan, still leave it plain which side is in. No hole has more area than a circle as long as all rims.
+        bool closed = rim * rim / (4 * Math.PI) < 0.05 * area;
         return new(found, box, closed, closed ? volume : signedArea);
     }
 

@@ -1,0 +1,143 @@
+using static Curves.Properties.Expect;
+
+namespace Curves.Properties;
+
+/// <summary>Meshes as smooth level sets, taken as they come.</summary>
+public class MeshSurfaces
+{
+    private static readonly MeshSurface CoarseTorus = Meshes.Torus(3000).Surface();
+
+    [Fact]
+    public void The_torus_of_25000_triangles_gives_the_true_energy_to_1_percent_and_finer_meshes_come_closer()
+    {
+        static double On(Surface surface) => Solver.Solve(new() { Constraints = new() { Surface = surface } }, Cases.TorusCurve(1, 2, true), new() { Tolerance = 1e-5 }).ThrowIfFail().Energy().Total;
+        double exact = On(Cases.PaperTorus);
+        double[] errors = [.. Enumerable.Range(0, 3).Select(k => Math.Abs(On(Meshes.Torus(6250 << (2 * k)).Surface()) / exact - 1))];
+        AtMost(1e-3, errors[1]);
+        Assert.Equal(errors.OrderDescending(), errors);
+    }
+
+    [Spec]
+    public void The_derivatives_match_finite_differences(Seed seed)
+    {
+        var random = seed.Random();
+        Vec3 point = (Vec3)Cases.PaperTorus.Project(3 * random.NextVector()) + 0.05 * random.NextVector(), along = random.NextVector(), other = random.NextVector();
+        var sample = CoarseTorus.Sample(point);
+        Near(Derivatives.Slope(by => CoarseTorus.ValueAndGradient(point + by * along).Value, 1e-3), sample.Gradient.Dot(along), 1e-8);
+        Near(Derivatives.Slope(by => CoarseTorus.ValueAndGradient(point + by * along).Gradient.Dot(other), 1e-3), other.Dot(sample.Hessian * along), 1e-7);
+    }
+
+    [Spec(200)]
+    public void Near_and_far_the_value_is_about_the_signed_distance(Seed seed)
+    {
+        var point = 4 * seed.Random().NextVector();
+        double distance = double.Hypot(double.Hypot(point.X, point.Y) - 2, point.Z) - 1;
+        Near(distance, CoarseTorus.Sample(point).Value, 0.015 + 0.25 * Math.Abs(distance));
+        Near(Math.Abs(distance), CoarseTorus.DistanceToTriangles(point), 0.015);
+    }
+
+    [Spec(10)]
+    public void Flipped_repeated_and_flat_faces_and_loose_or_unused_vertices_change_nothing(Seed seed)
+    {
+        var random = seed.Random();
+        var clean = Meshes.Torus(3000).Mesh;
+        var faces = clean.Triangles.Select(t => random.Next(3) > 0 ? new[] { t.C, t.B, t.A } : [t.A, t.B, t.C]).Concat(clean.Triangles.Take(50).Select(t => new[] { t.A, t.B, t.C })).Append([5, 5, 9]).ToArray();
+        random.Shuffle(faces);
+        var messy = new Polygons(
+            [.. faces.SelectMany(face => face).Select(i => clean.Vertices[i] + 1e-8 * random.NextVector()), new(900, 0, 0)], [.. faces.Select((_, k) => new[] { 3 * k, 3 * k + 1, 3 * k + 2 })]).Surface();
+        Relative(CoarseTorus.Smoothing, messy.Smoothing, 0.02);
+        Assert.False(messy.HasOpenEdges);
+        Assert.All(Enumerable.Range(0, 50).Select(_ => 3 * random.NextVector()), point => Near(CoarseTorus.Sample(point).Value, messy.Sample(point).Value, 2e-3 + 0.1 * Math.Abs(CoarseTorus.Sample(point).Value)));
+    }
+
+    [Fact]
+    public void Long_thin_triangles_give_the_cylinders_answer()
+    {
+        static double On(Surface surface) => Solved(
+            new() { Constraints = new() { Surface = surface, Start = Support.Clamped, End = Support.Clamped } },
+            Sketch.Open(t => new(Math.Cos(t), Math.Sin(t), 0.5 * t + 0.2 * Math.Sin(t)), 0, 6)).Energy().Total;
+        Relative(On(new Cylinder(1)), On(Meshes.Cylinder(1, 40, 48).Surface()), 3e-3);
+    }
+
+    [Fact]
+    public void A_ribbon_crosses_a_sharp_edge_along_the_unfolded_straight_line()
+    {
+        var cube = Meshes.Box(2, 2, 2).Surface();
+        var problem = new Problem { Energy = Energy.Geodesic, Constraints = new() { Surface = cube, Start = Support.ClampedAt(new(0, -0.4, 1), new(2, 0.8, 0)) } };
+        var curve = Solved(problem, Sketch.Through([new(0, -0.4, 1), new(1, 0.2, 1), new(1, 0.1, 0)]) with { Length = double.Hypot(2, 0.8) }).Curve;
+        Near(new(1, 0.4, 0), curve.Nodes[^1].Position, 0.3 * cube.Smoothing);
+        AtMost(0.2 * cube.Smoothing, curve.Nodes.Max(node => cube.DistanceToTriangles(node.Position)));
+    }
+
+    [Theory]
+    [InlineData(1.0)]
+    [InlineData(0.98)]
+    public void A_curve_keeps_to_its_own_side_of_a_wall_much_thinner_than_the_smoothing(double radius)
+    {
+        var shell = (Meshes.Sphere(1, 32) + Meshes.Sphere(0.98, 32)).Surface();
+        var sketch = Sketch.Closed(t => radius * new Vec3(Math.Cos(t), Math.Sin(t), 0.9 * Math.Cos(2 * t)).Normalized(), 0, Cases.TwoPi) with { Length = 3 * Math.PI * radius };
+        var loop = Solver.Solve(Cases.OnSphere with { Constraints = new() { Surface = shell } }, sketch, new() { Tolerance = 1e-4 }).ThrowIfFail();
+        AtLeast(0.2, shell.Smoothing);
+        Relative(3.73474822 / radius, loop.Energy().Total, 5e-3);
+        Assert.All(loop.Curve.Nodes, node => Near(radius, node.Position.Norm, 3e-3));
+        Assert.Equal([1, -1, 1], new[] { 0.5, 0.988, 1.5 }.Select(r => Math.Sign(shell.Sample(r * new Vec3(0.48, 0.6, 0.64)).Value)));
+    }
+
+    [Fact]
+    public void A_heavy_wire_does_not_fall_through_a_thin_plate()
+    {
+        static Equilibrium Over(Surface floor) => Solved(
+            new() { Constraints = new() { Start = Support.Clamped, Obstacles = [new(floor)] }, Energy = new() { Loads = [Load.PerLength(-300 * Vec3.UnitZ)] } },
+            Sketch.Through([new(-1, 0, 0.2), new(1, 0, 0.2)]));
+        Relative(Over(new Plane(0.0005 * Vec3.UnitZ, Vec3.UnitZ)).Energy().Total, Over(Meshes.Box(4, 4, 0.001).Surface()).Energy().Total, 1e-6);
+    }
+
+    [Fact]
+    public void A_wire_pushed_inside_a_bent_tube_from_an_STL_file_presses_on_its_wall()
+    {
+        var tube = MeshFile.Parse("tube.stl", Meshes.BentTube(1, 0.15, 48, 32).BinaryStl()).Bind(mesh => MeshSurface.Create(mesh)).ThrowIfFail();
+        static Equilibrium Within(Surface wall) => Solved(
+            new() { Constraints = new() { Start = Support.Clamped, End = Support.Clamped, Obstacles = [new(wall, Side.Inside)] } },
+            Sketch.Open(t => new(Math.Cos(t), Math.Sin(t), 0), -0.1, Math.PI / 2 + 0.1) with { Length = 2 });
+        var (exact, meshed) = (Within(new Torus(1, 0.15)), Within(tube));
+        Relative(exact.Energy().Total, meshed.Energy().Total, 0.02);
+        Relative(exact.Contacts[0].Force.Norm, meshed.Contacts[0].Force.Norm, 0.05);
+    }
+
+    [Fact]
+    public void A_curve_that_runs_off_an_open_edge_stops_with_a_message_that_says_where()
+    {
+        var patch = new Problem { Constraints = new() { Surface = Meshes.Grid(20, 20, (u, v) => new(2 * u - 1, 2 * v - 1, 0.2 * u * u)).Surface(), Start = Support.Clamped } };
+        var curl = Sketch.Open(t => new(0.7 * Math.Cos(t), 0.7 * Math.Sin(t), 0.05), 0, 4);
+        Failure(Solver.Solve(patch, curl), "runs off an open edge of the surface near (");
+        Failure(Flow.Start(patch, curl).ThrowIfFail().TryEvolve().Take(10_000).Last(), "runs off an open edge of the surface near (-1.0");
+
+        var tube = new Problem { Constraints = new() { Start = Support.Clamped, Obstacles = [new(Meshes.BentTube(1, 0.15, 24, 16).Surface(), Side.Inside)] } };
+        Failure(Solver.Solve(tube, Sketch.Open(t => new(Math.Cos(t), Math.Sin(t), 0), 0, 1.9)), "open edge of an obstacle near (");
+    }
+
+    [Fact]
+    public void A_hole_elsewhere_does_no_harm_and_an_inside_out_scan_is_turned()
+    {
+        var sphere = Meshes.Sphere(1, 24);
+        var holed = (sphere with { Faces = [.. sphere.Faces.Where((_, k) => k != 3).Select(face => Enumerable.Reverse(face).ToArray())] }).Surface();
+        Assert.True(holed.HasOpenEdges);
+        Near(1, holed.Sample(2 * Vec3.UnitZ).Value, 1e-9);
+        Relative(3.73474822, Solver.Solve(Cases.OnSphere with { Constraints = new() { Surface = holed } }, Cases.TwoLobes, new() { Tolerance = 1e-4 }).ThrowIfFail().Energy().Total, 0.01);
+    }
+
+    [Fact]
+    public void The_papers_flow_runs_on_a_mesh()
+    {
+        double On(Surface surface) => Flow.Start(new() { Constraints = new() { Surface = surface } }, Cases.TorusCurve(1, 2, true), new() { Tau = 0.08 }).ThrowIfFail().Evolve().ElementAt(160).Energy().Total;
+        Relative(On(Cases.PaperTorus), On(CoarseTorus), 0.01);
+    }
+
+    [Fact]
+    public void A_smoothing_that_does_not_suit_the_mesh_is_refused_with_the_range_that_does()
+    {
+        Failure(MeshSurface.Create(Meshes.Box(1, 1, 1).Mesh, 1e-6), "Give a length from");
+        Failure(MeshSurface.Create(Meshes.Box(1, 1, 1).Mesh, 50), "Give a length from");
+        Failure(MeshSurface.Create(Meshes.Box(1, 0, 0).Mesh), "has an area");
+    }
+}
