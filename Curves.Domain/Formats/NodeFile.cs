@@ -26,7 +26,7 @@ public static class NodeFile
     /// <param name="content">The file's bytes.</param>
     /// <param name="closed">Whether the curve is a loop. Null means if its last node is exactly its first.</param>
     public static Fin<HermiteCurve> Parse(ReadOnlyMemory<byte> content, bool? closed = null) =>
-        ParseFailure.Catch(content, () => new Table(content, Columns, fewest: Columns.Length).Rows(takeFirst: false)).Bind(rows => CurveOf(rows, closed));
+        ParseFailure.Catch(content, () => new Table(content, Columns).Rows(takeFirst: false)).Bind(rows => CurveOf(rows, closed));
 
     private static Fin<HermiteCurve> CurveOf(List<(int Line, double[] Values)> rows, bool? closed)
     {

@@ -18,7 +18,7 @@ public static class PointFile
             return Sketch.Through(points, closed ?? loop);
         }
 
-        var rows = new Table(content, ["x", "y", "z"], fewest: 2).Rows(takeFirst: extension == ".XYZ");
+        var rows = new Table(content, ["x", "y", "z"]).Rows(takeFirst: extension == ".XYZ");
         return Sketch.Through(rows.Select(row => new Vec3(row.Values.ElementAtOrDefault(0), row.Values.ElementAtOrDefault(1), row.Values.ElementAtOrDefault(2))), closed ?? false);
     });
 }

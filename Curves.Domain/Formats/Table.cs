@@ -12,8 +12,7 @@ internal sealed class Table
     /// <summary>Finds the delimiter, the first row of numbers and the header.</summary>
     /// <param name="file">The bytes.</param>
     /// <param name="names">The names of the columns that are wanted, in their usual order.</param>
-    /// <param name="fewest">How many numbers make a row.</param>
-    public Table(ReadOnlyMemory<byte> file, string[] names, int fewest)
+    public Table(ReadOnlyMemory<byte> file, string[] names)
     {
         this.names = names;
         using var reader = new StringReader(TextFile.Decode(file));
@@ -31,7 +30,7 @@ internal sealed class Table
         string[] sample = [.. lines.Select(line => line.Text).Where(text => !IsComment(text)).TakeLast(LinesToSniff)];
         delimiter = ";\t|, ".MaxBy(candidate => sample.Select(text => Cells.Split(text, candidate))
             .Sum(cells => cells.Count(IsNumber) is var numbers && numbers >= 2 ? numbers - 0.6 * (cells.Count(cell => cell.Length > 0) - numbers) + 100 : 0));
-        int usual = sample.Select(text => Cells.Split(text, delimiter).Count(IsNumber)).Where(count => count >= fewest).CountBy(count => count)
+        int usual = sample.Select(text => Cells.Split(text, delimiter).Count(IsNumber)).Where(count => count >= 2).CountBy(count => count)
             .OrderByDescending(pair => pair.Value).ThenByDescending(pair => pair.Key).FirstOrDefault().Key;
         firstRow = lines.FindIndex(line => !IsComment(line.Text) && IsRow(Cells.Split(line.Text, delimiter), usual));
         if (usual == 0 || firstRow < 0)
@@ -79,7 +78,14 @@ internal sealed class Table
 
     private static bool IsNumber(string cell) => Cells.Number(cell) is not null;
 
-    private static bool IsComment(string text) => text.TrimStart() is ['#' or '%', ..] or ['/', '/', ..];
+    /// <summary>A spreadsheet writes a failed cell as #DIV/0!, #N/A or ####, and its row must not vanish as a comment.</summary>
+    private static bool IsComment(string text) => text.TrimStart() switch
+    {
+        ['#', ..] line => line.Split([',', ';', '\t', '|', ' '], 2) is not [var cell, var rest]
+            || !(cell is "#N/A" or "#NV" or [_, _, .., '!' or '?'] or ['#', '#', '#', .., '#']) || !rest.Any(char.IsAsciiDigit) || rest.Count(char.IsLetter) > 8,
+        ['%', ..] or ['/', '/', ..] => true,
+        _ => false,
+    };
 
     private static string Shown(string cell) => string.Concat(cell.Take(40).Select(letter => char.IsControl(letter) ? '?' : letter));
 

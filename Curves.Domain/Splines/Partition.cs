@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using LanguageExt;
 
@@ -13,7 +14,11 @@ public sealed record Partition
     public ImmutableArray<double> Points { get; }
 
     /// <summary>The number of elements, J.</summary>
-    public int Elements => Points.Length - 1;
+    public int Elements
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Points.Length - 1;
+    }
 
     /// <summary>The length L.</summary>
     public double Length => Points[^1];
@@ -61,6 +66,7 @@ public sealed record Partition
     }
 
     /// <summary>The length of one element, counted from 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Width(int element) => Points[element + 1] - Points[element];
 
     /// <summary>Halves every element.</summary>

@@ -68,18 +68,18 @@ internal readonly struct NarrowKernel : IBlockKernel
     private static void Triangulate(ref Lanes block, out Lanes r0, out Lanes r1, out Lanes r2, out Lanes r3, ref Lanes inversePivots)
     {
         Lanes s0 = block, s1 = Unsafe.Add(ref block, 1), s2 = Unsafe.Add(ref block, 2), s3 = Unsafe.Add(ref block, 3);
+
+        // Divisions are the critical path. The second pivot of each pair is a 2×2 determinant over the first, so the two overlap.
         r0 = Lanes.One / Lane0(s0);
+        r1 = Lane0(s0) / Less(Lane0(s0) * Lane1(s1), Lane1(s0), Lane1(s0));
         var u0 = s0 * r0;
         s1 = Less(s1, Lane1(s0), u0);
-        s2 = Less(s2, Lane2(s0), u0);
-        s3 = Less(s3, Lane3(s0), u0);
-        r1 = Lanes.One / Lane1(s1);
         var u1 = s1 * r1;
-        s2 = Less(s2, Lane2(s1), u1);
-        s3 = Less(s3, Lane3(s1), u1);
+        s2 = Less(Less(s2, Lane2(s0), u0), Lane2(s1), u1);
+        s3 = Less(Less(s3, Lane3(s0), u0), Lane3(s1), u1);
         r2 = Lanes.One / Lane2(s2);
+        r3 = Lane2(s2) / Less(Lane2(s2) * Lane3(s3), Lane3(s2), Lane3(s2));
         var u2 = s2 * r2;
-        r3 = Lanes.One / Lane3(Less(s3, Lane3(s2), u2));
         Store(ref block, u0 * Vector256.Create(0.0, 1, 1, 1), u1 * Vector256.Create(0.0, 0, 1, 1), u2 * Vector256.Create(0.0, 0, 0, 1), Lanes.Zero);
         inversePivots = Vector256.Create(r0.ToScalar(), r1.ToScalar(), r2.ToScalar(), r3.ToScalar());
     }

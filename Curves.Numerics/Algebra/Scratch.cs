@@ -1,14 +1,29 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Curves.Numerics;
 
 /// <summary>Pooled memory for the span of one pure function. Its contents are arbitrary until written.</summary>
-internal readonly struct Scratch<T>(int length) : IDisposable
+/// <remarks>It starts on a cache line, so that no vector straddles two. Should the collector move it, only that speed is lost.</remarks>
+internal readonly struct Scratch<T> : IDisposable
     where T : unmanaged
 {
-    private readonly T[] array = length == 0 ? [] : ArrayPool<T>.Shared.Rent(length);
+    private const int CacheLine = 64;
+    private readonly byte[] bytes;
+    private readonly int offset, length;
 
-    public Span<T> Span => array.AsSpan(0, length);
+    public Scratch(int length)
+    {
+        (bytes, this.length) = (ArrayPool<byte>.Shared.Rent(checked(length * Unsafe.SizeOf<T>() + CacheLine)), length);
+        offset = (int)(Unsafe.ByteOffset(ref bytes[0], ref Unsafe.NullRef<byte>()) & (CacheLine - 1));
+    }
+
+    public Span<T> Span
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => MemoryMarshal.CreateSpan(ref Unsafe.As<byte, T>(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(bytes), offset)), length);
+    }
 
     public Scratch<T> Cleared()
     {
@@ -16,11 +31,5 @@ internal readonly struct Scratch<T>(int length) : IDisposable
         return this;
     }
 
-    public void Dispose()
-    {
-        if (length > 0)
-        {
-            ArrayPool<T>.Shared.Return(array);
-        }
-    }
+    public void Dispose() => ArrayPool<byte>.Shared.Return(bytes);
 }

@@ -1,0 +1,30 @@
+using Curves.Benchmarks;
+
+OrderedDictionary<string, Func<IEnumerable<Row>>> sections = new()
+{
+    ["steps"] = Steps.Measure,
+    ["solver"] = Solving.Measure,
+    ["random"] = Reliability.Measure,
+    ["meshes"] = LargeMeshes.Measure,
+};
+if (args.Except(sections.Keys).Any())
+{
+    Console.Error.WriteLine($"Name any of: {string.Join(", ", sections.Keys)}. The default is all.");
+    return 2;
+}
+
+try
+{
+    Console.WriteLine("| what | measured | target | |\n|---|---|---|---|");
+    foreach (var row in (args.Length == 0 ? [.. sections.Keys] : args).SelectMany(name => sections[name]()))
+    {
+        Console.WriteLine($"| {row.What} | {row.Measured} | {row.Target} | {(row.IsMet ? "met" : "**missed**")} |");
+    }
+
+    return 0;
+}
+catch (System.ComponentModel.Win32Exception missing)
+{
+    Console.Error.WriteLine($"{missing.Message}\nThe baselines need octave, evolver and python3; on Debian: apt-get install octave evolver-nox python3");
+    return 1;
+}
