@@ -107,7 +107,7 @@ internal sealed class FlowCommand(Job job, OutputFolder folder, History history,
             : IsAtRest(row) ? (Status.Converged, "came to rest")
             : state.Step < job.Plan.Steps ? (Status.Interrupted, "was interrupted") : (Status.Finished, "finished");
         double seconds = working.Elapsed.TotalSeconds;
-        var summary = CurveSummary.Of(status, $"{file.Name}: the flow {verb} after {state.Step} steps, {seconds:G2} s", job, state, state.Step, seconds);
+        var summary = CurveSummary.Of(status, $"{file.Name}: the flow {verb} after {state.Step} steps, {Summary.Duration(seconds)}", job, state, state.Step, seconds);
         (summary.Json["time"], summary.Json["velocity"], summary.Json["tau"]) = (state.Time, row.Last, state.Options.Tau);
         summary.Lines.Add(("flow", $"time {state.Time:G6}, tau {state.Options.Tau:G4}, velocity {row.Last:G2}{(status == Status.Interrupted ? "; go on with --resume" : "")}"));
         summary.Errors.AddRange(breakdown is null ? [] : [$"{file.Describe(breakdown)} The last good state is kept."]);

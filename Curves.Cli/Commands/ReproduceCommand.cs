@@ -43,7 +43,7 @@ internal static class ReproduceCommand
             folder.Write("index.html", IndexPage.Of(outcomes));
         }
 
-        var summary = new Summary(outcomes.Count == names.Length ? Status.Finished : Status.Interrupted, $"{outcomes.Count} of the paper's experiments, {seconds:G2} s{(options.Views ? "; open index.html" : "")}");
+        var summary = new Summary(outcomes.Count == names.Length ? Status.Finished : Status.Interrupted, $"{outcomes.Count} of the paper's experiments, {Summary.Duration(seconds)}{(options.Views ? "; open index.html" : "")}");
         (summary.Json["seed"], summary.Json["seconds"]) = (seed, seconds);
         summary.Json["experiments"] = new JsonObject(outcomes.Select((outcome, i) => KeyValuePair.Create<string, JsonNode?>(names[i], new JsonArray(
             [.. outcome.Findings.Select(finding => new JsonObject { ["paper"] = finding.Paper, ["measured"] = finding.Measured, ["reproduced"] = finding.Holds })]))));

@@ -70,7 +70,7 @@ internal static class SolveCommand
     {
         var (status, verb) = failure is not null ? (Status.NotConverged, "did not converge in")
             : result is Equilibrium ? (Status.Converged, "converged in") : (Status.Interrupted, "was interrupted after");
-        var summary = CurveSummary.Of(status, $"{file.Name}: {verb} {steps} iterations, {seconds:G2} s", job, result, steps, seconds);
+        var summary = CurveSummary.Of(status, $"{file.Name}: {verb} {steps} iterations, {Summary.Duration(seconds)}", job, result, steps, seconds);
         summary.Errors.AddRange(failure is null ? [] : [$"{file.Describe(failure)} The last state is kept."]);
         if (failure is null && result is Equilibrium { ErrorEstimate: var error } && error > job.Solve.Tolerance)
         {

@@ -22,6 +22,8 @@ internal sealed class Summary(Status status, string headline)
 
     public List<string> Errors { get; } = [];
 
+    public static string Duration(double seconds) => seconds < 10 ? $"{seconds:0.00} s" : $"{seconds:0} s";
+
     /// <summary>Writes the summary, which is the sign that a run's results are whole, and tells the user. Gives the exit status.</summary>
     public int Deliver(OutputFolder folder, OutputOptions options, Terminal terminal)
     {

@@ -17,7 +17,7 @@ internal static class SweepResults
 
         int converged = rows.Count(row => row.Converged);
         double seconds = records.Sum(record => record.Seconds);
-        var summary = new Summary(status, $"{file.Name}: {converged} of {variation.Count} values of {variation.Name} solved, {seconds:G2} s");
+        var summary = new Summary(status, $"{file.Name}: {converged} of {variation.Count} values of {variation.Name} solved, {Summary.Duration(seconds)}");
         var (json, events) = (summary.Json, new JsonArray());
         (json["parameter"], json["values"], json["converged"], json["failed"], json["events"], json["seconds"]) = (variation.Name, variation.Count, converged, rows.Count - converged, events, seconds);
         if (converged > 0)

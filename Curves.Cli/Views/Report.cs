@@ -53,7 +53,7 @@ internal static class Report
     /// <summary>Plotly.NET carries plotly.js, and its licence, as resources. None of its code runs.</summary>
     private static string PlotlyScript()
     {
-        var plotly = Assembly.Load("Plotly.NET");
+        var plotly = Assembly.LoadFile(Path.Combine(AppContext.BaseDirectory, "Plotly.NET.dll"));
         string name = plotly.GetManifestResourceNames().Single(each => each.EndsWith(".min.js", StringComparison.Ordinal));
         return $"{Embedded.Text($"{name}.LICENSE.txt", plotly)}\n{Embedded.Text(name, plotly)}";
     }

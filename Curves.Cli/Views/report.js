@@ -41,7 +41,7 @@
   function show3d(frame) {
     const [least, most] = extent([frame.curvature]);
     const bodies = frame.bodies.map((n) => data.bodies[n]).map(({ obstacle, ...mesh }) => ({
-      ...solid, ...mesh, name: obstacle ? "obstacle" : "surface", color: obstacle ? "#8d96a0" : "#b9cbe0", opacity: obstacle ? 0.3 : frame.apex ? 0.12 : 0.8,
+      ...solid, ...mesh, name: obstacle ? "obstacle" : "surface", color: obstacle ? "#8d96a0" : "#b9cbe0", opacity: obstacle ? 0.3 : frame.apex ? 0.12 : 1,
       flatshading: mesh.i.length < 1000,
     }));
     const colorbar = { title: { text: "curvature", side: "right" }, thickness: 12, len: 0.6, outlinewidth: 0 };
