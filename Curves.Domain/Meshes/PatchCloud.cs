@@ -15,8 +15,10 @@ internal struct Patch
     /// <summary>∫ n·(p − Centre), which is not zero where the piece is bent.</summary>
     public double Bulge;
 
-    /// <summary>Whether a patch that faces the other way is near: the other side of a thin wall or a narrow gap.</summary>
-    public bool IsOpposed;
+    /// <summary>How far ahead the nearest patch that faces the other way lies: negative on a thin wall, positive at a narrow gap, zero if none is near.</summary>
+    public double Opposite;
+
+    public readonly bool IsOpposed => Opposite != 0;
 }
 
 /// <summary>A mesh cut and merged into patches of even size, whatever its triangles were, in a grid for finding those near a point.</summary>
@@ -143,7 +145,6 @@ internal sealed class PatchCloud
     private void MarkOpposed()
     {
         Span<(int First, int End)> buffer = stackalloc (int, int)[28];
-        double reach = 0.72 * Radius * Radius;
         foreach (var (first, end) in cells.Values)
         {
             var near = RangesNear(patches[first].Centre, buffer);
@@ -154,11 +155,16 @@ internal sealed class PatchCloud
 
             foreach (ref var own in patches.AsSpan(first..end))
             {
-                for (int k = 0; k < near.Length && !own.IsOpposed; k++)
+                double least = 0.72 * Radius * Radius;
+                foreach (var range in near)
                 {
-                    foreach (ref var other in patches.AsSpan(near[k].First..near[k].End))
+                    foreach (ref var other in patches.AsSpan(range.First..range.End))
                     {
-                        own.IsOpposed |= own.Normal.Dot(other.Normal) < -0.85 * own.Area * other.Area && (own.Centre - other.Centre).NormSquared < reach;
+                        if (own.Normal.Dot(other.Normal) < -0.85 * own.Area * other.Area && (other.Centre - own.Centre) is var way && way.NormSquared < least)
+                        {
+                            // The mean of both normals cancels the curvature between two patches that are not right across.
+                            (least, own.Opposite) = (way.NormSquared, 0.5 * way.Dot(own.Normal / own.Area - other.Normal / other.Area) - double.Epsilon);
+                        }
                     }
                 }
             }

@@ -49,4 +49,7 @@ public sealed record Obstacle(Surface Surface, Side Keep = Side.Outside)
 {
     /// <summary>The factor that makes Φ positive on the free side.</summary>
     internal double Sign => Keep == Side.Outside ? 1 : -1;
+
+    /// <summary>The level set that the curve touches.</summary>
+    internal Surface Boundary => Surface.AsObstacle(Sign);
 }

@@ -1,3 +1,4 @@
+using System.Collections.Frozen;
 using LanguageExt;
 
 namespace Curves.Domain;
@@ -8,18 +9,18 @@ namespace Curves.Domain;
 /// </summary>
 public sealed record MeshSurface : Surface
 {
-    /// <summary>How far from the mesh, in units of the smoothing, the fit is used; and how far past an open edge a point may lie.</summary>
-    private const double FitReach = 0.4, Overhang = 0.1;
+    /// <summary>How far from the mesh, in units of the smoothing, the fit is used; and how far past an open edge a surface, or an obstacle's lip, goes on.</summary>
+    private const double FitReach = 0.4, Overhang = 0.1, LipOverhang = 0.35;
 
     private readonly TriangleTree tree;
     private readonly PatchCloud cloud;
-    private readonly ImmutableArray<byte> openEdges;
+    private readonly FrozenSet<int> rimVertices;
 
     private MeshSurface(TriangleMesh mesh, int[] across, TriangleTree tree, double smoothing)
     {
         (Mesh, Smoothing, this.tree, cloud) = (mesh, smoothing, tree, new(mesh, tree.Bounds, smoothing));
-        HasOpenEdges = across.Contains(Adjacency.Open);
-        openEdges = HasOpenEdges ? [.. across.Chunk(3).Select(edges => (byte)edges.Select((other, k) => other == Adjacency.Open ? 1 << k : 0).Sum())] : [];
+        rimVertices = Enumerable.Range(0, across.Length).Where(edge => across[edge] == Adjacency.Open)
+            .SelectMany(edge => new[] { mesh.Triangles[edge / 3][edge % 3], mesh.Triangles[edge / 3][(edge + 1) % 3] }).ToFrozenSet();
     }
 
     /// <summary>The mesh with its duplicate vertices joined, its repeated faces dropped and all faces turned outward.</summary>
@@ -28,9 +29,12 @@ public sealed record MeshSurface : Surface
     /// <summary>The radius over which the mesh is averaged. Edges are rounded, and detail is lost, over about half of it.</summary>
     public double Smoothing { get; }
 
-    internal override bool HasOpenEdges { get; }
+    internal override bool HasOpenEdges => rimVertices.Count > 0;
 
     internal override double? Resolution => Smoothing;
+
+    /// <summary>As an obstacle, the sign of the free side, toward which open edges and the rims of thin walls are rounded off.</summary>
+    private double Lip { get; init; }
 
     /// <summary>Smooths a mesh over a length; by default about four times the width of its facets. It takes O(n log n) time.</summary>
     public static Fin<MeshSurface> Create(TriangleMesh mesh, double? smoothing = null)
@@ -74,15 +78,25 @@ public sealed record MeshSurface : Surface
     public override int GetHashCode() => HashCode.Combine(Mesh, Smoothing);
 
     internal override bool Covers(Vec3 point) =>
-        !HasOpenEdges || tree.Nearest(point) is not { } hit || (hit.Edges & openEdges[hit.Triangle]) == 0
-        || (point - hit.Point).Across(Mesh.Facet(hit.Triangle).AreaNormal.Normalized()).Norm <= Overhang * Smoothing;
+        !HasOpenEdges || tree.Nearest(point) is not { } hit || !IsOnRim(hit)
+        || (point - hit.Point).Across(Mesh.Facet(hit.Triangle).AreaNormal.Normalized()).Norm <= (Lip == 0 ? Overhang : LipOverhang) * Smoothing;
+
+    internal override Surface AsObstacle(double freeSide) => HasOpenEdges || (cloud.HasOpposed && freeSide > 0) ? this with { Lip = freeSide } : this;
 
     /// <summary>From afar, Newton's method starts at the nearest point of the triangles.</summary>
     internal override bool TryProject(Vec3 point, out Vec3 foot, out Vec3 gradient) =>
         base.TryProject(point, out foot, out gradient) || (tree.Nearest(point) is { } hit && base.TryProject(hit.Point, out foot, out gradient));
 
+    /// <summary>Whether a hit is at a vertex of the rim, or on an edge between two.</summary>
+    private bool IsOnRim(MeshHit hit)
+    {
+        var (a, b, c) = Mesh.Triangles[hit.Triangle];
+        (int from, int to) = hit.Edges switch { 0b001 => (a, b), 0b010 => (b, c), 0b100 => (c, a), 0b101 => (a, a), 0b011 => (b, b), 0b110 => (c, c), _ => (-1, -1) };
+        return rimVertices.Contains(from) && rimVertices.Contains(to);
+    }
+
     private SurfaceSample? Fit(Vec3 point, bool withHessian) =>
-        MovingLeastSquares.At(cloud, point, withHessian) is { } fit && Math.Abs(fit.Value) <= FitReach * Smoothing * fit.Gradient.Norm ? fit : null;
+        MovingLeastSquares.At(cloud, point, withHessian, Lip) is { } fit && Math.Abs(fit.Value) <= FitReach * Smoothing * fit.Gradient.Norm ? fit : null;
 
     private SurfaceSample SignedDistance(Vec3 point)
     {

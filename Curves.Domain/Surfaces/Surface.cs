@@ -55,8 +55,14 @@ public abstract record Surface
     /// <summary>False beyond an open edge, where Φ is only a continuation of the surface.</summary>
     internal virtual bool Covers(Vec3 point) => true;
 
+    /// <summary>Whether it may have a wall so thin that one step takes a point right through. The built-in shapes have none.</summary>
+    internal virtual bool MayBeThin => this is not (Plane or Sphere or Cylinder or Ellipsoid or Torus);
+
     /// <summary>The length below which Φ has no detail, where the surface knows one.</summary>
     internal virtual double? Resolution => null;
+
+    /// <summary>The level set to use where a curve keeps to the side on which Φ has the given sign.</summary>
+    internal virtual Surface AsObstacle(double freeSide) => this;
 
     /// <summary>Newton's method for Φ = 0 along Φ′, damped so that |Φ| falls.</summary>
     internal virtual bool TryProject(Vec3 point, out Vec3 foot, out Vec3 gradient)

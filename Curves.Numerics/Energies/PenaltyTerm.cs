@@ -50,7 +50,7 @@ internal sealed class PenaltyTerm(Obstacle obstacle, double epsilon, bool exact)
         double stiffness = tau / epsilon;
         for (int j = 0; j < curve.Nodes.Length; j++)
         {
-            var gradient = obstacle.Surface.ValueAndGradient(curve.Nodes[j].Position).Gradient;
+            var gradient = obstacle.Boundary.ValueAndGradient(curve.Nodes[j].Position).Gradient;
             double weight = stiffness * curve.WeightOf(j) / gradient.NormSquared;
             if (double.IsFinite(weight))
             {
@@ -63,7 +63,7 @@ internal sealed class PenaltyTerm(Obstacle obstacle, double epsilon, bool exact)
 
     private Vec3 Slope(Gap gap, Vec3 position)
     {
-        var (_, gradient, hessian) = obstacle.Surface.Sample(position);
+        var (_, gradient, hessian) = obstacle.Boundary.Sample(position);
         return gap.Normal - (gap.Distance / gradient.NormSquared) * (hessian * gradient);
     }
 }

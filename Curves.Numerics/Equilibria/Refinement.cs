@@ -1,98 +1,84 @@
 using LanguageExt;
+using LanguageExt.Common;
 
 namespace Curves.Numerics;
 
-/// <summary>Solves from coarse meshes to fine ones. The curve moves far where that is cheap, and the meshes give the error estimate.</summary>
+/// <summary>
+/// The solver's driver. It solves from coarse meshes to fine ones: the curve moves far where that is cheap, and the meshes give the
+/// error estimate.
+/// </summary>
 internal sealed class Refinement(Start start, SolveOptions options, int? elements)
 {
     /// <summary>The turn of one element, in radians, at which a mesh is given up as too coarse.</summary>
     private const double SharpestTurn = 0.9;
 
+    /// <summary>A long step may overshoot an open edge and come back, so only this many in a row end the solve.</summary>
+    private const int MostStepsOffEdge = 10, MostFailedMeshes = 3;
+
     private readonly Problem problem = start.Problem;
+    private readonly Ladder ladder = new(start, elements, keepsSymmetry: !options.Stable);
 
     /// <summary>The iterates. The sequence ends with one that has an equilibrium, or with a failure.</summary>
     public IEnumerable<Fin<SolverState>> Run()
     {
-        var (count, first) = FirstCurve();
-        if (first.IsFail)
-        {
-            yield return (LanguageExt.Common.Error)first;
-            yield break;
-        }
-
-        var curve = (HermiteCurve)first;
-        var iterate = Iterate.Start(Model.Of(problem, curve), curve);
-        var state = new SolverState(problem, curve);
-        yield return state;
+        var (count, first) = ladder.First();
+        yield return first.Map(fitted => new SolverState(problem, fitted.Curve));
 
         List<Level> levels = [];
-        for (int failures = 0; ; iterate = Refined(iterate, count = NextCount(count)))
+        var next = first;
+        for (int steps = 0, failures = 0; next.IsSucc;)
         {
-            bool finest = IsFinest(count);
-            (CurveError? offEdge, int stepsOffEdge) = (null, 0);
-            foreach (var next in Relaxation.Run(problem, iterate, options.Stable))
+            var (iterate, finest) = ((Iterate)next, ladder.IsFinest(count));
+            (CurveError? offEdge, int stepsOffEdge, int forRims, bool tooSharp) = (null, 0, count, false);
+            foreach (var each in Relaxation.Run(problem, iterate, options.Stable))
             {
-                // A long step may overshoot an open edge and come back.
-                (iterate, offEdge) = (next, OpenEdges.Check(problem.Constraints.Surface, next.Curve) ?? OpenEdges.CheckContact(next));
-                stepsOffEdge = offEdge is null ? 0 : stepsOffEdge + 1;
-                if (stepsOffEdge == 0)
-                {
-                    yield return state = new SolverState(problem, next.Curve) { Step = state.Step + 1 };
-                }
-                else if (stepsOffEdge == 10)
+                // A step that comes near a rim is taken again on a mesh that can feel it.
+                if ((forRims = ladder.Reaching(count, OpenEdges.ElementsForRims(each))) > count)
                 {
                     break;
                 }
 
-                if (!finest && LargestTurn(next.Curve) > SharpestTurn)
+                (iterate, offEdge) = (each, OpenEdges.Check(problem.Constraints.Surface, each.Curve) ?? OpenEdges.CheckContact(each));
+                (stepsOffEdge, tooSharp) = (offEdge is null ? 0 : stepsOffEdge + 1, !finest && LargestTurn(each.Curve) > SharpestTurn);
+                if (offEdge is null)
                 {
-                    iterate = next with { Progress = Progress.Going };
-                    failures--;
+                    yield return new SolverState(problem, each.Curve) { Step = ++steps };
+                }
+
+                if (tooSharp || stepsOffEdge == MostStepsOffEdge)
+                {
                     break;
                 }
             }
 
-            if (offEdge is not null)
+            if (forRims > count)
             {
-                yield return offEdge;
-                yield break;
-            }
-
-            if (iterate is not { Progress: Progress.Converged, NegativeModes: not null })
-            {
-                levels.Clear();
-                if (finest || ++failures >= 3 || HasRunAway(curve, iterate.Curve))
-                {
-                    yield return Failure(curve, iterate);
-                    yield break;
-                }
-
+                (next, levels) = (ladder.Refined(iterate, count = forRims), []);
                 continue;
             }
 
-            levels.Add(Level.Of(problem, iterate));
-            double error = elements is null ? EstimateFromCoarser(levels) : finest ? EstimateForFixedMesh(levels) : 1;
-            if (finest || (elements is null && error <= options.Tolerance))
+            bool solved = !tooSharp && iterate is { Progress: Progress.Converged, NegativeModes: not null };
+            failures += solved || tooSharp ? 0 : 1;
+            if ((offEdge ?? Piercing(iterate.Curve, finest) ?? (solved ? null : Failure((Iterate)first, iterate, finest || failures == MostFailedMeshes))) is { } failure)
             {
-                var result = Mechanics.Of(problem, iterate) with { Steps = state.Step, ErrorEstimate = error, NegativeModes = NegativeModes(levels) };
-                yield return state with { Equilibrium = result };
-                if (Shortfall(result) is { } shortfall)
+                yield return failure;
+                yield break;
+            }
+
+            levels = solved ? [.. levels, Level.Of(problem, iterate)] : [];
+            if (solved && Result(levels, finest) is { } result)
+            {
+                yield return new SolverState(problem, result.Curve) { Step = steps, Equilibrium = result with { Steps = steps } };
+                foreach (var shortfall in Shortfall(result))
                 {
                     yield return shortfall;
                 }
 
                 yield break;
             }
+
+            next = ladder.Refined(iterate, count = ladder.Next(count));
         }
-    }
-
-    private static double EstimateFromCoarser(List<Level> levels) => levels is [.., var a, var b, var c] ? ErrorEstimate.FromCoarser(a, b, c) : 1;
-
-    /// <summary>Rounding blurs weak instabilities on fine meshes, so the last sharp count has a say.</summary>
-    private int NegativeModes(List<Level> levels)
-    {
-        var sharp = options.Stable ? null : levels.FindLast(level => Stability.IsSharp(level.Iterate.Model.Scales));
-        return Math.Max(levels[^1].Iterate.NegativeModes ?? 0, sharp?.Iterate.NegativeModes ?? 0);
     }
 
     private static double LargestTurn(HermiteCurve curve)
@@ -107,81 +93,41 @@ internal sealed class Refinement(Start start, SolveOptions options, int? element
         return largest;
     }
 
-    private static bool HasRunAway(HermiteCurve first, HermiteCurve last) => (last.Nodes[0].Position - first.Nodes[0].Position).Norm > 10 * first.Length;
+    private static double EstimateFromCoarser(List<Level> levels) => levels is [.., var a, var b, var c] ? ErrorEstimate.FromCoarser(a, b, c) : 1;
 
-    private static CurveError Failure(HermiteCurve first, Iterate last)
+    /// <summary>Why a mesh gave no equilibrium; null while a finer one is worth a try.</summary>
+    private static CurveError? Failure(Iterate first, Iterate last, bool isLastTry) => last switch
     {
-        if (HasRunAway(first, last.Curve))
+        _ when (last.Curve.Nodes[0].Position - first.Curve.Nodes[0].Position).Norm > 10 * first.Curve.Length =>
+            CurveError.NotConverged($"The curve slides away without coming to rest.", $"Hold it with an end, a pin or an obstacle."),
+        _ when !isLastTry => null,
+        _ when LargestTurn(last.Curve) > SharpestTurn =>
+            CurveError.NotConverged($"The curve bends too sharply for {last.Curve.Elements} elements.", $"Use more elements, or leave their number out."),
+        _ => CurveError.NotConverged(
+            $"The solver found no equilibrium on {last.Curve.Elements} elements.",
+            $"Check that the curve has room to meet its supports and obstacles with some slack, or sketch it closer to the shape that you expect."),
+    };
+
+    /// <summary>On a coarse mesh an element may seem to pierce an edge that a finer one goes round.</summary>
+    private CurveError? Piercing(HermiteCurve curve, bool finest) => (finest || curve.Elements >= 384) && ThinWalls.FirstPiercing(problem.Constraints.Obstacles, curve) is { } point
+        ? CurveError.NotConverged(
+            $"The curve goes through a thin obstacle between two nodes, near {point}.",
+            $"Keep the sketch to one side of it, or use more elements. If the curve rests on a wall's rim, give one face of the wall alone, as an open mesh.")
+        : null;
+
+    /// <summary>The equilibrium on the last mesh, if that is fine enough or the finest.</summary>
+    private Equilibrium? Result(List<Level> levels, bool finest)
+    {
+        var last = levels[^1].Iterate;
+        double error = !ladder.IsFixed ? EstimateFromCoarser(levels) : finest ? EstimateForFixedMesh(levels) : 1;
+        if (!finest && !(error <= options.Tolerance && ThinWalls.FirstPiercing(problem.Constraints.Obstacles, last.Curve) is null))
         {
-            return CurveError.NotConverged($"The curve slides away without coming to rest.", $"Hold it with an end, a pin or an obstacle.");
+            return null;
         }
 
-        return LargestTurn(last.Curve) > SharpestTurn
-            ? CurveError.NotConverged($"The curve bends too sharply for {last.Curve.Elements} elements.", $"Use more elements, or leave their number out.")
-            : CurveError.NotConverged(
-                $"The solver found no equilibrium on {last.Curve.Elements} elements.",
-                $"Check that the curve has room to meet its supports and obstacles with some slack, or sketch it closer to the shape that you expect.");
-    }
-
-    /// <summary>A sketch that cannot be fitted on the coarsest mesh may still fit on a finer one.</summary>
-    private (int Count, Fin<HermiteCurve> Curve) FirstCurve()
-    {
-        int count = start.SuggestedElements();
-        if (elements is { } asked)
-        {
-            // An odd mesh breaks the symmetry that holds a curve on a saddle.
-            int coarsest = asked;
-            while (coarsest >= 2 * count && (options.Stable || coarsest % 4 == 0 || coarsest >= 16 * count))
-            {
-                coarsest = (coarsest + 1) / 2;
-            }
-
-            count = coarsest;
-        }
-
-        var curve = start.Tight(count);
-        for (int retry = 0; retry < 2 && curve.IsFail && !IsFinest(count); retry++)
-        {
-            curve = start.Tight(count = NextCount(count));
-        }
-
-        return (count, curve);
-    }
-
-    private bool IsFinest(int count) => elements is { } asked ? count >= asked : 2 * count > Limits.SolverElements;
-
-    private int NextCount(int count)
-    {
-        int next = elements ?? 2 * count;
-        while ((next + 1) / 2 > count)
-        {
-            next = (next + 1) / 2;
-        }
-
-        return next;
-    }
-
-    /// <summary>Contact at a single point falls between nodes and errs like h², not h⁴, so the elements about it are divided further.</summary>
-    private static Partition Graded(Partition even, Iterate coarse)
-    {
-        double[] points = [.. new RollingContact(coarse).Points.Take(16)];
-        double width = even.Length / even.Elements;
-        return even.Elements < 96 || points.Length == 0 ? even : even.Divided(Parts);
-
-        int Parts(int e) => (points.Min(s => Apart(s, even.Points[e] + 0.5 * even.Width(e))) / width) switch
-        {
-            < 1.5 when even.Elements >= 768 => 16,
-            < 5 => 4,
-            _ => 1,
-        };
-        double Apart(double a, double b) => Math.Abs(coarse.Curve.IsClosed ? Math.IEEERemainder(a - b, even.Length) : a - b);
-    }
-
-    private Iterate Refined(Iterate coarse, int count)
-    {
-        var resampled = coarse.Curve.Resampled(elements is null && coarse.Progress == Progress.Converged ? Graded(start.PartitionOf(count), coarse) : start.PartitionOf(count));
-        var curve = Fitting.OnNodalConstraints(problem.Constraints, resampled) ?? resampled;
-        return Iterate.Start(Model.Of(problem, curve), curve, coarse.Progress == Progress.Converged ? coarse.Estimate.Transferred(coarse.Curve, curve) : null);
+        // Rounding blurs weak instabilities on fine meshes, so the last sharp count has a say. A stable solve has left those already.
+        var sharp = options.Stable ? null : levels.FindLast(level => Stability.IsSharp(level.Iterate.Model.Scales));
+        return Mechanics.Of(problem, last) with { ErrorEstimate = error, NegativeModes = Math.Max(last.NegativeModes ?? 0, sharp?.Iterate.NegativeModes ?? 0) };
     }
 
     /// <summary>With the mesh fixed, a finer one is solved on the side, unless that is dear and two coarser ones are at hand.</summary>
@@ -194,21 +140,22 @@ internal sealed class Refinement(Start start, SolveOptions options, int? element
             return EstimateFromCoarser(levels);
         }
 
-        var finer = Relaxation.Run(problem, Refined(level.Iterate, 2 * count), options.Stable).Last();
+        var finer = Relaxation.Run(problem, ladder.Refined(level.Iterate, 2 * count), options.Stable).Last();
         return finer.Progress == Progress.Converged ? ErrorEstimate.FromFiner(levels.Count > 1 ? levels[^2] : null, level, Level.Of(problem, finer)) : 1;
     }
 
-    private CurveError? Shortfall(Equilibrium result)
+    private IEnumerable<Error> Shortfall(Equilibrium result)
     {
         if (options.Stable && result.NegativeModes > 0)
         {
-            return CurveError.NotConverged($"The solver could not leave an equilibrium with {result.NegativeModes} unstable modes.", $"Perturb the sketch, or accept unstable equilibria.");
+            yield return CurveError.NotConverged(
+                $"The solver could not leave an equilibrium with {result.NegativeModes} unstable modes.", $"Perturb the sketch, or accept unstable equilibria.");
         }
-
-        return elements is null && !(result.ErrorEstimate <= options.Tolerance)
-            ? CurveError.NotConverged(
+        else if (!ladder.IsFixed && !(result.ErrorEstimate <= options.Tolerance))
+        {
+            yield return CurveError.NotConverged(
                 $"The error estimate is still {result.ErrorEstimate:G2} with {result.Curve.Elements} elements, which is as fine as rounding allows.",
-                $"Ask for a tolerance above that; on a mesh, more smoothing helps too.")
-            : null;
+                $"Ask for a tolerance above that; on a mesh, more smoothing helps too.");
+        }
     }
 }

@@ -51,7 +51,7 @@ internal static class Relaxation
         bool returned = true;
         foreach (double stride in (ReadOnlySpan<double>)[0.1, -0.1, 0.3, -0.3, 0.01, -0.01])
         {
-            if (expansion.Moved(Vectors.Scaled(stride, mode.Motion)) is { } kicked)
+            if (expansion.Reached(expansion.Moved(Vectors.Scaled(stride, mode.Motion))) is { Curve: var kicked })
             {
                 List<Iterate> path = [.. NewtonMethod.Minimise(Iterate.Start(model, kicked, saddle.Estimate), leaveSaddles: true)];
                 if (model.Merit(path[^1].At, path[^1].Estimate) < energy - noise)

@@ -46,6 +46,12 @@ public static class Flow
             return offEdge;
         }
 
+        if (ThinWalls.FirstPiercing(state.Problem.Constraints.Obstacles, curve) is { } point)
+        {
+            return CurveError.Breakdown(
+                $"The curve goes through a thin obstacle near {point}.", $"Keep the sketch to one side of it, and use a smaller penalty, or the tight scheme without one.");
+        }
+
         // A product is exact where a running sum would gather rounding; a shortened step ends that.
         double time = tau == state.Tau && state.Time == state.Step * tau ? (state.Step + 1) * tau : state.Time + tau;
         return state with { Curve = curve, Previous = state.Curve, Step = state.Step + 1, Time = time, LastTau = tau };

@@ -36,9 +36,8 @@ internal static class LineSearch
         double[] motion = Vectors.Scaled(fraction, proposal.Motion), correction = new double[motion.Length];
         Configuration? best = null;
         double least = double.PositiveInfinity;
-        for (int round = 0; round < 10 && expansion.Moved(motion) is { } curve; round++)
+        for (int round = 0; round < 10 && expansion.Reached(expansion.Moved(motion)) is { } trial; round++)
         {
-            var trial = model.Measure(curve);
             double defect = Defect(subproblem, proposal, fraction, trial, correction), before = least;
             (best, least) = defect < least ? (trial, defect) : (best, least);
             if (defect <= 0.02 * energyAtStake + model.NoiseEnergy || !(defect < 0.5 * before))

@@ -3,14 +3,14 @@ namespace Curves.Numerics;
 /// <summary>Newton's method on one mesh, as lazy sequences of iterates. Each ends converged, stalled or out of iterations.</summary>
 internal static class NewtonMethod
 {
-    private const int MostIterations = 400, MostLeaps = 16, GlideEvery = 6;
+    private const int MostLeaps = 16, GlideEvery = 6;
 
     /// <summary>Descends to a local minimum, or to a saddle if a symmetry keeps it on the ridge.</summary>
     public static IEnumerable<Iterate> Minimise(Iterate start, bool leaveSaddles)
     {
         var (iterate, mark) = (start, start.Curve);
         double reach = 4;
-        for (int count = 1; count <= MostIterations && iterate.Progress == Progress.Going; count++)
+        for (int count = 1; count <= MostIterations(start) && iterate.Progress == Progress.Going; count++)
         {
             yield return iterate = NewtonStep.Descend(iterate, leaveSaddles);
             if (count % GlideEvery == 0 && iterate.Progress == Progress.Going)
@@ -26,7 +26,7 @@ internal static class NewtonMethod
     public static IEnumerable<Iterate> FindStationary(Iterate start)
     {
         var iterate = start;
-        for (int count = 0; count < MostIterations && iterate.Progress == Progress.Going; count++)
+        for (int count = 0; count < MostIterations(start) && iterate.Progress == Progress.Going; count++)
         {
             bool attempt = count < 12 || count % 4 == 0;
             foreach (var next in (attempt ? Leaps(iterate) : null) ?? [NewtonStep.Descend(iterate, leaveSaddles: false)])
@@ -51,12 +51,12 @@ internal static class NewtonMethod
         }
 
         using var expansion = new Linearisation(iterate, model.Scales.Metric);
-        if (expansion.Moved(j => factor * way[j]) is not { } ahead)
+        if (expansion.Reached(expansion.Moved(j => factor * way[j])) is not { } ahead)
         {
             return null;
         }
 
-        var settled = iterate with { At = model.Measure(ahead), Shift = 0.3 * model.Scales.Force, SpringEnergy = double.PositiveInfinity };
+        var settled = iterate with { At = ahead, Shift = 0.3 * model.Scales.Force, SpringEnergy = double.PositiveInfinity };
         double merit = model.Merit(iterate.At, iterate.Estimate);
         for (int round = 0; round < 8; round++)
         {
@@ -69,6 +69,9 @@ internal static class NewtonMethod
 
         return null;
     }
+
+    /// <summary>A fine mesh starts from a coarser one's answer, so many iterations there are dear and a bad sign.</summary>
+    private static int MostIterations(Iterate start) => Math.Clamp(200_000 / start.Curve.Elements, 50, 400);
 
     private static List<Iterate>? Leaps(Iterate start)
     {

@@ -8,8 +8,11 @@ internal sealed class Buckling(Model model, Problem problem, HermiteCurve sketch
 
     private readonly int count = sketch.Nodes.Length;
 
-    /// <summary>Bulges each stretch between held nodes that is still strained or inside an obstacle.</summary>
-    public HermiteCurve? Kick(Configuration at, int kind)
+    /// <summary>Bulges each stretch between held nodes that is still strained or inside an obstacle, but not through a wall.</summary>
+    public HermiteCurve? Kick(Configuration at, int kind) => Enumerable.Range(0, 5).Select(halvings => Bulged(at, kind, Math.ScaleB(1, -halvings)))
+        .FirstOrDefault(kicked => kicked is not null && !ThinWalls.ArePassed(model, at, model.Measure(kicked)));
+
+    private HermiteCurve? Bulged(Configuration at, int kind, double share)
     {
         var curve = at.Curve;
         HermiteNode[] nodes = [.. curve.Nodes];
@@ -26,7 +29,7 @@ internal sealed class Buckling(Model model, Problem problem, HermiteCurve sketch
                 ?? [.. span.Select((_, k) => Math.Pow(Math.Sin(Math.PI * k / (span.Length - 1)), curve.IsClosed || kind >= 2 ? 4 : 2))];
             int peak = span[Array.IndexOf(profile, profile.Max())];
             var direction = Direction(at, peak, kind);
-            double height = Math.Min(0.1 * length, 0.3 * Math.Sqrt(strain) * length + 2 * depth) / Math.Max(1, kind)
+            double height = share * Math.Min(0.1 * length, 0.3 * Math.Sqrt(strain) * length + 2 * depth) / Math.Max(1, kind)
                 * (kind % 2 == 0 == Side(curve.Nodes[peak], direction).Dot(direction) >= 0 ? 1 : -1);
             for (int k = model.Holds[span[0]] == Hold.None && curve.IsClosed ? 0 : 1; k < span.Length - 1; k++)
             {

@@ -111,9 +111,43 @@ public class MeshSurfaces
         var curl = Sketch.Open(t => new(0.7 * Math.Cos(t), 0.7 * Math.Sin(t), 0.05), 0, 4);
         Failure(Solver.Solve(patch, curl), "runs off an open edge of the surface near (");
         Failure(Flow.Start(patch, curl).ThrowIfFail().TryEvolve().Take(10_000).Last(), "runs off an open edge of the surface near (-1.0");
+    }
 
-        var tube = new Problem { Constraints = new() { Start = Support.Clamped, Obstacles = [new(Meshes.BentTube(1, 0.15, 24, 16).Surface(), Side.Inside)] } };
-        Failure(Solver.Solve(tube, Sketch.Open(t => new(Math.Cos(t), Math.Sin(t), 0), 0, 1.9)), "open edge of an obstacle near (");
+    /// <summary>Past the mouth the wire is straight and carries nothing, so it has the energy of one that ends at the rim.</summary>
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_wire_stays_within_a_thin_hose_and_rests_on_the_rim_of_its_mouth(bool walled)
+    {
+        var inner = Meshes.BentTube(1, 0.15, 48, 32);
+        var ring = new[] { 0.0, 1.0 }.Select(end => Meshes.Grid(1, 32, (u, v) => Meshes.OnTorus(1, 0.15 + 0.02 * u, end * Math.PI / 2, Cases.TwoPi * v))).Aggregate((a, b) => a + b);
+        var hose = walled ? new Obstacle((inner + Meshes.BentTube(1, 0.17, 48, 32) + ring).Surface()) : new(inner.Surface(), Side.Inside);
+        static Equilibrium Wire(Obstacle obstacle, double length) =>
+            Solved(new() { Constraints = new() { Start = Support.Clamped, Obstacles = [obstacle] } }, Sketch.Open(t => new(Math.Cos(t), Math.Sin(t), 0), 0, length));
+        var through = Wire(hose, 2.2);
+        double rim = through.Contacts[0].Intervals[^1].To;
+        Near(new(0, 1.15, 0), through.Curve.PositionAt(rim), 0.04);
+        Relative(Wire(new(new Torus(1, 0.15), Side.Inside), rim).Energy().Total, through.Energy().Total, 0.03);
+    }
+
+    [Fact]
+    public void A_wire_pushed_against_a_curved_wall_thinner_than_its_steps_stays_inside()
+    {
+        static Equilibrium Within(Obstacle wall) => Solved(
+            new() { Constraints = new() { Start = Support.Clamped, End = Support.Clamped, Obstacles = [wall] } }, Cases.Straight(0.5) with { Length = 2.6 });
+        var shell = (Meshes.Sphere(0.8, 32) + Meshes.Sphere(0.804, 32)).Surface();
+        Relative(Within(new(new Sphere(0.8), Side.Inside)).Energy().Total, Within(new(shell)).Energy().Total, 0.01);
+    }
+
+    [Fact]
+    public void A_flow_whose_penalty_lets_it_through_a_thin_plate_says_so()
+    {
+        var problem = new Problem
+        {
+            Constraints = new() { Start = Support.Clamped, Obstacles = [new(Meshes.Box(4, 4, 0.001).Surface())] },
+            Energy = new() { Loads = [Load.PerLength(-30 * Vec3.UnitZ)] },
+        };
+        Failure(Flow.Start(problem, Sketch.Through([new(-1, 0, 0.2), new(1, 0, 0.2)]), new() { Penalty = 1 }).ThrowIfFail().TryEvolve().Take(1000).Last(), "through a thin obstacle");
     }
 
     [Fact]

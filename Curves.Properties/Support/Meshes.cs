@@ -97,6 +97,6 @@ internal static class Meshes
         return wall with { Faces = [.. wall.Faces, [.. Enumerable.Range(0, sides).Select(i => 2 * (sides - i))], [.. Enumerable.Range(0, sides).Select(i => 2 * i + 1)]] };
     }
 
-    private static Vec3 OnTorus(double major, double minor, double longitude, double latitude) =>
+    public static Vec3 OnTorus(double major, double minor, double longitude, double latitude) =>
         new((major + minor * Math.Cos(latitude)) * Math.Cos(longitude), (major + minor * Math.Cos(latitude)) * Math.Sin(longitude), minor * Math.Sin(latitude));
 }
