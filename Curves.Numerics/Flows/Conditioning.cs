@@ -3,7 +3,7 @@ namespace Curves.Numerics;
 /// <summary>The paper's step solves a system whose condition grows like τ/h⁴, so rounding and not time limits the number of elements.</summary>
 internal static class Conditioning
 {
-    /// <summary>At this condition number a velocity still has about three correct digits.</summary>
+    /// <summary>At this condition number a velocity still has two or three correct digits.</summary>
     public const double Limit = 1e14;
 
     /// <summary>The ratio of the matrix's largest to its smallest eigenvalue, from what it makes of the shortest and the longest wave.</summary>
