@@ -1,4 +1,4 @@
-using System.Net;
+using static Curves.Cli.Html;
 
 namespace Curves.Cli;
 
@@ -6,15 +6,7 @@ namespace Curves.Cli;
 internal static class IndexPage
 {
     public static string Of(IEnumerable<Outcome> outcomes) => $"""
-        <!DOCTYPE html>
-        <html lang="en">
-        <head>
-        <meta charset="utf-8">
-        <meta name="viewport" content="width=device-width, initial-scale=1">
-        <link rel="icon" href="data:,">
-        <title>The paper's experiments · Curves</title>
-        <style>{Embedded.Text("page.css")}</style>
-        </head>
+        {Head("The paper's experiments")}
         <body style="max-width: 1160px">
         <h1>The experiments of the paper, reproduced</h1>
         <p>Section 4 of S. Bartels, <i>Simulation of constrained elastic curves and application to a conical sheet indentation problem</i>.
@@ -26,14 +18,14 @@ internal static class IndexPage
         """;
 
     private static string Section(Outcome outcome) => $"""
-        <h2>{WebUtility.HtmlEncode(outcome.Title)}</h2>
-        <p>{WebUtility.HtmlEncode(outcome.Setup)} Data: {string.Join(", ", outcome.Tables.Select(table => $"<a href=\"{table.Name}.csv\">{table.Name}.csv</a>"))}.</p>
+        <h2>{Encode(outcome.Title)}</h2>
+        <p>{Encode(outcome.Setup)} Data: {string.Join(", ", outcome.Tables.Select(table => $"<a href=\"{table.Name}.csv\">{table.Name}.csv</a>"))}.</p>
         <table><tr><th style="width: 32%">The paper claims</th><th>We measure</th><th></th></tr>{string.Concat(outcome.Findings.Select(Row))}</table>
         {string.Concat(outcome.Figures.Select(figure => $"<p><img src=\"{figure.Name}.svg\" alt=\"{figure.Name.Replace('-', ' ')}\"></p>"))}
 
         """;
 
     private static string Row(Finding finding) =>
-        $"<tr><td>{WebUtility.HtmlEncode(finding.Paper)}</td><td>{WebUtility.HtmlEncode(finding.Measured)}</td>"
+        $"<tr><td>{Encode(finding.Paper)}</td><td>{Encode(finding.Measured)}</td>"
         + (finding.Holds ? "<td class=\"holds\">reproduced</td></tr>" : "<td class=\"differs\">not reproduced</td></tr>");
 }

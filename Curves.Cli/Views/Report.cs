@@ -1,6 +1,6 @@
-using System.Net;
 using System.Reflection;
 using System.Text.Json.Nodes;
+using static Curves.Cli.Html;
 
 namespace Curves.Cli;
 
@@ -17,15 +17,7 @@ internal static class Report
         string Rows(IEnumerable<(string Label, string Text)> lines) => string.Concat(lines.Take(200).Select(line => $"<tr><th>{Encode(line.Label)}</th><td>{Encode(line.Text)}</td></tr>"));
         string Notes(string kind, List<string> notes) => string.Concat(notes.Select(note => $"<p class=\"{kind}\">{Encode(note)}</p>"));
         return $"""
-            <!DOCTYPE html>
-            <html lang="en">
-            <head>
-            <meta charset="utf-8">
-            <meta name="viewport" content="width=device-width, initial-scale=1">
-            <link rel="icon" href="data:,">
-            <title>{Encode(file.Name)} · Curves</title>
-            <style>{Embedded.Text("page.css")}</style>
-            </head>
+            {Head(file.Name)}
             <body>
             <h1>{Encode(summary.Headline)}</h1>
             {Notes("error", summary.Errors)}{Notes("warning", summary.Warnings)}
@@ -47,8 +39,6 @@ internal static class Report
 
             """;
     }
-
-    private static string Encode(string text) => WebUtility.HtmlEncode(text);
 
     /// <summary>Plotly.NET carries plotly.js, and its licence, as resources. None of its code runs.</summary>
     private static string PlotlyScript()

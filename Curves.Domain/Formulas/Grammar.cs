@@ -1,8 +1,8 @@
 using System.Globalization;
 using LanguageExt;
 using Pidgin;
-using static Pidgin.Parser;
 using static Pidgin.Parser<char>;
+using static Pidgin.Parser;
 
 namespace Curves.Domain;
 

@@ -13,7 +13,6 @@ public abstract record CurveState
 
     /// <summary>The curve.</summary>
     public HermiteCurve Curve { get; internal init; }
-
 }
 
 /// <summary>A state's energy by term.</summary>

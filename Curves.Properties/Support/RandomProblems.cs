@@ -30,8 +30,8 @@ internal sealed class RandomProblems(int seed)
             Loads = !bounded || Chance(0.5) ? [] : Chance(0.5) ? [Load.PerLength(force / length * Direction())] : [Load.Point(force * Direction(), Chance(0.5) ? 1 : Between(0.2, 0.8))],
         };
         constraints = constraints with { Obstacles = Chance(0.5) ? [ObstacleBeside(points, length, energy.Loads.IsEmpty ? Direction() : -energy.Loads[0].Force.Normalized())] : [] };
-        var sketch = (Chance(0.3) ? Sketch.Through(points.Where((_, i) => i % 10 == 0), closed) : closed ? Sketch.Closed(path, 0, 1) : Sketch.Open(path, 0, 1))
-            with { Length = Chance(0.4) ? length * Between(1.01, 1.3) : null };
+        var shape = Chance(0.3) ? Sketch.Through(points.Where((_, i) => i % 10 == 0), closed) : closed ? Sketch.Closed(path, 0, 1) : Sketch.Open(path, 0, 1);
+        var sketch = shape with { Length = Chance(0.4) ? length * Between(1.01, 1.3) : null };
         string label = $"{surface?.GetType().Name ?? "Space"}, {(closed ? "closed" : $"{constraints.Start}-{constraints.End}")}, {energy.Kind}"
             + (constraints.Pins.IsEmpty ? "" : ", pin") + (energy.Loads.IsEmpty ? "" : ", load")
             + string.Concat(constraints.Obstacles.Select(obstacle => $", {obstacle.Keep} a {obstacle.Surface.GetType().Name}"));
