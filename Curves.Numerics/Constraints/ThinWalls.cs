@@ -27,18 +27,15 @@ internal static class ThinWalls
         return AreBetween(obstacle, from, first, middle, gap, halvings - 1) || AreBetween(obstacle, middle, gap, to, last, halvings - 1);
     }
 
-    /// <summary>Whether a node that was clear of an obstacle, or all but, has passed through it, or a rim has slipped between two nodes.</summary>
+    /// <summary>Whether a node that was clear of an obstacle, or all but, has passed through it.</summary>
     public static bool ArePassed(Model model, Configuration from, Configuration to)
     {
         int nodes = from.Curve.Nodes.Length;
-        for (int first = 0; first < from.Gaps.Length; first += nodes)
+        for (int i = 0; i < from.Gaps.Length; i++)
         {
-            var obstacle = model.Obstacles[first / nodes];
-            bool Between(Configuration a, int j, Configuration b, int k) =>
-                AreBetween(obstacle, a.Curve.Nodes[j].Position, a.Gaps[first + j], b.Curve.Nodes[k].Position, b.Gaps[first + k]);
-            bool Pierces(Configuration at) => Enumerable.Range(0, at.Curve.Elements).Any(e => Between(at, e, at, at.Curve.RightOf(e)));
-            if (obstacle.Surface.MayBeThin
-                && (Enumerable.Range(0, nodes).Any(j => from.Gaps[first + j].Distance > -0.05 * model.Scales.Width && Between(from, j, to, j)) || (Pierces(to) && !Pierces(from))))
+            var (obstacle, j) = (model.Obstacles[i / nodes], i % nodes);
+            if (obstacle.Surface.MayBeThin && from.Gaps[i].Distance > -0.05 * model.Scales.Width
+                && AreBetween(obstacle, from.Curve.Nodes[j].Position, from.Gaps[i], to.Curve.Nodes[j].Position, to.Gaps[i]))
             {
                 return true;
             }

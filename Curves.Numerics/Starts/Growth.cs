@@ -14,6 +14,9 @@ internal sealed class Growth(Model rigid, Problem problem, HermiteCurve sketch)
     private readonly double[] sketched =
         [.. Enumerable.Range(0, sketch.Elements).Select(e => Math.Max(0.05 * sketch.Partition.Width(e), Polylines.ArcLength(sketch.Nodes[e], sketch.Nodes[sketch.RightOf(e)])))];
 
+    /// <summary>How firmly the curve is tied to the sketch. One with a free end is tied loosely, so that it slides on rather than buckle.</summary>
+    private readonly SobolevForm tie = Fitting.Norm(rigid.Scales) is var norm && !sketch.IsClosed && Holds.Of(problem.Constraints).Count() <= 1 ? norm with { Mass = 0.01 * norm.Mass } : norm;
+
     /// <summary>A curve on the sketch's partition that is admissible but for a small strain, if there is one.</summary>
     public HermiteCurve Grown()
     {
@@ -53,7 +56,7 @@ internal sealed class Growth(Model rigid, Problem problem, HermiteCurve sketch)
 
     private HermiteCurve Relaxed(HermiteCurve curve, double hardening)
     {
-        var model = rigid with { Terms = [new ProximityTerm(RestShape(curve.Partition), Fitting.Norm(rigid.Scales))], Hardening = hardening, IsElastic = true };
+        var model = rigid with { Terms = [new ProximityTerm(RestShape(curve.Partition), tie)], Hardening = hardening, IsElastic = true };
         var relaxed = Descended(model, curve);
 
         // A straight curve, or one pressed flat on an obstacle, gives way to its springs alone, and needs a finite bulge to buckle.

@@ -13,9 +13,9 @@ internal sealed class Steering(ConstraintSet constraints, bool closed, double le
     public Fin<Track> Steer(Track track, double perturbation, int seed)
     {
         // Free in space and held at one point or none, a curve takes its length by scaling, which keeps its shape.
-        if (constraints.Surface is null && held.Length <= 1 && Math.Abs(track.Length - length) > 1e-10 * length)
+        if (constraints.Surface is null && held.Length <= 1 && Math.Abs(track.Length - length) > 1e-10 * length && Scaled(track) is var scaled && IsWayClear(track, scaled))
         {
-            track = Scaled(track);
+            track = scaled;
         }
 
         bool straighten = HeldSpan.Of(constraints, closed).Exists(span => span.IsTaut(length)) && Math.Abs(track.Length - length) > 1e-10 * length;
@@ -31,6 +31,22 @@ internal sealed class Steering(ConstraintSet constraints, bool closed, double le
         var centre = held is [var point] ? track.At(point.At).Position : track.Sample(64).Skip(closed ? 1 : 0).Aggregate((sum, next) => sum + next) / (closed ? 64 : 65);
         double factor = length / track.Length;
         return track with { Length = length, At = fraction => track.At(fraction) is var node ? node with { Position = centre + factor * (node.Position - centre) } : node };
+    }
+
+    /// <summary>
+    /// Whether the sheet that is swept between two tracks comes no nearer to an obstacle than its own sampling, or than the first track is.
+    /// A plane cannot be passed, as the way out of it always leads back.
+    /// </summary>
+    private bool IsWayClear(Track from, Track to)
+    {
+        const int Along = 128, Across = 32;
+        var ways = from.Sample(Along).Zip(to.Sample(Along), (start, end) => (Start: start, Step: (end - start) / Across));
+        return constraints.Obstacles.Where(obstacle => obstacle.Surface is not Plane).All(obstacle => ways.All(way =>
+        {
+            double GapAt(int k) => Gap.Of(obstacle, way.Start + k * way.Step, length).Distance;
+            double least = Math.Min(GapAt(0), Math.Max(from.Length, to.Length) / Along + way.Step.Norm) - 1e-9 * length;
+            return Enumerable.Range(1, Across).All(k => !(GapAt(k) < least));
+        }));
     }
 
     /// <summary>A few waves with random amplitudes that fall with their frequency, scaled so that the largest displacement is the given size.</summary>

@@ -44,6 +44,27 @@ public class Starts
         Assert.Null(IndependentCheck.Objection(Solved(problem, sketch)));
     }
 
+    /// <summary>Beyond the peg the wire is straight, so its length does not matter. Scaled up, the sketch would be on the peg's other side.</summary>
+    [Theory]
+    [InlineData(2)]
+    [InlineData(10)]
+    public void A_sketch_that_is_lengthened_stays_hooked_round_its_peg(double length)
+    {
+        var problem = new Problem { Constraints = new() { Start = Support.Clamped, Obstacles = [new(new Cylinder(0.1, new(1.1, 0.3, 0)))] } };
+        var hook = Sketch.Through([default, new(0.5, 0, 0), new(0.9, 0.3, 0), new(1, 0.8, 0)]);
+        double asSketched = Solved(problem, hook).Energy().Total;
+        AtLeast(0.5, asSketched);
+        Relative(asSketched, Solved(problem, hook with { Length = length }).Energy().Total, 2e-6);
+    }
+
+    [Fact]
+    public void A_wire_with_a_free_end_grows_along_its_tube()
+    {
+        var problem = new Problem { Constraints = new() { Start = Support.Clamped, Obstacles = [new(new Torus(1, 0.15), Side.Inside)] } };
+        static Sketch Arc(double angle) => Sketch.Open(t => new(Math.Cos(t), Math.Sin(t), 0), 0, angle);
+        Relative(Solved(problem, Arc(6)).Energy().Total, Solved(problem, Arc(1) with { Length = 6 }).Energy().Total, 2e-6);
+    }
+
     [Fact]
     public void A_clamped_line_buckles_into_its_first_mode()
     {
