@@ -50,6 +50,9 @@ public sealed record Obstacle(Surface Surface, Side Keep = Side.Outside)
     /// <summary>The factor that makes Φ positive on the free side.</summary>
     internal double Sign => Keep == Side.Outside ? 1 : -1;
 
+    /// <summary>Whether it may be thin enough to fit between two nodes. Neither a half-space nor all that is outside a built-in body is.</summary>
+    internal bool MayBeStraddled => Surface.MayBeThin || (Keep == Side.Outside && Surface is not Plane);
+
     /// <summary>The level set that the curve touches.</summary>
     internal Surface Boundary => Surface.AsObstacle(Sign);
 }

@@ -44,12 +44,12 @@ internal static class ThinWalls
         return false;
     }
 
-    /// <summary>Where the curve goes through a wall from one node to the next, if it does.</summary>
-    public static Vec3? FirstPiercing(ImmutableArray<Obstacle> obstacles, HermiteCurve curve)
+    /// <summary>Where the curve goes through a wall from one node to the next, if it does; with pegs, through a built-in body too.</summary>
+    public static Vec3? FirstPiercing(ImmutableArray<Obstacle> obstacles, HermiteCurve curve, bool orPegs = false)
     {
         foreach (var obstacle in obstacles)
         {
-            Gap[] gaps = obstacle.Surface.MayBeThin ? [.. curve.Nodes.Select(node => Gap.Of(obstacle, node.Position, curve.Length))] : [];
+            Gap[] gaps = obstacle.Surface.MayBeThin || (orPegs && obstacle.MayBeStraddled) ? [.. curve.Nodes.Select(node => Gap.Of(obstacle, node.Position, curve.Length))] : [];
             for (int e = 0; e < curve.Elements && gaps.Length > 0; e++)
             {
                 if (AreBetween(obstacle, curve.Nodes[e].Position, gaps[e], curve.Nodes[curve.RightOf(e)].Position, gaps[curve.RightOf(e)]))

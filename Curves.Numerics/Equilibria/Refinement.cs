@@ -109,10 +109,10 @@ internal sealed class Refinement(Start start, SolveOptions options, int? element
     };
 
     /// <summary>On a coarse mesh an element may seem to pierce an edge that a finer one goes round.</summary>
-    private CurveError? Piercing(HermiteCurve curve, bool finest) => (finest || curve.Elements >= 384) && ThinWalls.FirstPiercing(problem.Constraints.Obstacles, curve) is { } point
+    private CurveError? Piercing(HermiteCurve curve, bool finest) => (finest || curve.Elements >= 384) && ThinWalls.FirstPiercing(problem.Constraints.Obstacles, curve, orPegs: true) is { } point
         ? CurveError.NotConverged(
             $"The curve goes through a thin obstacle between two nodes, near {point}.",
-            $"Keep the sketch to one side of it, or use more elements. If the curve rests on a wall's rim, give one face of the wall alone, as an open mesh.")
+            $"Keep the sketch to one side of it, use more elements, or make it thicker. If the curve rests on a wall's rim, give one face of the wall alone, as an open mesh.")
         : null;
 
     /// <summary>The equilibrium on the last mesh, if that is fine enough or the finest.</summary>

@@ -46,10 +46,12 @@ public static class Flow
             return offEdge;
         }
 
-        if (ThinWalls.FirstPiercing(state.Problem.Constraints.Obstacles, curve) is { } point)
+        var obstacles = state.Problem.Constraints.Obstacles;
+        if ((ThinWalls.FirstPiercing(obstacles, curve) ?? ThinPegs.FirstSlip(obstacles, state.Curve, curve)) is { } point)
         {
             return CurveError.Breakdown(
-                $"The curve goes through a thin obstacle near {point}.", $"Keep the sketch to one side of it, and use a smaller penalty, or the tight scheme without one.");
+                $"The curve goes through a thin obstacle near {point}.",
+                $"Keep the sketch to one side of it, use elements shorter than it is thick, and a smaller penalty or the tight scheme without one.");
         }
 
         // A product is exact where a running sum would gather rounding; a shortened step ends that.

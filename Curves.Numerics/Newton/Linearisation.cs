@@ -108,9 +108,11 @@ internal sealed class Linearisation : IDisposable
         return new(curve.Partition, nodes);
     }
 
-    /// <summary>A moved curve as a new start; null if there is none, or it has passed through a wall.</summary>
+    /// <summary>A moved curve as a new start; null if there is none, or it has passed through a wall or over a peg.</summary>
     public Configuration? Reached(HermiteCurve? moved) =>
-        moved is not null && Iterate.Model.Measure(moved) is var at && !ThinWalls.ArePassed(Iterate.Model, Iterate.At, at) ? at : null;
+        moved is not null && Iterate.Model.Measure(moved) is var at && !ThinWalls.ArePassed(Iterate.Model, Iterate.At, at) && !ThinPegs.ArePassed(Iterate.Model, Iterate.At, at)
+            ? at
+            : null;
 
     /// <summary>The largest turn of a tangent, or twice the largest move in units of the length.</summary>
     public double StrideOf(ReadOnlySpan<double> motion)

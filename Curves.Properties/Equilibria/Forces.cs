@@ -74,6 +74,18 @@ public class Forces
         AtLeast(-1e-6, Enumerable.Range(0, 5000).Min(i => beam.ClearanceAt(i / 5000.0)));
     }
 
+    [Theory]
+    [InlineData(1e-5, null)]
+    [InlineData(0.01, 20)]
+    public void A_peg_that_fits_between_two_nodes_is_named_rather_than_passed(double radius, int? elements)
+    {
+        var problem = Cases.Cantilever(Load.Point(-8 * Vec3.UnitZ, 1));
+        problem = problem with { Constraints = problem.Constraints with { Obstacles = [new(new Cylinder(radius, new(0.52, 0, -0.05), Vec3.UnitY))] } };
+        var sketch = Cases.Straight() with { Elements = elements };
+        Failure(Solver.Solve(problem, sketch), "goes through a thin obstacle");
+        Failure(Flow.Start(problem, sketch, new() { Tau = 0.003 }).ThrowIfFail().TryEvolve().Take(300).Last(), "goes through a thin obstacle");
+    }
+
     [Fact]
     public void A_rod_balanced_on_a_ball_is_unstable_although_its_nodes_straddle_the_contact()
     {
