@@ -21,8 +21,8 @@ internal static class Reliability
     }
 
     /// <summary>
-    /// The true error is the distance to the same equilibrium on eight times the elements, or the most that there can be, with each
-    /// element divided so that the grading at contacts is kept.
+    /// The true error is the distance to the same equilibrium on eight times the elements, with each element divided so that the grading
+    /// at contacts is kept. It takes fewer, but at least twice as many, where the limit is reached or rounding would exceed the estimate.
     /// </summary>
     private static (bool Denied, double? Ratio)? Judge(int seed)
     {
@@ -35,13 +35,14 @@ internal static class Reliability
         }
 
         var result = (Equilibrium)solved;
-        var iterate = Iterate.Start(Model.Of(result.Problem, result.Curve), result.Curve);
+        var iterate = Iterate.Start(Model.AtRest(result.Problem, result.Curve), result.Curve);
         double scale = Level.Of(result.Problem, iterate).Scale;
         double? finest = null;
-        for (int halving = 0; halving < 3 && (halving == 0 || 2 * iterate.Curve.Elements <= Limits.SolverElements); halving++)
+        bool CanHalve() => 2 * iterate.Curve.Elements <= Limits.SolverElements && 16 * Level.Of(result.Problem, iterate).Rounding < result.ErrorEstimate * scale;
+        for (int halving = 0; halving < 3 && (halving == 0 || CanHalve()); halving++)
         {
             var curve = Fitting.OnNodalConstraints(result.Problem.Constraints, iterate.Curve.Refined())!;
-            var start = Iterate.Start(Model.Of(result.Problem, curve), curve, halving == 0 ? null : iterate.Estimate.Transferred(iterate.Curve, curve));
+            var start = Iterate.Start(Model.AtRest(result.Problem, curve), curve, halving == 0 ? null : iterate.Estimate.Transferred(iterate.Curve, curve));
             iterate = NewtonMethod.Minimise(start, leaveSaddles: true).Last();
             finest = iterate.Progress == Progress.Converged ? iterate.Model.Energy(iterate.Curve) : finest;
         }

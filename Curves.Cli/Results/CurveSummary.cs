@@ -70,7 +70,7 @@ internal static class CurveSummary
         foreach (var (name, reaction) in NamedReactions(result))
         {
             reactions.Add((JsonNode)new JsonObject { ["name"] = name, ["at"] = reaction.At, ["force"] = Stored.Array(reaction.Force), ["moment"] = Stored.Array(reaction.Moment) });
-            summary.Lines.Add((name.Replace('_', ' '), $"force {Tidy(reaction.Force)}{(reaction.Moment == default ? "" : $", moment {Tidy(reaction.Moment)}")}"));
+            summary.Lines.Add((name.Replace('_', ' '), $"exerts {Tidy(reaction.Force)}{(reaction.Moment == default ? "" : $", moment {Tidy(reaction.Moment)}")}"));
         }
 
         foreach (var (i, contact) in result.Contacts.Index())
@@ -79,10 +79,12 @@ internal static class CurveSummary
             {
                 ["force"] = Stored.Array(contact.Force),
                 ["force_norm"] = contact.Force.Norm,
+                ["normal_force"] = contact.NormalForce,
                 ["contact"] = new JsonArray([.. contact.Intervals.Select(interval => new JsonArray(interval.From, interval.To))]),
             };
-            string where = string.Join(", ", contact.Intervals.Take(6).Select(each => each.From == each.To ? $"{each.From:G4}" : $"{each.From:G4} to {each.To:G4}"));
-            summary.Lines.Add(($"obstacle {i + 1}", contact.Intervals.IsEmpty ? "not touched" : $"force {Tidy(contact.Force)}, contact at s = {where}{(contact.Intervals.Length > 6 ? ", ..." : "")}"));
+            string where = string.Join(", ", contact.Intervals.Take(6).Select(each => $"{each.From:G4}" == $"{each.To:G4}" ? $"{each.From:G4}" : $"{each.From:G4} to {each.To:G4}"));
+            string pressing = contact.NormalForce > 1.01 * contact.Force.Norm ? $", {contact.NormalForce:G6} in all directions" : "";
+            summary.Lines.Add(($"obstacle {i + 1}", contact.Intervals.IsEmpty ? "not touched" : $"bears {Tidy(contact.Force, contact.NormalForce)}{pressing}, contact at s = {where}{(contact.Intervals.Length > 6 ? ", ..." : "")}"));
             if (result.Problem.Constraints.Obstacles[i].Surface is MeshSurface mesh)
             {
                 double distance = contact.Intervals.SelectMany(each => new[] { each.From, (each.From + each.To) / 2, each.To }).Select(s => mesh.DistanceToTriangles(result.Curve.PositionAt(s))).Append(0).Max();
@@ -95,9 +97,9 @@ internal static class CurveSummary
     }
 
     /// <summary>Shows as zero the parts of a vector that are noise beside the others.</summary>
-    private static Vec3 Tidy(Vec3 vector)
+    private static Vec3 Tidy(Vec3 vector, double? scale = null)
     {
-        double Part(double x) => Math.Abs(x) > 1e-8 * vector.Norm ? x : 0;
+        double Part(double x) => Math.Abs(x) > 1e-8 * (scale ?? vector.Norm) ? x : 0;
         return new(Part(vector.X), Part(vector.Y), Part(vector.Z));
     }
 }

@@ -53,20 +53,31 @@ public sealed record Reaction
 /// <summary>Where the curve touches one obstacle, and how hard.</summary>
 public sealed record Contact
 {
-    internal Contact(Vec3 force, ImmutableArray<Interval> intervals) => (Force, Intervals) = (force, intervals);
+    internal Contact(ImmutableArray<ContactForce> forces, ImmutableArray<Interval> intervals) => (PointForces, Intervals) = (forces, intervals);
 
     /// <summary>The total force that the curve exerts on the obstacle.</summary>
-    public Vec3 Force { get; }
+    public Vec3 Force => PointForces.Aggregate(Vec3.Zero, (sum, each) => sum + each.Force);
+
+    /// <summary>The sum of the sizes of the forces, which does not cancel where the curve presses on opposite walls.</summary>
+    public double NormalForce => PointForces.Sum(each => each.Force.Norm);
+
+    /// <summary>The forces on the obstacle, at most one a node. Sums over a stretch converge as the mesh is refined; single ones need not.</summary>
+    public ImmutableArray<ContactForce> PointForces { get; }
 
     /// <summary>The stretches of arclength in contact, in order and true to about one element. One across a loop's seam is listed as two.</summary>
     public ImmutableArray<Interval> Intervals { get; }
 
     /// <summary>Whether both are the same contact.</summary>
-    public bool Equals(Contact? other) => other is not null && Force == other.Force && Intervals.SequenceEqual(other.Intervals);
+    public bool Equals(Contact? other) => other is not null && PointForces.SequenceEqual(other.PointForces) && Intervals.SequenceEqual(other.Intervals);
 
     /// <inheritdoc/>
     public override int GetHashCode() => Force.GetHashCode();
 }
+
+/// <summary>A force that the curve exerts on an obstacle.</summary>
+/// <param name="Arclength">Where along the curve.</param>
+/// <param name="Force">The force, along the obstacle's normal.</param>
+public readonly record struct ContactForce(double Arclength, Vec3 Force);
 
 /// <summary>A stretch of arclength; a single point if both ends agree.</summary>
 /// <param name="From">Where it starts.</param>

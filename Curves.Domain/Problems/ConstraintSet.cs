@@ -53,6 +53,9 @@ public sealed record Obstacle(Surface Surface, Side Keep = Side.Outside)
     /// <summary>Whether it may be thin enough to fit between two nodes. Neither a half-space nor all that is outside a built-in body is.</summary>
     internal bool MayBeStraddled => Surface.MayBeThin || (Keep == Side.Outside && Surface is not Plane);
 
+    /// <summary>Whether it may bulge toward the curve somewhere, as the inner bend of a torus does.</summary>
+    internal bool MayBeConvex => MayBeStraddled || Surface is Torus;
+
     /// <summary>The level set that the curve touches.</summary>
     internal Surface Boundary => Surface.AsObstacle(Sign);
 }

@@ -5,6 +5,9 @@ namespace Curves.Numerics;
 /// <summary>The signed distance of a point from an obstacle, negative within it, and the unit normal toward the free side.</summary>
 internal readonly record struct Gap(double Distance, Vec3 Normal)
 {
+    /// <summary>For a node's gap, the arclength from the node to the point at which it was taken.</summary>
+    public double Offset { get; init; }
+
     /// <summary>Nothing to touch from here.</summary>
     public static Gap Clear => new(double.PositiveInfinity, default);
 

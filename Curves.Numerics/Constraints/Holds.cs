@@ -58,4 +58,13 @@ internal static class Holds
 
     private static Support Placed(Support support, Func<double, HermiteNode> place, double at) =>
         support.HoldsTangent ? Support.ClampedAt(place(at).Position, place(at).Tangent) : support.HoldsPosition ? Support.PinnedAt(place(at).Position) : support;
+
+    /// <summary>The nodes from each held one, or end, to the next.</summary>
+    public static IEnumerable<int[]> Spans(HermiteCurve curve, Hold[] holds)
+    {
+        int count = holds.Length;
+        List<int> marks = [.. Enumerable.Range(0, count).Where(j => holds[j] != Hold.None)];
+        marks = !curve.IsClosed ? [.. marks.Append(0).Append(count - 1).Distinct().Order()] : marks.Count == 0 ? [0, count] : [.. marks, marks[0] + count];
+        return marks.Zip(marks.Skip(1), (from, to) => Enumerable.Range(from, to - from + 1).Select(j => j % count).ToArray());
+    }
 }

@@ -11,7 +11,7 @@ internal static class ThinPegs
 
     /// <summary>The same, where the gaps are known.</summary>
     public static bool ArePassed(Model model, Configuration from, Configuration to) => from.Curve.Nodes.Length is var nodes
-        && FirstSlip(model.Obstacles, from.Curve, to.Curve, (o, j) => from.Gaps[o * nodes + j], (o, j) => to.Gaps[o * nodes + j]) is not null;
+        && FirstSlip(model.Obstacles, from.Curve, to.Curve, (o, j) => from.AtNodes[o * nodes + j], (o, j) => to.AtNodes[o * nodes + j]) is not null;
 
     private static Gap GapAt(Obstacle obstacle, Vec3 point) => Gap.Of(obstacle, point, double.PositiveInfinity);
 

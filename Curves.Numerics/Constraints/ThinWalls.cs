@@ -31,11 +31,11 @@ internal static class ThinWalls
     public static bool ArePassed(Model model, Configuration from, Configuration to)
     {
         int nodes = from.Curve.Nodes.Length;
-        for (int i = 0; i < from.Gaps.Length; i++)
+        for (int i = 0; i < from.AtNodes.Length; i++)
         {
             var (obstacle, j) = (model.Obstacles[i / nodes], i % nodes);
-            if (obstacle.Surface.MayBeThin && from.Gaps[i].Distance > -0.05 * model.Scales.Width
-                && AreBetween(obstacle, from.Curve.Nodes[j].Position, from.Gaps[i], to.Curve.Nodes[j].Position, to.Gaps[i]))
+            if (obstacle.Surface.MayBeThin && from.AtNodes[i].Distance > -0.05 * model.Scales.Width
+                && AreBetween(obstacle, from.Curve.Nodes[j].Position, from.AtNodes[i], to.Curve.Nodes[j].Position, to.AtNodes[i]))
             {
                 return true;
             }

@@ -29,7 +29,7 @@ internal static class MovingTension
             iterate = iterate with { Anchor = subproblem.MultipliersOf(proposal), Estimate = subproblem.MultipliersOf(proposal) };
         }
 
-        var tension = Mechanics.Of(problem with { Constraints = new() { Surface = problem.Constraints.Surface } }, iterate).Tension;
+        var tension = Tension.Of(problem, iterate, Mechanics.Imbalance(iterate));
         return tension.All(double.IsFinite) ? tension : null;
     }
 }

@@ -12,6 +12,8 @@ internal readonly record struct Shape(double P0, double T0, double P1, double T1
         return new(1 - rise, h * xi * rest * rest, rise, -h * xi * xi * rest);
     }
 
+    public static Shape Slope(double xi, double h) => new(-6 * xi * (1 - xi) / h, (1 - xi) * (1 - 3 * xi), 6 * xi * (1 - xi) / h, xi * (3 * xi - 2));
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Shape Bend(double xi, double h)
     {

@@ -9,6 +9,9 @@ internal sealed record Level(Iterate Iterate, double Energy, double Scale, doubl
 {
     public bool HasContact => Array.Exists(Iterate.Estimate.Contact, force => force > 0);
 
+    /// <summary>What rounding leaves in the energy: about a thousandth of the bound that Newton's method allows for.</summary>
+    public double Rounding => 1e-3 * Iterate.Model.NoiseEnergy;
+
     public static Level Of(Problem problem, Iterate iterate)
     {
         var state = new SolverState(problem, iterate.Curve);
@@ -36,6 +39,12 @@ internal sealed record Level(Iterate Iterate, double Energy, double Scale, doubl
                 foreach (double xi in near ? (ReadOnlySpan<double>)[0.1, 0.25, 0.5, 0.75, 0.9] : [])
                 {
                     depth = Math.Max(depth, -Gap.Of(model.Obstacles[o], cubic.Position(xi), 0.02 * cubic.Width).Distance);
+                }
+
+                // The deepest point of a dip over a roller may be anywhere, and very near a node.
+                foreach (int gap in near && model.Rolls(o) ? (ReadOnlySpan<int>)[left, right] : [])
+                {
+                    depth = Math.Max(depth, -NearestPoint.About(model.Obstacles[o], curve, gap % curve.Nodes.Length, iterate.At.AtNodes[gap], 0, 0.02 * cubic.Width).Distance);
                 }
 
                 sum += depth * (forces[left] + forces[right]);
@@ -67,5 +76,5 @@ internal static class ErrorEstimate
         Relative(Math.Max(1.5 * Math.Abs(finer.Energy - level.Energy), Math.Abs(level.Energy - (coarser ?? level).Energy) / 24), level);
 
     /// <summary>The floor is what the constraints' residuals and rounding leave in the energy.</summary>
-    private static double Relative(double error, Level level) => (error + level.Dip) / level.Scale + 1e-13;
+    private static double Relative(double error, Level level) => (error + level.Dip + level.Rounding) / level.Scale + 1e-13;
 }

@@ -43,7 +43,7 @@ internal sealed class Ladder(Start start, int? elements, bool keepsSymmetry)
             curve = start.Tight(count = Next(count));
         }
 
-        return (count, curve.Map(fitted => Iterate.Start(Model.Of(problem, fitted), fitted)));
+        return (count, curve.Map(fitted => Iterate.Start(Model.AtRest(problem, fitted), fitted)));
     }
 
     /// <summary>The curve on a finer mesh, with its multipliers if they have converged.</summary>
@@ -52,7 +52,7 @@ internal sealed class Ladder(Start start, int? elements, bool keepsSymmetry)
         bool converged = coarse.Progress == Progress.Converged;
         var resampled = coarse.Curve.Resampled(converged && !IsFixed ? Graded(start.PartitionOf(count), coarse) : start.PartitionOf(count));
         var curve = Fitting.OnNodalConstraints(problem.Constraints, ThinWalls.OnCoarseSide(problem.Constraints.Obstacles, coarse.Curve, resampled)) ?? resampled;
-        return Iterate.Start(Model.Of(problem, curve), curve, converged ? coarse.Estimate.Transferred(coarse.Curve, curve) : null);
+        return Iterate.Start(Model.AtRest(problem, curve), curve, converged ? coarse.Estimate.Transferred(coarse.Curve, curve) : null);
     }
 
     /// <summary>Contact at a single point falls between nodes and errs like h², not h⁴, so the elements about it are divided further.</summary>

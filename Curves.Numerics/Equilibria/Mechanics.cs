@@ -5,90 +5,62 @@ internal static class Mechanics
 {
     public static Equilibrium Of(Problem problem, Iterate iterate)
     {
-        var imbalance = iterate.Model.EnergyGradient(iterate.Curve);
-        Model.AddConstraintForces(iterate.At, iterate.Estimate, imbalance);
-        return new(problem, iterate.Curve)
+        var (curve, imbalance) = (iterate.Curve, Imbalance(iterate));
+        var corrections = Tension.Corrections(curve, iterate.Model.Holds, node => ForceAt(node, iterate, imbalance));
+        for (int e = 0; e < curve.Elements; e++)
+        {
+            imbalance[e] -= new HermiteNode(corrections[e], default);
+            imbalance[curve.RightOf(e)] += new HermiteNode(corrections[e], default);
+        }
+
+        return new(problem, curve)
         {
             Reactions = [.. Holds.Of(problem.Constraints).OrderBy(held => held.At).Select(held => ReactionAt(held, iterate, imbalance))],
-            Tension = Tension(problem, iterate, imbalance),
+            Tension = Tension.Of(problem, iterate, imbalance, corrections),
             Contacts = [.. Enumerable.Range(0, problem.Constraints.Obstacles.Length).Select(obstacle => ContactWith(obstacle, iterate))],
         };
     }
 
-    /// <summary>What the Lagrangian's gradient leaves unbalanced at a held node is what the support supplies.</summary>
+    /// <summary>The Lagrangian's gradient. At a held node it is what the support supplies.</summary>
+    public static HermiteNode[] Imbalance(Iterate iterate)
+    {
+        var imbalance = iterate.Model.EnergyGradient(iterate.Curve);
+        Model.AddConstraintForces(iterate.At, iterate.Estimate, imbalance);
+        return imbalance;
+    }
+
+    /// <summary>The unbalanced force at a node, less what the surface carries.</summary>
+    private static Vec3 ForceAt(int node, Iterate iterate, HermiteNode[] imbalance)
+    {
+        var ((position, tangent), (force, couple)) = (iterate.Curve.Nodes[node], imbalance[node]);
+        return iterate.Model.Surface?.Sample(position) is var (_, slope, hessian)
+            ? (force - (couple.Dot(slope) / slope.NormSquared) * (hessian * tangent)).Across(slope.Normalized())
+            : force;
+    }
+
     private static Reaction ReactionAt(HeldPoint held, Iterate iterate, HermiteNode[] imbalance)
     {
         int node = iterate.Curve.NodeNear(held.At);
         var (position, tangent) = iterate.Curve.Nodes[node];
-        var (force, couple) = imbalance[node];
-        var moment = held.Hold == Hold.PositionAndTangent ? tangent.Cross(couple) : default;
-        if (iterate.Model.Surface?.Sample(position) is var (_, slope, hessian))
-        {
-            var normal = slope.Normalized();
-            force = (force - (couple.Dot(normal) / slope.Norm) * (hessian * tangent)).Across(normal);
-            moment = moment.Dot(normal) * normal;
-        }
-
-        return new(held.At, force, moment);
-    }
-
-    /// <summary>The internal force along the tangent: within the curve from the elements on both sides, at an end from what acts on it.</summary>
-    private static ImmutableArray<double> Tension(Problem problem, Iterate iterate, HermiteNode[] imbalance)
-    {
-        var curve = iterate.Curve;
-        Vec3[] inside = [.. Enumerable.Range(0, curve.Elements).Select(e => InternalForce(problem, iterate, e))];
-        return [.. curve.Nodes.Select((node, j) => node.Tangent.Dot(
-            curve.IsClosed || (j > 0 && j < curve.Elements) ? Between((j + curve.Elements - 1) % curve.Elements, j) : j == 0 ? -OnEnd(0, 0) : OnEnd(j, 1)))];
-
-        Vec3 Between(int before, int after)
-        {
-            double first = curve.Partition.Width(before), second = curve.Partition.Width(after);
-            return (second * inside[before] + first * inside[after]) / (first + second);
-        }
-
-        Vec3 OnEnd(int node, double at)
-        {
-            var force = problem.Energy.Loads.Where(load => load.At == at).Aggregate(imbalance[node].Position, (sum, load) => sum + load.Force);
-            for (int i = node; i < iterate.At.Gaps.Length; i += curve.Nodes.Length)
-            {
-                force += iterate.Estimate.Contact[i] * iterate.At.Gaps[i].Normal;
-            }
-
-            return force;
-        }
-    }
-
-    /// <summary>The mean over an element of the force across a cut: the stretch multiplier's pull less the derivative of the bending moment.</summary>
-    private static Vec3 InternalForce(Problem problem, Iterate iterate, int element)
-    {
-        var cubic = iterate.Curve.Element(element);
-        var force = iterate.Estimate.Stretch[element] * Stretch.Row(iterate.Curve, element).Right.Position;
-        double gamma = problem.Energy.EffectiveGamma;
-        foreach (var point in GaussPoint.Rule)
-        {
-            var bend = cubic.Bend(point.Xi);
-            var normal = gamma > 0 && problem.Constraints.Surface is { } surface ? surface.NormalAt(cubic.Position(point.Xi)) : default;
-            force += (problem.Energy.Stiffness * point.Weight * cubic.Width * Shape.Bend(point.Xi, cubic.Width).P1) * (bend - (gamma * bend.Dot(normal)) * normal);
-        }
-
-        return force;
+        var moment = held.Hold == Hold.PositionAndTangent ? tangent.Cross(imbalance[node].Tangent) : default;
+        return new(held.At, ForceAt(node, iterate, imbalance), iterate.Model.Surface?.NormalAt(position) is { } normal ? moment.Dot(normal) * normal : moment);
     }
 
     private static Contact ContactWith(int obstacle, Iterate iterate)
     {
-        var (curve, scales) = (iterate.Curve, iterate.Model.Scales);
-        int nodes = curve.Nodes.Length;
-        double[] forces = iterate.Estimate.Contact[(obstacle * nodes)..((obstacle + 1) * nodes)];
-        Gap[] gaps = [.. curve.Nodes.Select(node => Gap.Of(iterate.Model.Obstacles[obstacle], node.Position, scales.Width))];
+        var (curve, model) = (iterate.Curve, iterate.Model);
+        int nodes = curve.Nodes.Length, first = obstacle * nodes;
+        double[] forces = iterate.Estimate.Contact[first..(first + nodes)];
+        Gap[] gaps = [.. curve.Nodes.Select((node, j) => model.Holds[j] == Hold.None ? iterate.At.Gaps[first + j] : Gap.Of(model.Obstacles[obstacle], node.Position, model.Scales.Width))];
 
-        bool[] zones = ContactZones.Of(iterate, gaps, forces);
+        bool[] zones = ContactZones.Of(iterate, gaps, forces, withFlats: true);
         List<Interval> intervals = [];
         for (int j = 0; j <= curve.Elements; j++)
         {
-            double s = curve.Partition.Points[j];
+            double s = Math.Clamp(curve.Partition.Points[j] + gaps[j % nodes].Offset, 0, curve.Length);
             if (zones[j % nodes] && j > 0 && zones[j - 1])
             {
-                intervals[^1] = intervals[^1] with { To = s };
+                intervals[^1] = intervals[^1] with { To = Math.Max(s, intervals[^1].To) };
             }
             else if (zones[j % nodes])
             {
@@ -96,6 +68,6 @@ internal static class Mechanics
             }
         }
 
-        return new(Enumerable.Range(0, nodes).Aggregate(Vec3.Zero, (sum, j) => sum - forces[j] * gaps[j].Normal), [.. intervals]);
+        return new([.. Enumerable.Range(0, nodes).Where(j => forces[j] > 0).Select(j => new ContactForce(iterate.At.SiteOf(first + j).At, -forces[j] * gaps[j].Normal))], [.. intervals]);
     }
 }

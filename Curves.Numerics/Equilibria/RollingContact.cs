@@ -52,8 +52,8 @@ internal sealed class RollingContact
     /// <summary>How far rounding of the stiff springs may move an eigenvalue, as a force.</summary>
     public double Rounding => 4e-16 * Stiffness * curve.Length * runs.Sum(run => run.Length);
 
-    /// <summary>The arclengths at which the curve rests on an obstacle by a single point other than a tip.</summary>
-    public IEnumerable<double> Points => runs.Where(run => run.Length <= 2 && !run.Any(IsTip)).Select(run => curve.Partition.Points[run[0] % curve.Nodes.Length]);
+    /// <summary>The arclengths at which the curve rests on an obstacle by a single point other than a tip, and only the nodes feel it.</summary>
+    public IEnumerable<double> Points => runs.Where(run => run.Length <= 2 && !run.Any(IsTip) && !iterate.Model.Rolls(run[0] / curve.Nodes.Length)).Select(run => curve.Partition.Points[run[0] % curve.Nodes.Length]);
 
     /// <summary>A node's spring: rigid beside the curve's own 48 EI/h³, yet softer than in Newton's method, for less rounding.</summary>
     private double Stiffness => iterate.Model.Scales is var scales ? (200 * Math.Pow(scales.Elements, 3) * scales.UnitForce + 1e5 * scales.Force) / scales.Length : 0;
@@ -71,25 +71,27 @@ internal sealed class RollingContact
             if (betweenNodes)
             {
                 double share = forces[run[0]] / (forces[run[0]] + forces[run[1]]);
-                assembler.AddSpring(run[0] % nodes, stiff, new(share * Normal(run[0]), default), new((1 - share) * Normal(run[1]), default));
+                var (a, b) = iterate.At.SiteOf(run[0]).RowOn(run[0] % nodes, new(share * Normal(run[0]), default));
+                var (c, d) = iterate.At.SiteOf(run[1]).RowOn(run[0] % nodes, new((1 - share) * Normal(run[1]), default));
+                assembler.AddSpring(run[0] % nodes, stiff, a + c, b + d);
             }
 
             foreach (int gap in run)
             {
-                int j = gap % nodes;
-                var (position, tangent) = curve.Nodes[j];
+                var site = iterate.At.SiteOf(gap);
+                var (position, tangent) = site.Point;
                 var turning = Gap.Curvature(iterate.Model.Obstacles[gap / nodes], position) * tangent;
-                double parting = Normal(gap).Dot(curve.SecondDerivativeAt(curve.Partition.Points[j])) + turning.Dot(tangent);
+                double parting = Normal(gap).Dot(site.Bend) + turning.Dot(tangent);
                 double compliance = Math.Max(run.Length > 2 ? 0 : (parting - ripple) / forces[gap], 10 / (stiff * width * width));
-                assembler.AddSpring(j, betweenNodes ? 0 : stiff, new(Normal(gap), default));
+                site.AddSpring(assembler, betweenNodes ? 0 : stiff, new(Normal(gap), default));
 
                 // A tip that rests on the obstacle pivots freely.
-                assembler.AddSpring(j, IsTip(gap) ? 0 : 1 / compliance, new(turning, Normal(gap)));
+                site.AddSpring(assembler, IsTip(gap) ? 0 : 1 / compliance, new(turning, Normal(gap)));
             }
         }
     }
 
-    private bool IsTip(int gap) => !curve.IsClosed && gap % curve.Nodes.Length is var node && (node == 0 || node == curve.Elements);
+    private bool IsTip(int gap) => !curve.IsClosed && iterate.At.Gaps[gap].Offset == 0 && gap % curve.Nodes.Length is var node && (node == 0 || node == curve.Elements);
 
     private Vec3 Normal(int gap) => iterate.At.Gaps[gap].Normal;
 }

@@ -34,7 +34,7 @@ internal static class Stability
 
     /// <summary>The iterate with springs so stiff that their give does not show in an eigenvalue.</summary>
     public static Linearisation Expand(Iterate iterate) =>
-        new(iterate with { Model = iterate.Model with { Hardening = Math.Max(10, iterate.Model.Hardening) } }, iterate.Model.Scales.Metric);
+        new(iterate with { Model = iterate.Model with { Hardening = Math.Max(10, iterate.Model.Hardening) } }, iterate.Model.Scales.Metric, withRolling: false);
 
     /// <summary>Whether the curve may slide along itself at no cost.</summary>
     public static bool Slides(Problem problem, HermiteCurve curve) =>

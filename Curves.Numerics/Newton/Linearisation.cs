@@ -10,7 +10,8 @@ internal sealed class Linearisation : IDisposable
     private readonly BlockMatrix hessian, metric, factor;
     private readonly SurfaceSample[] samples;
 
-    public Linearisation(Iterate iterate, SobolevForm shiftMetric)
+    /// <summary>Without rolling, the points of contact are taken to stay where they are on the curve.</summary>
+    public Linearisation(Iterate iterate, SobolevForm shiftMetric, bool withRolling = true)
     {
         var (model, curve) = (iterate.Model, iterate.Curve);
         (Iterate, Metric) = (iterate, shiftMetric);
@@ -28,7 +29,7 @@ internal sealed class Linearisation : IDisposable
         using var balance = new Scratch<HermiteNode>(gradient.Length);
         gradient.CopyTo(balance.Span);
         Model.AddConstraintForces(iterate.At, iterate.Estimate, balance.Span);
-        Assemble(balance.Span);
+        Assemble(balance.Span, withRolling);
 
         Stretch.AddGradient(curve, iterate.Anchor.Stretch, gradient);
         RightSide = new double[Space.Size];
@@ -145,7 +146,7 @@ internal sealed class Linearisation : IDisposable
         factor.Dispose();
     }
 
-    private void Assemble(ReadOnlySpan<HermiteNode> lagrangianGradient)
+    private void Assemble(ReadOnlySpan<HermiteNode> lagrangianGradient, bool withRolling)
     {
         var (model, curve, multipliers) = (Iterate.Model, Iterate.Curve, Iterate.Estimate);
         var assembler = new Assembler(Space, hessian);
@@ -163,8 +164,16 @@ internal sealed class Linearisation : IDisposable
             // A force predicted at a node that is still far away says nothing of the obstacle's shape there.
             if (multipliers.Contact[i] > 0 && Iterate.At.Gaps[i].Distance < model.Scales.Width)
             {
-                int node = i % Space.Nodes;
-                assembler.AddAtPosition(node, -multipliers.Contact[i] * Gap.Curvature(model.Obstacles[i / Space.Nodes], curve.Nodes[node].Position));
+                var site = Iterate.At.SiteOf(i);
+                var shape = Gap.Curvature(model.Obstacles[i / Space.Nodes], site.Point.Position);
+                site.AddForm(assembler, -multipliers.Contact[i] * shape, Iterate.At.Gaps[i].Normal);
+                if (withRolling && model.Rolls(i / Space.Nodes) && NearestPoint.IsInterior(curve, i % Space.Nodes, Iterate.At.Gaps[i]))
+                {
+                    // The nearest point moves with the curve, which adds F (δg′)²/(g″ + μ).
+                    var (normal, tangent, drag) = (Iterate.At.Gaps[i].Normal, site.Point.Tangent, NearestPoint.Drag(model.Scales, curve, i % Space.Nodes));
+                    double parting = normal.Dot(site.Bend) + tangent.Dot(shape * tangent);
+                    site.AddSpring(assembler, multipliers.Contact[i] / Math.Max(parting + drag, 0.1 * drag), new(shape * tangent, normal));
+                }
             }
         }
 

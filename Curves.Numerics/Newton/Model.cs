@@ -16,6 +16,9 @@ internal sealed record Model(Surface? Surface, ImmutableArray<Obstacle> Obstacle
     /// <summary>Whether the springs are meant to give, as while a start is grown. Their anchors and stiffness then stay as they are.</summary>
     public bool IsElastic { get; init; }
 
+    /// <summary>For each obstacle, whether the curve meets it between the nodes too; see <see cref="NearestPoint"/>. Empty if it meets none so.</summary>
+    public bool[] Rolling { get; init; } = [];
+
     /// <summary>The spring against stretch: far above the 12 EI/h² with which an element resists it by bending.</summary>
     public double AxialStiffness => Hardening * (Math.Max(1e7, 1e4 * Scales.Elements * Scales.Elements) * Scales.UnitForce + 1e5 * (Scales.Force + Resistance));
 
@@ -49,6 +52,12 @@ internal sealed record Model(Surface? Surface, ImmutableArray<Obstacle> Obstacle
         return new(constraints.Surface, flow?.Penalty is null ? constraints.Obstacles : [], holds, EnergyTerm.Of(problem, flow), Scales.Of(curve, problem.Energy));
     }
 
+    /// <summary>The solver's model. A flow keeps to contact at the nodes, as its constraints must not change from step to step.</summary>
+    public static Model AtRest(Problem problem, HermiteCurve curve) =>
+        Of(problem, curve) with { Rolling = [.. problem.Constraints.Obstacles.Select(obstacle => NearestPoint.Matters(obstacle, curve))] };
+
+    public bool Rolls(int obstacle) => obstacle < Rolling.Length && Rolling[obstacle];
+
     /// <summary>The model of an implicit time step from a curve, where the drag is the metric over τ.</summary>
     public Model Near(HermiteCurve curve, SobolevForm drag) =>
         this with { Terms = [.. Terms, new ProximityTerm(curve, drag)], Resistance = drag.Symbol(1 / Scales.Length) * Scales.Length * Scales.Length };
@@ -67,7 +76,14 @@ internal sealed record Model(Surface? Surface, ImmutableArray<Obstacle> Obstacle
             }
         }
 
-        return new(curve, Stretch.Strains(curve), gaps);
+        var nearest = Rolling.Contains(true) ? new Gap[gaps.Length] : gaps;
+        for (int i = 0; i < gaps.Length && nearest != gaps; i++)
+        {
+            var (o, j) = Math.DivRem(i, nodes);
+            nearest[i] = Rolling[o] ? NearestPoint.About(Obstacles[o], curve, j, gaps[i], NearestPoint.Drag(Scales, curve, j), shallow) : gaps[i];
+        }
+
+        return new(curve, Stretch.Strains(curve), nearest, gaps);
     }
 
     public double Energy(HermiteCurve curve)
@@ -119,7 +135,7 @@ internal sealed record Model(Surface? Surface, ImmutableArray<Obstacle> Obstacle
         {
             if (multipliers.Contact[i] > 0)
             {
-                gradient[i % gradient.Length] -= new HermiteNode(multipliers.Contact[i] * at.Gaps[i].Normal, default);
+                at.SiteOf(i).AddForce(-multipliers.Contact[i] * at.Gaps[i].Normal, gradient);
             }
         }
     }
@@ -136,5 +152,12 @@ internal sealed record Model(Surface? Surface, ImmutableArray<Obstacle> Obstacle
     }
 }
 
-/// <summary>A curve with its strain on each element, and its gap for each obstacle and node, obstacle by obstacle.</summary>
-internal sealed record Configuration(HermiteCurve Curve, double[] Strains, Gap[] Gaps);
+/// <summary>A curve with what its constraints measure.</summary>
+/// <param name="Curve">The curve.</param>
+/// <param name="Strains">The strain of each element.</param>
+/// <param name="Gaps">The gap that each node answers for, obstacle by obstacle.</param>
+/// <param name="AtNodes">The gaps at the nodes themselves.</param>
+internal sealed record Configuration(HermiteCurve Curve, double[] Strains, Gap[] Gaps, Gap[] AtNodes)
+{
+    public Site SiteOf(int gap) => new(Curve, gap % Curve.Nodes.Length, Gaps[gap].Offset);
+}

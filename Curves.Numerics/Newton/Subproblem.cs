@@ -20,6 +20,7 @@ internal sealed record Proposal(double[] Motion, double[] Gaps, double[] Slope, 
 internal sealed class Subproblem(Linearisation expansion, Multipliers guess)
 {
     private const int FreeRounds = 10, MostRounds = 40;
+    private readonly Configuration at = expansion.Iterate.At;
     private readonly Gap[] gaps = expansion.Iterate.At.Gaps;
     private readonly double[] anchor = expansion.Iterate.Anchor.Contact;
     private readonly double stiffness = expansion.Iterate.Model.ContactStiffness;
@@ -70,14 +71,13 @@ internal sealed class Subproblem(Linearisation expansion, Multipliers guess)
         {
             if (Touching[i])
             {
-                assembler.AddSpring(i % expansion.Space.Nodes, stiffness, new(gaps[i].Normal, default));
+                at.SiteOf(i).AddSpring(assembler, stiffness, new(gaps[i].Normal, default));
             }
         }
     }
 
     /// <summary>Adds a force along the normal of one gap to a reduced vector.</summary>
-    public void Push(int gap, double force, Span<double> reduced) =>
-        expansion.Space.AddReduced(gap % expansion.Space.Nodes, new(force * gaps[gap].Normal, default), reduced);
+    public void Push(int gap, double force, Span<double> reduced) => at.SiteOf(gap).AddForce(force * gaps[gap].Normal, expansion.Space, reduced);
 
     /// <summary>The multipliers at the end of a step.</summary>
     public Multipliers MultipliersOf(Proposal proposal)
@@ -153,7 +153,7 @@ internal sealed class Subproblem(Linearisation expansion, Multipliers guess)
         var after = new double[gaps.Length];
         for (int i = 0; i < after.Length; i++)
         {
-            after[i] = gaps[i].Distance + gaps[i].Normal.Dot(expansion.Space.Lift(i % expansion.Space.Nodes, motion).Position);
+            after[i] = gaps[i].Distance + gaps[i].Normal.Dot(at.SiteOf(i).Lift(expansion.Space, motion));
         }
 
         return after;
@@ -197,14 +197,14 @@ internal sealed class Subproblem(Linearisation expansion, Multipliers guess)
         int[] involved = [.. Enumerable.Range(0, gaps.Length).Where(i => Force(i, Math.Min(from.Gaps[i], to.Gaps[i])) > 0)];
         for (int halving = 0; halving < 40; halving++)
         {
-            double at = 0.5 * (low + high), derivative = first + at * (last - first);
+            double share = 0.5 * (low + high), derivative = first + share * (last - first);
             foreach (int i in involved)
             {
                 double change = to.Gaps[i] - from.Gaps[i];
-                derivative -= change * Math.Max(0, Force(i, from.Gaps[i] + at * change));
+                derivative -= change * Math.Max(0, Force(i, from.Gaps[i] + share * change));
             }
 
-            (low, high) = derivative < 0 ? (at, high) : (low, at);
+            (low, high) = derivative < 0 ? (share, high) : (low, share);
         }
 
         double[] motion = Vectors.Between(from.Motion, high, to.Motion);

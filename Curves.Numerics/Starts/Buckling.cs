@@ -16,7 +16,7 @@ internal sealed class Buckling(Model model, Problem problem, HermiteCurve sketch
     {
         var curve = at.Curve;
         HermiteNode[] nodes = [.. curve.Nodes];
-        foreach (int[] span in Spans())
+        foreach (int[] span in Holds.Spans(curve, model.Holds))
         {
             double length = span[..^1].Sum(curve.Partition.Width), strain = span[..^1].Average(e => Math.Abs(at.Strains[e]));
             double depth = Enumerable.Range(0, model.Obstacles.Length).SelectMany(o => span.Select(j => -at.Gaps[o * count + j].Distance)).Append(0).Max();
@@ -43,14 +43,6 @@ internal sealed class Buckling(Model model, Problem problem, HermiteCurve sketch
         }
 
         return new(curve.Partition, nodes);
-    }
-
-    /// <summary>The nodes from each held one, or end, to the next.</summary>
-    private IEnumerable<int[]> Spans()
-    {
-        List<int> marks = [.. Enumerable.Range(0, count).Where(j => model.Holds[j] != Hold.None)];
-        marks = !sketch.IsClosed ? [.. marks.Append(0).Append(count - 1).Distinct().Order()] : marks.Count == 0 ? [0, count] : [.. marks, marks[0] + count];
-        return marks.Zip(marks.Skip(1), (from, to) => Enumerable.Range(from, to - from + 1).Select(j => j % count).ToArray());
     }
 
     /// <summary>Where the sketch stands off the obstacles, from 0 to 1, so that the curve folds where it was drawn to. Null if it is level.</summary>

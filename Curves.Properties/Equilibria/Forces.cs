@@ -66,6 +66,28 @@ public class Forces
     }
 
     [Fact]
+    public void Rounding_does_not_swamp_the_forces_in_an_all_but_rigid_beam()
+    {
+        var along = new Vec3(2, 3, 6) / 7;
+        var beam = Solved(Cases.Cantilever(Load.Point(1e-9 * along, 1)), Sketch.Through([default, along]) with { Elements = 400 });
+        Assert.All(beam.Tension, tension => Relative(1e-9, tension, 1e-4));
+        Near(-1e-9 * along, beam.Reactions[0].Force, 1e-13);
+    }
+
+    /// <summary>Each flat is held at its ends alone. The free arcs are rectangular elasticae, 1.198 √(EI/P) high and 2.622 √(EI/P) long for P = F/4.</summary>
+    [Fact]
+    public void A_squeezed_ring_lies_flat_on_its_plates_where_it_does_not_press()
+    {
+        Obstacle[] plates = [new(new Plane(-0.5 * Vec3.UnitY, Vec3.UnitY)), new(new Plane(0.5 * Vec3.UnitY, -Vec3.UnitY))];
+        var ring = Solved(new() { Constraints = new() { Surface = new Plane(default, Vec3.UnitZ), Obstacles = [.. plates] } }, Sketch.Closed(t => new(Math.Cos(t), Math.Sin(t), 0), 0, Cases.TwoPi));
+        Assert.All(ring.Contacts, contact =>
+        {
+            Relative(4 * 1.19814023 * 1.19814023, contact.NormalForce, 1e-4);
+            Near(Math.PI - 2.62205755 / 1.19814023, contact.Intervals.Sum(each => each.To - each.From), 0.03);
+        });
+    }
+
+    [Fact]
     public void A_wire_does_not_slip_through_a_thin_peg()
     {
         var problem = Cases.Cantilever(Load.Point(-8 * Vec3.UnitZ, 1));
@@ -75,14 +97,14 @@ public class Forces
     }
 
     [Theory]
-    [InlineData(1e-5, null)]
+    [InlineData(1e-4, null)]
     [InlineData(0.01, 20)]
-    public void A_peg_that_fits_between_two_nodes_is_named_rather_than_passed(double radius, int? elements)
+    public void A_peg_that_fits_between_two_nodes_holds_the_solvers_curve_and_stops_a_flow(double radius, int? elements)
     {
         var problem = Cases.Cantilever(Load.Point(-8 * Vec3.UnitZ, 1));
         problem = problem with { Constraints = problem.Constraints with { Obstacles = [new(new Cylinder(radius, new(0.52, 0, -0.05), Vec3.UnitY))] } };
         var sketch = Cases.Straight() with { Elements = elements };
-        Failure(Solver.Solve(problem, sketch), "goes through a thin obstacle");
+        AtLeast(8, Solved(problem, sketch).Contacts[0].Force.Norm);
         Failure(Flow.Start(problem, sketch, new() { Tau = 0.003 }).ThrowIfFail().TryEvolve().Take(300).Last(), "goes through a thin obstacle");
     }
 

@@ -2,16 +2,17 @@ namespace Curves.Properties;
 
 /// <summary>
 /// Checks that a curve is an equilibrium without any of the solver's code: the gradient comes from differences of an energy written
-/// out afresh, and the multipliers from least squares.
+/// out afresh, and the multipliers from least squares. Only contact forces between the nodes are taken from the result, once they are
+/// seen to push along the normal at a point that touches.
 /// </summary>
-internal sealed class IndependentCheck(Problem problem, HermiteCurve curve)
+internal sealed class IndependentCheck(Problem problem, HermiteCurve curve, Equilibrium claimed)
 {
     private static readonly MathNet.Numerics.Integration.GaussLegendreRule Gauss = new(0, 1, 4);
     private readonly int count = curve.Nodes.Length;
     private readonly double h = curve.Length / curve.Elements;
 
     /// <summary>What the curve fails to meet, or null.</summary>
-    public static string Objection(CurveState state) => new IndependentCheck(state.Problem, state.Curve).Objection();
+    public static string Objection(CurveState state) => new IndependentCheck(state.Problem, state.Curve, state as Equilibrium).Objection();
 
     private static Vec3 Slope(Surface surface, Vec3 point) => surface.Sample(point).Gradient;
 
@@ -53,6 +54,14 @@ internal sealed class IndependentCheck(Problem problem, HermiteCurve curve)
         double summed = residual.Chunk(count / 8 + 1).Max(window => window.Select((r, i) => Math.Pow(Math.Sin(Math.PI * (i + 0.5) / window.Length), 2) * r.Position).Aggregate((a, b) => a + b).Norm);
         return Math.Max(nodal, summed) <= 1e-5 * force + rounding ? null : $"a force of {Math.Max(nodal, summed) / force:G2} times the typical one is unbalanced";
     }
+
+    private IEnumerable<Load> PushesBetweenNodes() =>
+        from each in claimed?.Contacts.Zip(problem.Constraints.Obstacles) ?? []
+        from push in each.Item1.PointForces
+        let point = curve.PositionAt(push.Arclength)
+        let normal = (each.Item2.Keep == Side.Outside ? 1 : -1) * Slope(each.Item2.Surface, point).Normalized()
+        where !curve.Partition.Points.Contains(push.Arclength) && Gap(each.Item2, point) < 1e-9 * curve.Length
+        select Load.Point(Math.Max(0, -push.Force.Dot(normal)) * normal, push.Arclength / curve.Length);
 
     private Vec3 Speed(int e) => curve.TangentAt(curve.Partition.Points[e] + curve.Partition.Width(e) / 2);
 
@@ -126,6 +135,7 @@ internal sealed class IndependentCheck(Problem problem, HermiteCurve curve)
     private HermiteNode[] Gradient()
     {
         var gradient = new HermiteNode[count];
+        var loads = problem.Energy.Loads.Concat(PushesBetweenNodes()).Where(load => load.At is not null).ToLookup(load => curve.Partition.ElementAt(load.At.Value * curve.Length));
         for (int e = 0; e < curve.Elements; e++)
         {
             var (left, right) = (curve.Nodes[e], curve.Nodes[Next(e)]);
@@ -134,7 +144,7 @@ internal sealed class IndependentCheck(Problem problem, HermiteCurve curve)
             double Along(int slot, Vec3 axis)
             {
                 double step = 1e-4 * (slot % 2 == 0 ? h : 1);
-                double At(double shift) => ElementEnergy(e, left.Position, [.. local.Select((value, i) => i == slot ? value + shift * axis : value)]);
+                double At(double shift) => ElementEnergy(e, left.Position, [.. local.Select((value, i) => i == slot ? value + shift * axis : value)], loads[e]);
                 return (8 * (At(step) - At(-step)) - (At(2 * step) - At(-2 * step))) / (12e-4 * h);
             }
 
@@ -145,7 +155,7 @@ internal sealed class IndependentCheck(Problem problem, HermiteCurve curve)
         return gradient;
     }
 
-    private double ElementEnergy(int e, Vec3 origin, Vec3[] dofs)
+    private double ElementEnergy(int e, Vec3 origin, Vec3[] dofs, IEnumerable<Load> pointLoads)
     {
         double width = curve.Partition.Width(e), energy = 0, gamma = problem.Energy.Gamma ?? 0;
         Vec3 c1 = width * dofs[1], c2 = 3 * (dofs[2] - dofs[0]) - width * (2 * dofs[1] + dofs[3]), c3 = 2 * (dofs[0] - dofs[2]) + width * (dofs[1] + dofs[3]);
@@ -159,7 +169,7 @@ internal sealed class IndependentCheck(Problem problem, HermiteCurve curve)
                 - problem.Energy.Loads.Sum(load => load.At is null ? load.Force.Dot(Position(x)) : 0));
         }
 
-        foreach (var load in problem.Energy.Loads.Where(load => load.At is { } at && curve.Partition.ElementAt(at * curve.Length) == e))
+        foreach (var load in pointLoads)
         {
             energy -= load.Force.Dot(Position((load.At.Value * curve.Length - curve.Partition.Points[e]) / width));
         }

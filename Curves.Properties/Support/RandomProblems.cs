@@ -5,7 +5,7 @@ internal sealed class RandomProblems(int seed)
 {
     private readonly Random random = new(seed);
 
-    public static (Problem Problem, Sketch Sketch, string Label) Make(int seed) => new RandomProblems(seed).Make();
+    public static (Problem Problem, Sketch Sketch, string Label) Make(int seed) => seed % 10 == 9 ? new RandomProblems(seed).BeamOnRollers() : new RandomProblems(seed).Make();
 
     private (Problem, Sketch, string) Make()
     {
@@ -36,6 +36,24 @@ internal sealed class RandomProblems(int seed)
             + (constraints.Pins.IsEmpty ? "" : ", pin") + (energy.Loads.IsEmpty ? "" : ", load")
             + string.Concat(constraints.Obstacles.Select(obstacle => $", {obstacle.Keep} a {obstacle.Surface.GetType().Name}"));
         return (new() { Constraints = constraints, Energy = energy }, sketch, label);
+    }
+
+    /// <summary>From all but rigid to well bent, on supports from blunt to sharp, often at round places where a node may sit on top.</summary>
+    private (Problem, Sketch, string) BeamOnRollers()
+    {
+        double force = Math.Pow(10, Between(-3, 0.7)), radius = Math.Pow(10, Between(-2.3, 0));
+        bool free = Chance(0.4), round = Chance(0.5);
+        double Place(double low, double high) => round ? Math.Round(24 * Between(low, high)) / 24 : Between(low, high);
+        Obstacle Roller(double x) => new(Chance(0.7) ? new Cylinder(radius, new(x, 0, -radius), Vec3.UnitY) : new Sphere(radius, new(x, 0, -radius)));
+        double right = Place(0.7, 0.85);
+        var constraints = new ConstraintSet
+        {
+            Surface = new Plane(Vec3.Zero, Vec3.UnitY),
+            Start = free ? Support.Free : Chance(0.5) ? Support.Clamped : Support.Pinned,
+            Obstacles = free ? [Roller(1 - right), Roller(right)] : [Roller(right)],
+        };
+        var load = free ? Load.Point(-force * Vec3.UnitZ, 0.5) : Chance(0.5) ? Load.PerLength(-force * Vec3.UnitZ) : Load.Point(-force * Vec3.UnitZ, Place(0.3, 0.6));
+        return (new() { Constraints = constraints, Energy = new() { Loads = [load] } }, Cases.Straight(), $"Beam on rollers, {constraints.Start}");
     }
 
     private (Surface, Func<double, Vec3>) SurfaceAndPath(bool closed)
