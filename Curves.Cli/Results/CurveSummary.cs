@@ -41,7 +41,7 @@ internal static class CurveSummary
 
     /// <summary>The reactions by name: "start", "end", or "pin_1" and so on in the order of the file.</summary>
     public static IEnumerable<(string Name, Reaction Reaction)> NamedReactions(Equilibrium equilibrium) => equilibrium.Reactions.Select(reaction =>
-        (equilibrium.Problem.Constraints.Pins.ToList().FindIndex(pin => pin.At == reaction.At) is >= 0 and var pin ? $"pin_{pin + 1}" : reaction.At == 0 ? "start" : "end", reaction));
+        (equilibrium.Problem.Constraints.Pins.ToList().FindIndex(pin => pin.Fraction == reaction.Fraction) is >= 0 and var pin ? $"pin_{pin + 1}" : reaction.Fraction == 0 ? "start" : "end", reaction));
 
     private static IEnumerable<Vec3?> HeldPositions(Problem problem) =>
         [problem.Constraints.Start.Position, problem.Constraints.End.Position, .. problem.Constraints.Pins.Select(pin => pin.Position)];
@@ -69,7 +69,7 @@ internal static class CurveSummary
         (json["reactions"], json["obstacles"]) = (reactions, obstacles);
         foreach (var (name, reaction) in NamedReactions(result))
         {
-            reactions.Add((JsonNode)new JsonObject { ["name"] = name, ["at"] = reaction.At, ["force"] = Stored.Array(reaction.Force), ["moment"] = Stored.Array(reaction.Moment) });
+            reactions.Add((JsonNode)new JsonObject { ["name"] = name, ["at"] = reaction.Fraction, ["force"] = Stored.Array(reaction.Force), ["moment"] = Stored.Array(reaction.Moment) });
             summary.Lines.Add((name.Replace('_', ' '), $"exerts {Tidy(reaction.Force)}{(reaction.Moment == default ? "" : $", moment {Tidy(reaction.Moment)}")}"));
         }
 

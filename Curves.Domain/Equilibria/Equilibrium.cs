@@ -20,7 +20,7 @@ public sealed record Equilibrium : CurveState
     /// <summary>What each held end and pin exerts on the curve, in order of arclength.</summary>
     public ImmutableArray<Reaction> Reactions { get; internal init; } = [];
 
-    /// <summary>The force along the curve at each of its nodes; negative in compression.</summary>
+    /// <summary>The force along the curve at each of <see cref="HermiteCurve.Nodes"/>; negative in compression.</summary>
     public ImmutableArray<double> Tension { get; internal init; } = [];
 
     /// <summary>The contact with each obstacle, in the problem's order.</summary>
@@ -38,10 +38,10 @@ public sealed record Equilibrium : CurveState
 /// <summary>What a held end or a pin exerts on the curve.</summary>
 public sealed record Reaction
 {
-    internal Reaction(double at, Vec3 force, Vec3 moment) => (At, Force, Moment) = (at, force, moment);
+    internal Reaction(double fraction, Vec3 force, Vec3 moment) => (Fraction, Force, Moment) = (fraction, force, moment);
 
     /// <summary>Where, as a fraction of the length.</summary>
-    public double At { get; }
+    public double Fraction { get; }
 
     /// <summary>The force: the derivative of the energy by the held position. On a surface it lies within the surface, which carries the rest.</summary>
     public Vec3 Force { get; }

@@ -28,9 +28,9 @@ public sealed record ConstraintSet
 }
 
 /// <summary>A point of the curve that stays in place; the curve turns freely there.</summary>
-/// <param name="At">Which point, as a fraction of the length.</param>
+/// <param name="Fraction">Which point, as a fraction of the length.</param>
 /// <param name="Position">Where it is held; null for where the sketch has it.</param>
-public sealed record Pin(double At, Vec3? Position = null);
+public sealed record Pin(double Fraction, Vec3? Position = null);
 
 /// <summary>A side of a surface.</summary>
 public enum Side

@@ -45,16 +45,16 @@ public sealed record Energy
 /// <summary>A dead load. Its potential is −F·u, which is zero at the origin.</summary>
 public sealed record Load
 {
-    private Load(Vec3 force, double? at) => (Force, At) = (force, at);
+    private Load(Vec3 force, double? fraction) => (Force, Fraction) = (force, fraction);
 
     /// <summary>The force, or the force per length of a distributed load.</summary>
     public Vec3 Force { get; }
 
     /// <summary>Where a point force acts, as a fraction of the length; null for a distributed load.</summary>
-    public double? At { get; }
+    public double? Fraction { get; }
 
     /// <summary>A force on the point at a fraction of the length.</summary>
-    public static Load Point(Vec3 force, double at) => new(Require.Finite(force), at);
+    public static Load Point(Vec3 force, double fraction) => new(Require.Finite(force), fraction);
 
     /// <summary>A force per length along the whole curve, such as its weight.</summary>
     public static Load PerLength(Vec3 force) => new(Require.Finite(force), null);

@@ -108,9 +108,9 @@ internal static class ProblemChecks
 
         for (int i = 0; i < energy.Loads.Length; i++)
         {
-            if (energy.Loads[i].At is not (null or (>= 0 and <= 1)))
+            if (energy.Loads[i].Fraction is not (null or (>= 0 and <= 1)))
             {
-                yield return CurveError.BadInput($"load[{i}].at", $"A force acts at {energy.Loads[i].At}.", $"Give a fraction of the length, from 0 to 1.");
+                yield return CurveError.BadInput($"load[{i}].at", $"A force acts at {energy.Loads[i].Fraction}.", $"Give a fraction of the length, from 0 to 1.");
             }
         }
     }

@@ -6,7 +6,7 @@ namespace Curves.Domain;
 /// <param name="X">The first coordinate.</param>
 /// <param name="Y">The second coordinate.</param>
 /// <param name="Z">The third coordinate.</param>
-public readonly record struct Vec3(double X, double Y, double Z)
+public readonly record struct Vec3(double X, double Y, double Z) : IFormattable
 {
     /// <summary>The origin.</summary>
     public static Vec3 Zero => default;
@@ -74,7 +74,11 @@ public readonly record struct Vec3(double X, double Y, double Z)
     public Vec3 Normalized() => (1 / Norm) * this;
 
     /// <summary>The coordinates to six digits, whatever the culture.</summary>
-    public override string ToString() => FormattableString.Invariant($"({X:G6}, {Y:G6}, {Z:G6})");
+    public override string ToString() => ToString(null, null);
+
+    /// <summary>The coordinates in a format for numbers; by default six digits. They always have a decimal point, as commas part them.</summary>
+    public string ToString(string? format, IFormatProvider? formatProvider) =>
+        $"({string.Join(", ", new[] { X, Y, Z }.Select(x => x.ToString(format ?? "G6", System.Globalization.CultureInfo.InvariantCulture)))})";
 
     /// <summary>The angle to another vector, accurate near 0 and π too.</summary>
     internal double AngleTo(Vec3 other) => Math.Atan2(Cross(other).Norm, Dot(other));

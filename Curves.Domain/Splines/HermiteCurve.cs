@@ -53,7 +53,7 @@ public sealed record HermiteCurve
     public static Fin<HermiteCurve> Interpolate(Partition partition, Func<double, Vec3> position, Func<double, Vec3> tangent, bool closed) =>
         Create(partition, partition.Points.SkipLast(closed ? 1 : 0).Select(s => new HermiteNode(position(s), tangent(s))), closed);
 
-    /// <summary>u(s).</summary>
+    /// <summary>u(s). In all these functions, an arclength outside [0, L] wraps round a loop, and stands for the nearer end of an open curve.</summary>
     public Vec3 PositionAt(double s) => NodeAt(s).Position;
 
     /// <summary>u′(s).</summary>

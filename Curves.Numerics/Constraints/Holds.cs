@@ -29,7 +29,7 @@ internal static class Holds
 
         for (int i = 0; i < constraints.Pins.Length; i++)
         {
-            yield return new($"pin[{i}]", constraints.Pins[i].At, Hold.Position, constraints.Pins[i].Position, null);
+            yield return new($"pin[{i}]", constraints.Pins[i].Fraction, Hold.Position, constraints.Pins[i].Position, null);
         }
     }
 
@@ -38,7 +38,7 @@ internal static class Holds
     {
         Start = Placed(constraints.Start, place, 0),
         End = Placed(constraints.End, place, 1),
-        Pins = [.. constraints.Pins.Select(pin => pin with { Position = place(pin.At).Position })],
+        Pins = [.. constraints.Pins.Select(pin => pin with { Position = place(pin.Fraction).Position })],
     };
 
     /// <summary>Marks the held nodes of a curve.</summary>
@@ -47,7 +47,7 @@ internal static class Holds
         holds.Clear();
         foreach (var pin in constraints.Pins)
         {
-            holds[curve.NodeNear(pin.At)] = Hold.Position;
+            holds[curve.NodeNear(pin.Fraction)] = Hold.Position;
         }
 
         holds[0] = constraints.Start.HoldsPosition ? Kind(constraints.Start) : holds[0];

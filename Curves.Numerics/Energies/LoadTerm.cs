@@ -5,7 +5,7 @@ internal sealed class LoadTerm(Load load) : EnergyTerm
 {
     public override double Value(HermiteCurve curve)
     {
-        if (load.At is { } at)
+        if (load.Fraction is { } at)
         {
             return -load.Force.Dot(curve.PositionAt(at * curve.Length));
         }
@@ -21,7 +21,7 @@ internal sealed class LoadTerm(Load load) : EnergyTerm
 
     public override void AddGradient(HermiteCurve curve, Span<HermiteNode> gradient)
     {
-        if (load.At is { } at)
+        if (load.Fraction is { } at)
         {
             var (element, xi) = curve.Locate(at * curve.Length);
             Shape.Value(xi, curve.Partition.Width(element)).Scatter(-load.Force, ref gradient[element], ref gradient[curve.RightOf(element)]);

@@ -38,7 +38,7 @@ internal static class Stability
 
     /// <summary>Whether the curve may slide along itself at no cost.</summary>
     public static bool Slides(Problem problem, HermiteCurve curve) =>
-        curve.IsClosed && problem.Constraints.Pins.IsEmpty && problem.Energy.Loads.All(load => load.At is null);
+        curve.IsClosed && problem.Constraints.Pins.IsEmpty && problem.Energy.Loads.All(load => load.Fraction is null);
 
     /// <summary>
     /// Restricting K to the motions across y removes a negative eigenvalue exactly if yᵀK⁻¹y &lt; 0. Here y is sliding, u′, less its

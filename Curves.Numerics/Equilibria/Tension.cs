@@ -23,7 +23,7 @@ internal static class Tension
 
         Vec3 OnEnd(int node, double at)
         {
-            var force = problem.Energy.Loads.Where(load => load.At == at).Aggregate(imbalance[node].Position, (sum, load) => sum + load.Force);
+            var force = problem.Energy.Loads.Where(load => load.Fraction == at).Aggregate(imbalance[node].Position, (sum, load) => sum + load.Force);
             for (int i = node; i < iterate.At.Gaps.Length; i += curve.Nodes.Length)
             {
                 force += iterate.Estimate.Contact[i] * iterate.At.Gaps[i].Normal;

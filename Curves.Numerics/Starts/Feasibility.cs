@@ -37,7 +37,7 @@ internal static class Feasibility
     public static Fin<Start> OfEquilibrium(Start start)
     {
         var (constraints, loads) = (start.Problem.Constraints, start.Problem.Energy.Loads);
-        Vec3[] totals = [.. loads.Select(load => (load.At is null ? start.Length : 1) * load.Force)];
+        Vec3[] totals = [.. loads.Select(load => (load.Fraction is null ? start.Length : 1) * load.Force)];
         var net = totals.Aggregate(Vec3.Zero, (sum, force) => sum + force);
         if (constraints is { Surface: null, Obstacles.IsEmpty: true } && !Holds.Of(constraints).Any() && net.Norm > 1e-12 * totals.Sum(force => force.Norm))
         {
@@ -49,7 +49,7 @@ internal static class Feasibility
             var middle = span.From.Position.GetValueOrDefault() + 0.5 * span.Chord;
             var normal = constraints.Surface?.NormalAt(middle) ?? default;
             int across = loads.ToList().FindIndex(load =>
-                (load.At is not { } at || (at > span.From.At && at < span.To.At)) && load.Force.Across(span.Chord.Normalized()).Across(normal).Norm > 1e-9 * load.Force.Norm);
+                (load.Fraction is not { } at || (at > span.From.At && at < span.To.At)) && load.Force.Across(span.Chord.Normalized()).Across(normal).Norm > 1e-9 * load.Force.Norm);
             if (across >= 0 && constraints.Obstacles.All(obstacle => Gap.Of(obstacle, middle, start.Length).Distance > 1e-9 * start.Length))
             {
                 return CurveError.BadInput(

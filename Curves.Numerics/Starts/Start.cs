@@ -26,8 +26,8 @@ internal sealed record Start(Problem Problem, bool IsClosed, double Length, Trac
     /// <summary>As even as it can be with a node at each pin and point force, where the solution is not smooth.</summary>
     public Partition PartitionOf(int elements)
     {
-        List<double> marks = [0, 1, .. Problem.Constraints.Pins.Select(pin => pin.At)];
-        foreach (double at in Problem.Energy.Loads.Select(load => load.At ?? 0))
+        List<double> marks = [0, 1, .. Problem.Constraints.Pins.Select(pin => pin.Fraction)];
+        foreach (double at in Problem.Energy.Loads.Select(load => load.Fraction ?? 0))
         {
             if (marks.TrueForAll(mark => Math.Abs(mark - at) > 0.2 / elements) && marks.Count <= elements)
             {
@@ -88,7 +88,7 @@ internal sealed record Start(Problem Problem, bool IsClosed, double Length, Trac
     public int SuggestedElements()
     {
         const int Most = 768;
-        double pull = Problem.Energy.Loads.Sum(load => load.Force.Norm * (load.At is null ? Length : 1));
+        double pull = Problem.Energy.Loads.Sum(load => load.Force.Norm * (load.Fraction is null ? Length : 1));
         double shortest = HeldSpan.Of(Problem.Constraints, IsClosed).Select(span => span.Fraction).Append(1).Min();
         double needed = Math.Max(Length * Math.Sqrt(pull / Problem.Energy.Stiffness) / 2, Math.Min(96, 4 / shortest));
         foreach (var point in Problem.Constraints.Obstacles.IsEmpty ? [] : Track.Sample(24))

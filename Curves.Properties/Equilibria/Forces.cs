@@ -23,7 +23,7 @@ public class Forces
         var load = -2 * Vec3.UnitZ;
         var problem = new Problem { Constraints = new() { Start = Support.Pinned, Pins = [new(0.37, new(0.36, 0, 0))] }, Energy = new() { Loads = [Load.Point(load, 1)] } };
         var beam = Solved(problem, Cases.Straight());
-        Assert.Equal([0, 0.37], beam.Reactions.Select(reaction => reaction.At));
+        Assert.Equal([0, 0.37], beam.Reactions.Select(reaction => reaction.Fraction));
         Near(-load, beam.Reactions[0].Force + beam.Reactions[1].Force, 1e-6);
         Relative(2 * beam.Curve.PositionAt(1).X / 0.36, beam.Reactions[1].Force.Z, 1e-6);
         Near(new(0.36, 0, 0), beam.Curve.PositionAt(0.37), 1e-12);

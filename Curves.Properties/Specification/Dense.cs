@@ -64,7 +64,7 @@ internal static class Dense
         for (int j = 0; j < curve.Nodes.Length; j++)
         {
             var support = j == 0 ? constraints.Start : j == curve.Elements ? constraints.End : Support.Free;
-            bool held = support.HoldsPosition || constraints.Pins.Any(pin => Math.Abs(pin.At * curve.Length - curve.Partition.Points[j]) < 1e-9);
+            bool held = support.HoldsPosition || constraints.Pins.Any(pin => Math.Abs(pin.Fraction * curve.Length - curve.Partition.Points[j]) < 1e-9);
             Vec3[] positions = held ? axes : constraints.Surface is { } surface ? [surface.NormalAt(curve.Nodes[j].Position)] : [];
             foreach (var row in positions.Select(a => Row(curve, 2 * j, a)).Concat((support.HoldsTangent ? axes : [curve.Nodes[j].Tangent]).Select(a => Row(curve, 2 * j + 1, a))))
             {

@@ -30,7 +30,7 @@ public class Purity
         static HermiteCurve Reverse(HermiteCurve curve) => new(
             new([.. Enumerable.Reverse(curve.Partition.Points).Select(s => curve.Length - s)]),
             [.. curve.Nodes.Select((_, j) => curve.Nodes[(curve.Elements - j) % curve.Nodes.Length]).Select(node => node with { Tangent = -node.Tangent })]);
-        Commutes(start, Reverse, held with { Start = held.End, End = held.Start, Pins = [.. held.Pins.Select(pin => new Pin(1 - pin.At))] });
+        Commutes(start, Reverse, held with { Start = held.End, End = held.Start, Pins = [.. held.Pins.Select(pin => new Pin(1 - pin.Fraction))] });
     });
 
     [Spec]
@@ -96,7 +96,7 @@ public class Purity
     private static ConstraintSet Unplaced(ConstraintSet constraints)
     {
         static Support Kind(Support support) => support.HoldsTangent ? Support.Clamped : support.HoldsPosition ? Support.Pinned : Support.Free;
-        return constraints with { Start = Kind(constraints.Start), End = Kind(constraints.End), Pins = [.. constraints.Pins.Select(pin => new Pin(pin.At))] };
+        return constraints with { Start = Kind(constraints.Start), End = Kind(constraints.End), Pins = [.. constraints.Pins.Select(pin => new Pin(pin.Fraction))] };
     }
 
     private static void Commutes(FlowState start, Func<HermiteCurve, HermiteCurve> map, ConstraintSet mapped)

@@ -45,7 +45,7 @@ internal sealed class IndependentCheck(Problem problem, HermiteCurve curve, Equi
         }
 
         double stiffness = problem.Energy.Stiffness, bending = curve.Partition.Points.Average(s => curve.SecondDerivativeAt(s).NormSquared);
-        double force = stiffness * (1 / (length * length) + bending) + problem.Energy.Loads.Sum(load => load.Force.Norm * (load.At is null ? length : 1));
+        double force = stiffness * (1 / (length * length) + bending) + problem.Energy.Loads.Sum(load => load.Force.Norm * (load.Fraction is null ? length : 1));
 
         // Rounding a position to a double changes a node's force by about 24 EI ulp/h³.
         double rounding = 200 * stiffness * 1.1e-16 * curve.Nodes.Max(node => node.Position.Norm) / Math.Pow(Enumerable.Range(0, curve.Elements).Min(curve.Partition.Width), 3);
@@ -69,7 +69,7 @@ internal sealed class IndependentCheck(Problem problem, HermiteCurve curve, Equi
     {
         var constraints = problem.Constraints;
         return new[] { (0.0, constraints.Start), (1.0, constraints.End) }.Where(end => end.Item2.HoldsPosition)
-            .Select(end => (At: end.Item1, end.Item2.Position, end.Item2.HoldsTangent)).Concat(constraints.Pins.Select(pin => (pin.At, pin.Position, HoldsTangent: false)))
+            .Select(end => (At: end.Item1, end.Item2.Position, end.Item2.HoldsTangent)).Concat(constraints.Pins.Select(pin => (At: pin.Fraction, pin.Position, HoldsTangent: false)))
             .Select(held => (Enumerable.Range(0, curve.Elements + 1).MinBy(j => Math.Abs(curve.Partition.Points[j] - held.At * curve.Length)) % count, held.Position.Value, held.HoldsTangent));
     }
 
@@ -135,7 +135,7 @@ internal sealed class IndependentCheck(Problem problem, HermiteCurve curve, Equi
     private HermiteNode[] Gradient()
     {
         var gradient = new HermiteNode[count];
-        var loads = problem.Energy.Loads.Concat(PushesBetweenNodes()).Where(load => load.At is not null).ToLookup(load => curve.Partition.ElementAt(load.At.Value * curve.Length));
+        var loads = problem.Energy.Loads.Concat(PushesBetweenNodes()).Where(load => load.Fraction is not null).ToLookup(load => curve.Partition.ElementAt(load.Fraction.Value * curve.Length));
         for (int e = 0; e < curve.Elements; e++)
         {
             var (left, right) = (curve.Nodes[e], curve.Nodes[Next(e)]);
@@ -166,12 +166,12 @@ internal sealed class IndependentCheck(Problem problem, HermiteCurve curve, Equi
             var bend = (2 * c2 + 6 * x * c3) / (width * width);
             double normal = gamma > 0 ? bend.Dot(Slope(problem.Constraints.Surface, origin + Position(x)).Normalized()) : 0;
             energy += Gauss.GetWeight(q) * width * (problem.Energy.Stiffness / 2 * (bend.NormSquared - gamma * normal * normal)
-                - problem.Energy.Loads.Sum(load => load.At is null ? load.Force.Dot(Position(x)) : 0));
+                - problem.Energy.Loads.Sum(load => load.Fraction is null ? load.Force.Dot(Position(x)) : 0));
         }
 
         foreach (var load in pointLoads)
         {
-            energy -= load.Force.Dot(Position((load.At.Value * curve.Length - curve.Partition.Points[e]) / width));
+            energy -= load.Force.Dot(Position((load.Fraction.Value * curve.Length - curve.Partition.Points[e]) / width));
         }
 
         return energy;
