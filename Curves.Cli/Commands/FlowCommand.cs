@@ -16,6 +16,11 @@ internal sealed class FlowCommand(Job job, OutputFolder folder, History history,
         var start = Flow.Start(job.Problem, job.Sketch, job.Flow).Match(state => state, error => throw file.Refuse(error));
         var folder = OutputFolder.Prepare(options.FolderFor(file.Name), file.Inputs.Paths);
         var checkpoint = resume ? Checkpoint.Find(folder) : null;
+        if (resume && checkpoint is null)
+        {
+            terminal.Warn($"\"{folder.Location}\" has no checkpoint, so the flow starts over.");
+        }
+
         var (state, row) = checkpoint is null ? (start, RowOf(start)) : (Resumed(file, job, start, checkpoint), checkpoint.Row);
 
         using var history = checkpoint is null ? History.Begin(folder, "velocity") : History.Continue(folder, checkpoint);

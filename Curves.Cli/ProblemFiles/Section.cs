@@ -64,7 +64,7 @@ internal sealed class Section(Reading reading, string path, TomlValue table)
         string? text = Text(key), choice = Array.Find(choices, each => each.Equals(text?.Trim(), StringComparison.OrdinalIgnoreCase));
         if (text is not null && choice is null)
         {
-            Complain(key, $"\"{text}\" is no {key} for {Title}. {Spelling.Advice(text, choices)}");
+            Complain(key, $"{key} in {Title} cannot be \"{text}\". {Spelling.Advice(text, choices)}");
         }
 
         return Noted(key, choice);

@@ -33,7 +33,7 @@ internal static class SweepResults
 
         var noted = rows.FindAll(row => row.Cells.GetValueOrDefault("message", "").Length > 0);
         summary.Warnings.AddRange(noted.OrderBy(row => row.Converged).Take(5).Select(row => $"At {variation.Name} = {row.Cells[variation.Name]}: {row.Cells["message"]}"));
-        summary.Warnings.AddRange(noted.Count > 5 ? [$"{noted.Count - 5} more values have a message in sweep.csv."] : []);
+        summary.Warnings.AddRange(noted.Count > 5 ? [$"All {noted.Count} messages are in sweep.csv."] : []);
         if (views && Story.OfSweep(folder, file, variation, rows) is { } story)
         {
             Viewing.WriteReport(folder, file, summary, story);

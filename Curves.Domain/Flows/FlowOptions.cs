@@ -28,7 +28,7 @@ public enum Scheme
 /// <summary>How a flow steps in time.</summary>
 public sealed record FlowOptions
 {
-    /// <summary>The time step τ. Null means 2π/J in units where the curve is 2π long and EI = 1, which is the paper's τ = h.</summary>
+    /// <summary>The time step τ. Null means 2π/J in units where the curve is 2π long and EI = 1, which is the paper's τ = h, and less under loads.</summary>
     public double? Tau { get; init; }
 
     /// <summary>

@@ -34,6 +34,9 @@ public sealed record Energy
     /// <summary>The share of the normal curvature's energy that is taken off.</summary>
     internal double EffectiveGamma => Kind == EnergyKind.Geodesic ? Gamma ?? 1 : 0;
 
+    /// <summary>The sum of the sizes of the loads on a curve of a length.</summary>
+    internal double TotalLoad(double length) => Loads.Sum(load => load.Force.Norm * (load.Fraction is null ? length : 1));
+
     /// <summary>Whether both are the same functional.</summary>
     public bool Equals(Energy? other) =>
         other is not null && (Kind, Stiffness, Gamma) == (other.Kind, other.Stiffness, other.Gamma) && Loads.SequenceEqual(other.Loads);

@@ -96,13 +96,15 @@ internal sealed class Refinement(Start start, SolveOptions options, int? element
     private static double EstimateFromCoarser(List<Level> levels) => levels is [.., var a, var b, var c] ? ErrorEstimate.FromCoarser(a, b, c) : 1;
 
     /// <summary>Why a mesh gave no equilibrium; null while a finer one is worth a try.</summary>
-    private static CurveError? Failure(Iterate first, Iterate last, bool isLastTry) => last switch
+    private CurveError? Failure(Iterate first, Iterate last, bool isLastTry) => last switch
     {
         _ when (last.Curve.Nodes[0].Position - first.Curve.Nodes[0].Position).Norm > 10 * first.Curve.Length =>
             CurveError.NotConverged($"The curve slides away without coming to rest.", $"Hold it with an end, a pin or an obstacle."),
         _ when !isLastTry => null,
         _ when LargestTurn(last.Curve) > SharpestTurn =>
             CurveError.NotConverged($"The curve bends too sharply for {last.Curve.Elements} elements.", $"Use more elements, or leave their number out."),
+        _ when HeldSpan.Of(problem.Constraints, start.IsClosed).Find(span => span.IsTaut(start.Length)) is { } taut => CurveError.NotConverged(
+            $"The solver found no equilibrium. The curve is taut from {taut.From.Position} to {taut.To.Position}, so no finite tension lets it bend there.", $"{Feasibility.TautRemedy}"),
         _ => CurveError.NotConverged(
             $"The solver found no equilibrium on {last.Curve.Elements} elements.",
             $"Check that the curve has room to meet its supports and obstacles with some slack, or sketch it closer to the shape that you expect."),
@@ -153,9 +155,12 @@ internal sealed class Refinement(Start start, SolveOptions options, int? element
         }
         else if (!ladder.IsFixed && !(result.ErrorEstimate <= options.Tolerance))
         {
-            yield return CurveError.NotConverged(
-                $"The error estimate is still {result.ErrorEstimate:G2} with {result.Curve.Elements} elements, which is as fine as rounding allows.",
-                $"Ask for a tolerance above that; on a mesh, more smoothing helps too.");
+            yield return result.ErrorEstimate < 1
+                ? CurveError.NotConverged(
+                    $"The error estimate is still {result.ErrorEstimate:G2} with {result.Curve.Elements} elements, which is as fine as rounding allows.",
+                    $"Ask for a tolerance above that; on a mesh, more smoothing helps too.")
+                : CurveError.NotConverged(
+                    $"The solver did not converge on enough meshes in a row to estimate its error.", $"Ask for a larger tolerance, or set the number of elements; on a mesh, more smoothing helps too.");
         }
     }
 }

@@ -25,7 +25,7 @@ public static class Flow
             : Numerics.Start.Of(problem, sketch).Bind(start => !tight ? start.Nodal(elements)
                 : exact is null ? start.Tight(elements)
                 : Fitting.Fit(start.Problem, options.Penalty is null ? start.Problem.Constraints.Obstacles : [], exact));
-        return first.Bind(curve => Admit(WithDefaults(problem, curve, options)));
+        return first.Bind(curve => Admit(Defaults.Applied(problem, curve, options)));
     }
 
     /// <summary>The first state of a flow from a curve taken as it is, such as the last one of another flow.</summary>
@@ -117,22 +117,6 @@ public static class Flow
         double s = held.At * curve.Length, slack = 1e-9 * curve.Length;
         return Math.Abs(curve.Partition.Points[curve.Partition.NearestPoint(s)] - s) <= slack
             && ((held.Position ?? position) - position).Norm <= slack && (held.Tangent ?? tangent).AngleTo(tangent) <= 1e-9;
-    }
-
-    /// <summary>The paper's τ = h, ε = h² and γ = 1 − h, with h = 2π/J, carried to the curve's own units.</summary>
-    private static FlowState WithDefaults(Problem problem, HermiteCurve curve, FlowOptions options)
-    {
-        var (energy, paper) = (problem.Energy, options.Scheme == Scheme.Paper);
-        double h = 2 * Math.PI / curve.Elements, wave = 2 * Math.PI / curve.Length, compliance = 1 / (energy.Stiffness * Math.Pow(wave, 4));
-        double? gamma = energy.Kind == EnergyKind.Geodesic ? energy.Gamma ?? (paper ? Math.Max(0, 1 - h) : 1) : null;
-        return new(
-            problem with { Energy = energy with { Gamma = gamma }, Constraints = Holds.Placed(problem.Constraints, at => curve.Nodes[curve.NodeNear(at)]) },
-            curve,
-            options with
-            {
-                Tau = options.Tau ?? h * compliance * SobolevForm.Of(options.Metric).Symbol(wave),
-                Penalty = options.Penalty ?? (paper && !problem.Constraints.Obstacles.IsEmpty ? h * h * compliance : null),
-            });
     }
 
     private static Fin<FlowState> Admit(FlowState state)

@@ -36,12 +36,7 @@ internal readonly record struct Scales(double Length, double Stiffness, double F
             reach = Math.Max(reach, node.Position.Norm);
         }
 
-        double force = energy.Stiffness / (length * length) + TurningEnergy(curve) * energy.Stiffness / length;
-        foreach (var load in energy.Loads)
-        {
-            force += load.Force.Norm * (load.Fraction is null ? length : 1);
-        }
-
+        double force = energy.Stiffness / (length * length) + TurningEnergy(curve) * energy.Stiffness / length + energy.TotalLoad(length);
         return new(length, energy.Stiffness, force, curve.Elements, 2.2e-16 * reach) { Shortest = curve.Partition.Shortest };
     }
 

@@ -5,6 +5,8 @@ namespace Curves.Numerics;
 /// <summary>Refuses what is plainly impossible, before any iteration.</summary>
 internal static class Feasibility
 {
+    public const string TautRemedy = "Give it slack, or let it slide: rest it on a round obstacle in place of a pin or a pinned end.";
+
     public static IEnumerable<CurveError> OfSolverMesh(int? elements) => elements > Limits.SolverElements
         ? [CurveError.BadInput(
             "curve.elements", $"With {elements} elements, rounding would swamp the tight constraints.", $"Use at most {Limits.SolverElements}; the error falls like h⁴, so far fewer will do.")]
@@ -55,7 +57,7 @@ internal static class Feasibility
                 return CurveError.BadInput(
                     $"load[{across}]",
                     $"The curve is taut from {span.From.Position} to {span.To.Position}. It cannot stretch, so a load across it would need infinite tension.",
-                    $"Make the curve longer than the distance between its held points.");
+                    $"{TautRemedy}");
             }
         }
 

@@ -88,7 +88,7 @@ internal sealed record Start(Problem Problem, bool IsClosed, double Length, Trac
     public int SuggestedElements()
     {
         const int Most = 768;
-        double pull = Problem.Energy.Loads.Sum(load => load.Force.Norm * (load.Fraction is null ? Length : 1));
+        double pull = Problem.Energy.TotalLoad(Length);
         double shortest = HeldSpan.Of(Problem.Constraints, IsClosed).Select(span => span.Fraction).Append(1).Min();
         double needed = Math.Max(Length * Math.Sqrt(pull / Problem.Energy.Stiffness) / 2, Math.Min(96, 4 / shortest));
         foreach (var point in Problem.Constraints.Obstacles.IsEmpty ? [] : Track.Sample(24))

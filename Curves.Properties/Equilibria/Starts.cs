@@ -136,6 +136,23 @@ public class Starts
         Failure(Solver.Solve(Held(Support.Free, Support.Free, new Torus(1, 0.25, axis: Vec3.UnitY)), Sketch.Closed(t => new(1.25 * Math.Cos(t), 1.25 * Math.Sin(t), 0.01), 0.1, 0.1 + Cases.TwoPi)), "same units, origin and axes");
 
     [Fact]
+    public void A_taut_span_that_an_overhang_would_bend_is_named()
+    {
+        var lever = new Problem { Constraints = new() { Start = Support.Pinned, Pins = [new(0.5)] }, Energy = new() { Loads = [Load.Point(-0.1 * Vec3.UnitZ, 1)] } };
+        Failure(Solver.Solve(lever, Cases.Straight()), "taut from (0, 0, 0) to (0.5, 0, 0)");
+    }
+
+    [Fact]
+    public void The_default_step_suits_a_heavy_cable()
+    {
+        var cable = new Problem { Constraints = new() { Start = Support.Pinned, End = Support.Pinned }, Energy = new() { Stiffness = 1, Loads = [Load.PerLength(-10 * Vec3.UnitZ)] } };
+        var sketch = Cases.Straight(100) with { Length = 110 };
+        var last = Flow.Start(cable, sketch).ThrowIfFail().Evolve().ElementAt(30_000);
+        AtMost(0.01, last.Violation().Arclength);
+        Relative(Solved(cable, sketch).Energy().Total, last.Energy().Total, 0.02);
+    }
+
+    [Fact]
     public void A_curve_that_slides_away_is_no_equilibrium() =>
         Failure(Solver.Solve(Cases.OnPlane with { Energy = new() { Loads = [Load.PerLength(Vec3.UnitX)] } }, Cases.Straight()), "slides away");
 
