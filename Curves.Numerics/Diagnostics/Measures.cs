@@ -56,6 +56,10 @@ public static class Measures
         return new() { Arclength = arclength, Obstacle = depth, Surface = constraints.Surface is { } surface ? SurfaceDistance.Largest(surface, curve) : 0 };
     }
 
+    /// <summary>The relative change of the curve's true length. In the paper's scheme, elements stretch under force although their nodal tangents stay unit.</summary>
+    public static double Elongation(this CurveState state) => Enumerable.Range(0, state.Curve.Elements).Select(state.Curve.Element)
+        .Sum(cubic => cubic.Width * GaussPoint.Rule.Sum(point => point.Weight * cubic.Tangent(point.Xi).Norm)) / state.Curve.Length - 1;
+
     /// <summary>The distance of the point at an arclength from the nearest obstacle, to first order: negative within one, infinite without any.</summary>
     public static double ClearanceAt(this CurveState state, double s) => state.Problem.Constraints.Obstacles
         .Aggregate(double.PositiveInfinity, (least, obstacle) => Math.Min(least, Gap.Of(obstacle, state.Curve.PositionAt(s), 1e-6 * state.Curve.Length).Distance));

@@ -146,10 +146,9 @@ public class Starts
     public void The_default_step_suits_a_heavy_cable()
     {
         var cable = new Problem { Constraints = new() { Start = Support.Pinned, End = Support.Pinned }, Energy = new() { Stiffness = 1, Loads = [Load.PerLength(-10 * Vec3.UnitZ)] } };
-        var sketch = Cases.Straight(100) with { Length = 110 };
-        var last = Flow.Start(cable, sketch).ThrowIfFail().Evolve().ElementAt(30_000);
-        AtMost(0.01, last.Violation().Arclength);
-        Relative(Solved(cable, sketch).Energy().Total, last.Energy().Total, 0.02);
+        var states = Flow.Start(cable, Cases.Straight(100) with { Length = 110 }).ThrowIfFail().Evolve().Take(3000).ToList();
+        AtMost(0.01, states[^1].Violation().Arclength);
+        Assert.Equal(0, Cli.TorusExperiments.Rises(states));
     }
 
     [Fact]

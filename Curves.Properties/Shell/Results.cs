@@ -49,6 +49,20 @@ public class Results
         Assert.Matches("warning: The arclength constraint has drifted by .*%.*tight", run.Messages);
     }
 
+    /// <summary>Pulled by F, each element of the paper's scheme gives like a bar of stiffness 12 EI/h², and no node shows it.</summary>
+    [Fact]
+    public void A_flow_warns_of_stretch_between_the_nodes()
+    {
+        using var run = new Run();
+        var summary = run.Json("flow", run.Write("pulled.toml", """
+            curve = { points = [[0, 0, 0], [1, 0, 0]], elements = 10 }
+            ends = { start = "clamped" }
+            load = [{ force = [60, 0, 0], at = 1 }]
+            flow = { tau = 0.001, steps = 200 }
+            """));
+        Assert.Contains("length has changed by 5%", (string)summary["warnings"].AsArray().Single(), StringComparison.Ordinal);
+    }
+
     [Fact]
     public void A_breakdown_gives_status_1_and_keeps_the_last_good_state()
     {
