@@ -1,7 +1,6 @@
 using System.Globalization;
 using LanguageExt;
 using Pidgin;
-using static Pidgin.Parser<char>;
 using static Pidgin.Parser;
 
 namespace Curves.Domain;
@@ -12,7 +11,7 @@ internal sealed record Word(string? Name, double Number = 0, int? Arguments = nu
 /// <summary>The syntax of formulas. Only brackets recurse, and their depth is checked first, so no text can exhaust the stack.</summary>
 internal static class Grammar
 {
-    private static readonly Parser<char, List<Word>> Whole = SkipWhitespaces.Then(Sum()).Before(End);
+    private static readonly Parser<char, List<Word>> Whole = SkipWhitespaces.Then(Sum()).Before(Parser<char>.End);
 
     public static Fin<List<Word>> Parse(string text)
     {
@@ -53,7 +52,7 @@ internal static class Grammar
     {
         Parser<char, List<Word>>? sum = null;
         var inner = Rec(() => sum!);
-        var digits = Token(char.IsAsciiDigit).SkipAtLeastOnce();
+        var digits = Parser<char>.Token(char.IsAsciiDigit).SkipAtLeastOnce();
         var mantissa = digits.Then(Char('.').Then(digits.Optional()).Optional()).IgnoreResult().Or(Char('.').Then(digits));
         var number = mantissa.Then(Try(OneOf("eE").Then(OneOf("+-").Optional()).Then(digits)).Optional())
             .Slice((text, _) => new List<Word> { new(null, double.Parse(text, CultureInfo.InvariantCulture)) }).Before(SkipWhitespaces);
