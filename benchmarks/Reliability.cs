@@ -44,7 +44,7 @@ internal static class Reliability
             var curve = Fitting.OnNodalConstraints(result.Problem.Constraints, iterate.Curve.Refined())!;
             var start = Iterate.Start(Model.AtRest(result.Problem, curve), curve, halving == 0 ? null : iterate.Estimate.Transferred(iterate.Curve, curve));
             iterate = NewtonMethod.Minimise(start, leaveSaddles: true).Last();
-            finest = iterate.Progress == Progress.Converged ? iterate.Model.Energy(iterate.Curve) : finest;
+            finest = iterate.Progress == Progress.Converged ? iterate.Model.Energy(iterate.Curve) + Level.Of(result.Problem, iterate).Unsettled : finest;
         }
 
         var (objection, ratio) = (IndependentCheck.Objection(result), (result.Energy().Total - finest) / scale / result.ErrorEstimate is { } signed ? Math.Abs(signed) : (double?)null);

@@ -11,13 +11,30 @@ internal static class NearestPoint
     /// <summary>How far a node looks into each of its elements. The ranges overlap, so that a point in contact is never at the end of one.</summary>
     private const double Range = 0.75;
 
-    /// <summary>Whether an obstacle is convex in some direction, where it is nearest to a curve.</summary>
-    public static bool Matters(Obstacle obstacle, HermiteCurve curve) => obstacle.MayBeConvex && Enumerable.Range(0, 25).Any(i =>
-        obstacle.Surface.TryProject(curve.PositionAt(i * curve.Length / 24), out var foot, out _) && Gap.Curvature(obstacle, foot) is var shape
-        && shape.XX + shape.YY + shape.ZZ is var sum && 0.5 * (sum + Math.Sqrt(Math.Max(0, 2 * shape.Norm * shape.Norm - sum * sum))) * curve.Length > 1e-3);
+    /// <summary>
+    /// μ over the node's width, for one obstacle and mesh; null if the nodes alone will do. It is well above the ripple F h/EI in the
+    /// curvature of a curve that lies along the obstacle, and far less if the curve plainly parts from it at each contact.
+    /// </summary>
+    public static double? DragPerWidth(Obstacle obstacle, HermiteCurve curve, Scales scales)
+    {
+        if (!IsConvex(obstacle, curve))
+        {
+            return null;
+        }
 
-    /// <summary>μ, well above the ripple F h/EI in the curvature of a curve that lies along an obstacle.</summary>
-    public static double Drag(Scales scales, HermiteCurve curve, int node) => 4 * curve.WeightOf(node) * (scales.Force - 0.999 * scales.UnitForce) / scales.Stiffness;
+        double full = 4 * (scales.Force - 0.999 * scales.UnitForce) / scales.Stiffness;
+        Gap[] gaps = [.. curve.Nodes.Select(node => Gap.Of(obstacle, node.Position, scales.Width))];
+        double[] partings =
+        [
+            .. Enumerable.Range(0, gaps.Length).Where(j => IsInterior(curve, j, default) && gaps[j].Distance < 0.1 * scales.Width
+                    && gaps[j].Distance <= Math.Min(gaps[(j + gaps.Length - 1) % gaps.Length].Distance, gaps[(j + 1) % gaps.Length].Distance))
+                .Select(j => Parting(new(curve, j, 0), gaps[j].Normal, Gap.Curvature(obstacle, curve.Nodes[j].Position))),
+        ];
+        return partings.Length > 0 && partings.Min() > full * scales.Width ? 0.02 * full : full;
+    }
+
+    /// <summary>g″: how fast the curve and an obstacle of some shape part from each other.</summary>
+    public static double Parting(Site site, Vec3 normal, in SymmetricMatrix shape) => normal.Dot(site.Bend) + site.Point.Tangent.Dot(shape * site.Point.Tangent);
 
     /// <summary>The gap that a node answers for, given its own.</summary>
     public static Gap About(Obstacle obstacle, HermiteCurve curve, int node, Gap own, double drag, double shallow)
@@ -51,6 +68,11 @@ internal static class NearestPoint
     /// <summary>Whether a node's point is free to roll, rather than at the end of its range.</summary>
     public static bool IsInterior(HermiteCurve curve, int node, Gap gap) =>
         gap.Offset == 0 ? curve.IsClosed || (node > 0 && node < curve.Elements) : gap.Offset != Reach(curve, node, gap.Offset > 0);
+
+    /// <summary>Whether an obstacle is convex in some direction, where it is nearest to a curve.</summary>
+    private static bool IsConvex(Obstacle obstacle, HermiteCurve curve) => obstacle.MayBeConvex && Enumerable.Range(0, 25).Any(i =>
+        obstacle.Surface.TryProject(curve.PositionAt(i * curve.Length / 24), out var foot, out _) && Gap.Curvature(obstacle, foot) is var shape
+        && shape.XX + shape.YY + shape.ZZ is var sum && 0.5 * (sum + Math.Sqrt(Math.Max(0, 2 * shape.Norm * shape.Norm - sum * sum))) * curve.Length > 1e-3);
 
     private static double Reach(HermiteCurve curve, int node, bool forward) => forward
         ? node < curve.Elements ? Range * curve.Partition.Width(node) : 0

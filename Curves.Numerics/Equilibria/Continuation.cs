@@ -36,6 +36,20 @@ internal sealed class Continuation(Func<double, Fin<SweepCase>> caseAt)
         static double Spread(HermiteCurve curve) => Centre(curve) is var centre ? Math.Sqrt(curve.Nodes.Average(node => (node.Position - centre).NormSquared)) / curve.Length : 0;
     }
 
+    /// <summary>Whether an obstacle may get to the curve's other side as it moves: it comes within its move of a point whose normal turns far.</summary>
+    private static bool MayPassThrough(Equilibrium state, ImmutableArray<Obstacle> moved)
+    {
+        var curve = state.Curve;
+        Vec3[] points = [.. curve.Nodes.Select(node => node.Position), .. state.Contacts.SelectMany(contact => contact.PointForces).Select(force => curve.PositionAt(force.Arclength))];
+        return state.Problem.Constraints.Obstacles.Zip(moved, (before, after) => before != after && Array.Exists(points, point =>
+        {
+            Gap GapOf(Obstacle obstacle, Vec3 at) => Gap.Of(obstacle, at, curve.Length);
+            double Move(Gap gap, Obstacle other) => Math.Abs(GapOf(other, point - gap.Distance * gap.Normal).Distance);
+            var (first, last) = (GapOf(before, point), GapOf(after, point));
+            return first.Normal.Dot(last.Normal) < 0.7 && Math.Min(first.Distance, last.Distance) <= Math.Max(Move(first, after), Move(last, before)) + 1e-6 * curve.Length;
+        })).Contains(true);
+    }
+
     private (BranchPoint? Reached, BranchEvent Kind, double? Where) Advance(BranchPoint from, double to, int depth)
     {
         if (caseAt(to) is not { IsSucc: true } found)
@@ -44,7 +58,8 @@ internal sealed class Continuation(Func<double, Fin<SweepCase>> caseAt)
         }
 
         var at = (SweepCase)found;
-        var onBranch = SolveRoughly(at, from, stable: false);
+        bool mayJump = depth < MostHalvings && MayPassThrough(from.Equilibrium, at.Problem.Constraints.Obstacles);
+        var onBranch = mayJump ? null : SolveRoughly(at, from, stable: false);
         bool near = onBranch is not null && Distance(from.Equilibrium, onBranch) < 0.05;
         if (near && onBranch!.NegativeModes == from.Equilibrium.NegativeModes)
         {
@@ -53,7 +68,7 @@ internal sealed class Continuation(Func<double, Fin<SweepCase>> caseAt)
 
         // A parameter that takes only whole numbers, such as a count of elements, has nothing in between.
         double middle = 0.5 * (from.Value + to);
-        if (depth < (onBranch is null ? 4 : MostHalvings) && solves < MostSolves && caseAt(middle).IsSucc)
+        if (depth < (onBranch is null && !mayJump ? 4 : MostHalvings) && solves < MostSolves && caseAt(middle).IsSucc)
         {
             var first = Advance(from, middle, depth + 1);
             if (first.Reached?.Value != middle)
@@ -65,7 +80,7 @@ internal sealed class Continuation(Func<double, Fin<SweepCase>> caseAt)
             return second.Kind > first.Kind ? second : (second.Reached, first.Kind, first.Where);
         }
 
-        if ((at.Options.Stable ? SolveRoughly(at, from, stable: true) : onBranch) is not { } next)
+        if ((at.Options.Stable || mayJump ? SolveRoughly(at, from, at.Options.Stable) : onBranch) is not { } next)
         {
             return (from, BranchEvent.None, null);
         }

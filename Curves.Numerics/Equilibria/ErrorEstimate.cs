@@ -12,6 +12,15 @@ internal sealed record Level(Iterate Iterate, double Energy, double Scale, doubl
     /// <summary>What rounding leaves in the energy: about a thousandth of the bound that Newton's method allows for.</summary>
     public double Rounding => 1e-3 * Iterate.Model.NoiseEnergy;
 
+    /// <summary>
+    /// The energy that cubics miss under contact forces between their nodes: p² a³ b³/(6 EI h³) for a force at a from one end and b from the
+    /// other. Where a is small it is the same on every mesh.
+    /// </summary>
+    public double Kinks => Iterate.Estimate.Contact.Select((force, i) => force * force * Iterate.At.SiteOf(i).ClampedCompliance).Sum() / (2 * Iterate.Model.Scales.Stiffness);
+
+    /// <summary>What the energy would gain, to first order, were the gaps under the contact forces closed exactly.</summary>
+    public double Unsettled => -Iterate.Estimate.Contact.Select((force, i) => force > 0 ? force * Iterate.At.Gaps[i].Distance : 0).Sum();
+
     public static Level Of(Problem problem, Iterate iterate)
     {
         var state = new SolverState(problem, iterate.Curve);
@@ -76,5 +85,5 @@ internal static class ErrorEstimate
         Relative(Math.Max(1.5 * Math.Abs(finer.Energy - level.Energy), Math.Abs(level.Energy - (coarser ?? level).Energy) / 24), level);
 
     /// <summary>The floor is what the constraints' residuals and rounding leave in the energy.</summary>
-    private static double Relative(double error, Level level) => (error + level.Dip + level.Rounding) / level.Scale + 1e-13;
+    private static double Relative(double error, Level level) => (error + level.Dip + level.Kinks + Math.Abs(level.Unsettled) + level.Rounding) / level.Scale + 1e-13;
 }

@@ -38,7 +38,7 @@ internal sealed class Ladder(Start start, int? elements, bool keepsSymmetry)
         }
 
         var curve = start.Tight(count);
-        for (int retry = 0; retry < 2 && curve.IsFail && !IsFinest(count); retry++)
+        for (int retry = 0; curve.IsFail && !IsFinest(count) && (retry < 2 || (count < 768 && start.AllButTight(count) is not null)); retry++)
         {
             curve = start.Tight(count = Next(count));
         }

@@ -79,14 +79,13 @@ internal sealed class RollingContact
             foreach (int gap in run)
             {
                 var site = iterate.At.SiteOf(gap);
-                var (position, tangent) = site.Point;
-                var turning = Gap.Curvature(iterate.Model.Obstacles[gap / nodes], position) * tangent;
-                double parting = Normal(gap).Dot(site.Bend) + turning.Dot(tangent);
+                var shape = Gap.Curvature(iterate.Model.Obstacles[gap / nodes], site.Point.Position);
+                double parting = NearestPoint.Parting(site, Normal(gap), shape);
                 double compliance = Math.Max(run.Length > 2 ? 0 : (parting - ripple) / forces[gap], 10 / (stiff * width * width));
                 site.AddSpring(assembler, betweenNodes ? 0 : stiff, new(Normal(gap), default));
 
                 // A tip that rests on the obstacle pivots freely.
-                site.AddSpring(assembler, IsTip(gap) ? 0 : 1 / compliance, new(turning, Normal(gap)));
+                site.AddSpring(assembler, IsTip(gap) ? 0 : 1 / compliance, new(shape * site.Point.Tangent, Normal(gap)));
             }
         }
     }

@@ -12,7 +12,7 @@ internal static class LineSearch
         var (model, start, anchor, _, _) = subproblem.Expansion.Iterate;
         double merit = model.Merit(start, anchor);
         double rounding = 10 * model.NoiseEnergy + 1e-14 * (Math.Abs(merit) + model.Scales.Force * model.Scales.Length) + 100 * model.Scales.Force * model.Scales.Noise;
-        double fraction = Math.Min(1, LongestStride / stride);
+        double fraction = Math.Min(Math.Min(1, LongestStride / stride), SafeSlide(subproblem, proposal));
         for (int attempt = 0; attempt < (order == 1 ? 25 : 5); attempt++, fraction *= 0.4)
         {
             double expected = Math.Pow(fraction, order) * Math.Abs(proposal.Decrease);
@@ -50,6 +50,23 @@ internal static class LineSearch
         }
 
         return best;
+    }
+
+    /// <summary>The fraction of a step that slides no point of contact much farther than a mesh is smoothed over. A band would leap off a post's end.</summary>
+    private static double SafeSlide(Subproblem subproblem, Proposal proposal)
+    {
+        var (model, at, _, _, _) = subproblem.Expansion.Iterate;
+        double fraction = 1;
+        for (int i = 0; i < at.Gaps.Length; i++)
+        {
+            if (subproblem.Touching[i] && model.Obstacles[i / at.Curve.Nodes.Length].Surface.Resolution is { } smoothing && at.Gaps[i].Distance < smoothing)
+            {
+                var across = at.SiteOf(i).Lift(subproblem.Expansion.Space, proposal.Motion).Across(at.Gaps[i].Normal).Across(at.SiteOf(i).Point.Tangent);
+                fraction = Math.Min(fraction, Math.Max(0.5 * smoothing, 0.005 * model.Scales.Length) / across.Norm);
+            }
+        }
+
+        return fraction;
     }
 
     /// <summary>The spring energy of the unforeseen strains and gaps. Writes the right side that would remove them.</summary>

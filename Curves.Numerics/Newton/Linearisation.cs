@@ -170,9 +170,8 @@ internal sealed class Linearisation : IDisposable
                 if (withRolling && model.Rolls(i / Space.Nodes) && NearestPoint.IsInterior(curve, i % Space.Nodes, Iterate.At.Gaps[i]))
                 {
                     // The nearest point moves with the curve, which adds F (δg′)²/(g″ + μ).
-                    var (normal, tangent, drag) = (Iterate.At.Gaps[i].Normal, site.Point.Tangent, NearestPoint.Drag(model.Scales, curve, i % Space.Nodes));
-                    double parting = normal.Dot(site.Bend) + tangent.Dot(shape * tangent);
-                    site.AddSpring(assembler, multipliers.Contact[i] / Math.Max(parting + drag, 0.1 * drag), new(shape * tangent, normal));
+                    var (normal, drag) = (Iterate.At.Gaps[i].Normal, model.Drags[i / Space.Nodes].GetValueOrDefault() * curve.WeightOf(i % Space.Nodes));
+                    site.AddSpring(assembler, multipliers.Contact[i] / Math.Max(NearestPoint.Parting(site, normal, shape) + drag, 0.1 * drag), new(shape * site.Point.Tangent, normal));
                 }
             }
         }

@@ -16,8 +16,8 @@ internal sealed record Model(Surface? Surface, ImmutableArray<Obstacle> Obstacle
     /// <summary>Whether the springs are meant to give, as while a start is grown. Their anchors and stiffness then stay as they are.</summary>
     public bool IsElastic { get; init; }
 
-    /// <summary>For each obstacle, whether the curve meets it between the nodes too; see <see cref="NearestPoint"/>. Empty if it meets none so.</summary>
-    public bool[] Rolling { get; init; } = [];
+    /// <summary>For each obstacle that the curve meets between the nodes too, <see cref="NearestPoint.DragPerWidth"/>. It may be empty.</summary>
+    public double?[] Drags { get; init; } = [];
 
     /// <summary>The spring against stretch: far above the 12 EI/h² with which an element resists it by bending.</summary>
     public double AxialStiffness => Hardening * (Math.Max(1e7, 1e4 * Scales.Elements * Scales.Elements) * Scales.UnitForce + 1e5 * (Scales.Force + Resistance));
@@ -54,9 +54,9 @@ internal sealed record Model(Surface? Surface, ImmutableArray<Obstacle> Obstacle
 
     /// <summary>The solver's model. A flow keeps to contact at the nodes, as its constraints must not change from step to step.</summary>
     public static Model AtRest(Problem problem, HermiteCurve curve) =>
-        Of(problem, curve) with { Rolling = [.. problem.Constraints.Obstacles.Select(obstacle => NearestPoint.Matters(obstacle, curve))] };
+        Of(problem, curve) with { Drags = [.. problem.Constraints.Obstacles.Select(obstacle => NearestPoint.DragPerWidth(obstacle, curve, Scales.Of(curve, problem.Energy)))] };
 
-    public bool Rolls(int obstacle) => obstacle < Rolling.Length && Rolling[obstacle];
+    public bool Rolls(int obstacle) => obstacle < Drags.Length && Drags[obstacle] is not null;
 
     /// <summary>The model of an implicit time step from a curve, where the drag is the metric over τ.</summary>
     public Model Near(HermiteCurve curve, SobolevForm drag) =>
@@ -76,11 +76,11 @@ internal sealed record Model(Surface? Surface, ImmutableArray<Obstacle> Obstacle
             }
         }
 
-        var nearest = Rolling.Contains(true) ? new Gap[gaps.Length] : gaps;
+        var nearest = Array.Exists(Drags, drag => drag is not null) ? new Gap[gaps.Length] : gaps;
         for (int i = 0; i < gaps.Length && nearest != gaps; i++)
         {
             var (o, j) = Math.DivRem(i, nodes);
-            nearest[i] = Rolling[o] ? NearestPoint.About(Obstacles[o], curve, j, gaps[i], NearestPoint.Drag(Scales, curve, j), shallow) : gaps[i];
+            nearest[i] = Drags[o] is { } drag ? NearestPoint.About(Obstacles[o], curve, j, gaps[i], drag * curve.WeightOf(j), shallow) : gaps[i];
         }
 
         return new(curve, Stretch.Strains(curve), nearest, gaps);

@@ -56,15 +56,14 @@ internal sealed record Start(Problem Problem, bool IsClosed, double Length, Trac
     public Fin<HermiteCurve> Nodal(int elements)
     {
         var curve = Interpolant(PartitionOf(elements));
-        bool clear = curve.Nodes.All(node => Problem.Constraints.Obstacles.All(obstacle => !(Gap.Of(obstacle, node.Position, Length).Distance < -1e-12 * Length)));
-        if (Track.IsExact && clear && Math.Abs(Track.Length - Length) <= 1e-10 * Length && Fitting.OnNodalConstraints(Problem.Constraints, curve) is { } admissible)
+        if (Track.IsExact && IsClear(curve) && Math.Abs(Track.Length - Length) <= 1e-10 * Length && Fitting.OnNodalConstraints(Problem.Constraints, curve) is { } admissible)
         {
             return admissible;
         }
 
         // Beyond what the tight constraints can resolve, a fitted coarser curve is as good.
         return elements <= Limits.SolverElements / 2
-            ? Tight(elements)
+            ? Tight(elements) is var tight && tight.IsFail && AllButTight(elements) is { } near ? near : tight
             : Tight(Limits.SolverElements / 2).Map(coarse => coarse.Resampled(curve.Partition) is var fine ? Fitting.OnNodalConstraints(Problem.Constraints, fine) ?? fine : fine);
     }
 
@@ -83,6 +82,13 @@ internal sealed record Start(Problem Problem, bool IsClosed, double Length, Trac
             ? Fitting.Fit(Problem, obstacles, ((HermiteCurve)shaped).Resampled(rough.Partition))
             : Fitting.Fit(Problem, obstacles, rough);
     }
+
+    /// <summary>
+    /// The interpolant, if it misses the constraints by no more than a discretisation error. A geodesic that is taut on its surface has no
+    /// slack to make up for that, and fits only a fine mesh.
+    /// </summary>
+    public HermiteCurve? AllButTight(int elements) =>
+        Fitting.OnNodalConstraints(Problem.Constraints, Interpolant(PartitionOf(elements))) is { } curve && Vectors.LargestMagnitude(Stretch.Strains(curve)) < 1e-5 && IsClear(curve) ? curve : null;
 
     /// <summary>The coarsest mesh that follows the track and feels the obstacles and the loads. A multiple of 12 keeps simple symmetries.</summary>
     public int SuggestedElements()
@@ -111,6 +117,9 @@ internal sealed record Start(Problem Problem, bool IsClosed, double Length, Trac
 
         return elements;
     }
+
+    private bool IsClear(HermiteCurve curve) =>
+        curve.Nodes.All(node => Problem.Constraints.Obstacles.All(obstacle => !(Gap.Of(obstacle, node.Position, Length).Distance < -1e-12 * Length)));
 
     private bool Follows(Vec3[] points)
     {

@@ -49,5 +49,25 @@ public class Rollers
         Relative(On(new Sphere(0.1)), On(Meshes.Sphere(0.1, 96).Surface()), 3e-3);
     }
 
+    [Fact]
+    public void A_free_rod_on_a_wavy_floor_slides_to_rest_on_the_crests()
+    {
+        var floor = new Obstacle(FormulaSurface.Parse("z - 0.1*cos(2*pi*x)").ThrowIfFail());
+        var rod = Solved(new() { Constraints = new() { Surface = Upright, Obstacles = [floor] }, Energy = new() { Loads = [Load.PerLength(-Vec3.UnitZ)] } }, Sketch.Through([new(-2.2, 0, 0.3), new(2.2, 0, 0.3)]));
+        Near(-4.4 * Vec3.UnitZ, rod.Contacts[0].Force, 1e-5);
+        Assert.Null(IndependentCheck.Objection(rod));
+    }
+
+    /// <summary>The post's walls are straight, so nothing pushes the band along it, and a long step must not take it off the end.</summary>
+    [Fact]
+    public void A_band_stays_on_a_meshed_post()
+    {
+        Vec3[] corners = [.. Enumerable.Range(0, 12).Select(k => new Vec3(Math.Cos(k * Math.PI / 3), Math.Sin(k * Math.PI / 3), k < 6 ? -1 : 1))];
+        int[][] faces = [.. Enumerable.Range(0, 6).Select(k => new[] { k, (k + 1) % 6, 6 + (k + 1) % 6, 6 + k }), [5, 4, 3, 2, 1, 0], [6, 7, 8, 9, 10, 11]];
+        var post = new Obstacle(TriangleMesh.Create(corners, faces).Bind(mesh => MeshSurface.Create(mesh)).ThrowIfFail());
+        var band = Solved(new() { Constraints = new() { Obstacles = [post] } }, Sketch.Closed(t => new(1.2 * Math.Cos(t), 1.2 * Math.Sin(t), 0), 0, Cases.TwoPi) with { Length = 6.15 });
+        AtLeast(6, band.Contacts[0].Intervals.Length);
+    }
+
     private static Obstacle Roller(double x, double radius) => new(new Cylinder(radius, new(x, 0, -radius), Vec3.UnitY));
 }

@@ -135,6 +135,17 @@ public class Starts
     public void A_sketch_about_the_wrong_axis_is_refused() =>
         Failure(Solver.Solve(Held(Support.Free, Support.Free, new Torus(1, 0.25, axis: Vec3.UnitY)), Sketch.Closed(t => new(1.25 * Math.Cos(t), 1.25 * Math.Sin(t), 0.01), 0.1, 0.1 + Cases.TwoPi)), "same units, origin and axes");
 
+    [Theory]
+    [InlineData(1, false)]
+    [InlineData(2, false)]
+    [InlineData(2.9, true)]
+    public void An_arc_of_a_great_circle_with_no_slack_is_solved_as_it_is(double length, bool clamped)
+    {
+        var end = clamped ? Support.Clamped : Support.Pinned;
+        var problem = new Problem { Constraints = new() { Surface = new Sphere(1), Start = end, End = end } };
+        Relative(length / 2, Solved(problem, Sketch.Open(t => new(Math.Cos(t), Math.Sin(t), 0), 0, length)).Energy().Total, 1e-6);
+    }
+
     [Fact]
     public void A_taut_span_that_an_overhang_would_bend_is_named()
     {

@@ -43,6 +43,17 @@ public class Sweeps
     }
 
     [Fact]
+    public void A_peg_that_moves_by_more_than_its_width_pushes_the_curve_rather_than_pass_it()
+    {
+        static SweepCase Pushed(double height) =>
+            new(new() { Constraints = new() { Start = Support.Clamped, Obstacles = [new(new Cylinder(0.02, new(0.6, 0, height), Vec3.UnitY))] } }, Cases.Straight());
+        static double Last(IEnumerable<double> heights) => Sweep.Follow(heights, height => Pushed(height)).Last().Result.ThrowIfFail().Energy().Total;
+        double inSmallSteps = Last(Enumerable.Range(0, 31).Select(k => 0.1 - 0.01 * k));
+        AtLeast(0.1, inSmallSteps);
+        Relative(inSmallSteps, Last([0.1, -0.2]), 2e-6);
+    }
+
+    [Fact]
     public void A_value_that_fails_is_a_point_and_the_sweep_goes_on()
     {
         var points = Sweep.Follow([0.9, 1.1, 0.7], x => new SweepCase(

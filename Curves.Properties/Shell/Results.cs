@@ -91,6 +91,21 @@ public class Results
     }
 
     [Fact]
+    public void Solve_warns_of_a_pin_that_an_obstacle_wedges()
+    {
+        using var run = new Run();
+        run.Json("solve", run.Write("wedged.toml", """
+            curve.points = [[0, 0, 0], [1, 0, 0]]
+            surface = { kind = "plane", normal = [0, 1, 0] }
+            ends.start = "pinned"
+            obstacle = [{ kind = "cylinder", radius = 1, center = [0, 0, -1], axis = [0, 1, 0] }]
+            load = [{ per_length = [0, 0, -1] }]
+            solve.tolerance = 1e-2
+            """));
+        Assert.Contains("keeps the curve from turning at its start", run.Messages, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void On_a_mesh_the_summary_says_how_far_the_curve_is_from_the_triangles()
     {
         using var run = new Run();
