@@ -15,16 +15,18 @@ internal readonly record struct Gap(double Distance, Vec3 Normal)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Gap? Penetration(Obstacle obstacle, Vec3 point)
     {
-        var (value, gradient) = obstacle.Boundary.ValueAndGradient(point);
-        return obstacle.Sign * value < 0 && obstacle.Boundary.Covers(point) ? FirstOrder(obstacle, value, gradient) : null;
+        var boundary = obstacle.Boundary;
+        var (value, gradient) = boundary.ValueAndGradient(point);
+        return obstacle.Sign * value < 0 && boundary.Covers(point) ? FirstOrder(obstacle, value, gradient) : null;
     }
 
     /// <summary>The gap on either side. Where Φ/|Φ′| is deeper than <paramref name="shallow"/> it may mislead, and the true way out is taken.</summary>
     public static Gap Of(Obstacle obstacle, Vec3 point, double shallow)
     {
-        var (value, gradient) = obstacle.Boundary.ValueAndGradient(point);
+        var boundary = obstacle.Boundary;
+        var (value, gradient) = boundary.ValueAndGradient(point);
         var gap = FirstOrder(obstacle, value, gradient);
-        if ((obstacle.Sign * value > 0 && !double.IsFinite(gap.Distance)) || !obstacle.Boundary.Covers(point))
+        if ((obstacle.Sign * value > 0 && !double.IsFinite(gap.Distance)) || !boundary.Covers(point))
         {
             return Clear;
         }
@@ -36,7 +38,7 @@ internal readonly record struct Gap(double Distance, Vec3 Normal)
 
         // At the centre of a ball or on the axis of a peg no way out is better than another.
         var start = double.IsFinite(gap.Distance) ? point : point + shallow * new Vec3(0.48, 0.6, 0.64);
-        return obstacle.Boundary.TryProject(start, out var foot, out _) ? new(-(foot - point).Norm, (foot - point).Normalized()) : gap;
+        return boundary.TryProject(start, out var foot, out _) ? new(-(foot - point).Norm, (foot - point).Normalized()) : gap;
     }
 
     /// <summary>The derivative of the normal across itself: P Φ″ P/|Φ′|, with the sign of the free side.</summary>

@@ -47,7 +47,7 @@ public static class Flow
         }
 
         var obstacles = state.Problem.Constraints.Obstacles;
-        if ((ThinWalls.FirstPiercing(obstacles, curve) ?? ThinPegs.FirstSlip(obstacles, state.Curve, curve)) is { } point)
+        if (obstacles.Any(obstacle => obstacle.MayBeStraddled) && (ThinWalls.FirstPiercing(obstacles, curve) ?? ThinPegs.FirstSlip(obstacles, state.Curve, curve)) is { } point)
         {
             return CurveError.Breakdown(
                 $"The curve goes through a thin obstacle near {point}.",

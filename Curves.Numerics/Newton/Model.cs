@@ -53,8 +53,11 @@ internal sealed record Model(Surface? Surface, ImmutableArray<Obstacle> Obstacle
     }
 
     /// <summary>The solver's model. A flow keeps to contact at the nodes, as its constraints must not change from step to step.</summary>
-    public static Model AtRest(Problem problem, HermiteCurve curve) =>
-        Of(problem, curve) with { Drags = [.. problem.Constraints.Obstacles.Select(obstacle => NearestPoint.DragPerWidth(obstacle, curve, Scales.Of(curve, problem.Energy)))] };
+    public static Model AtRest(Problem problem, HermiteCurve curve)
+    {
+        var model = Of(problem, curve);
+        return model with { Drags = [.. model.Obstacles.Select(obstacle => NearestPoint.DragPerWidth(obstacle, curve, model.Scales))] };
+    }
 
     public bool Rolls(int obstacle) => obstacle < Drags.Length && Drags[obstacle] is not null;
 
