@@ -64,7 +64,7 @@ public sealed record HermiteCurve
     {
         var (e, xi) = Locate(s);
         var bend = Element(e).Bend(xi);
-        return xi == 0 && (IsClosed || e > 0) ? 0.5 * (bend + Element((e + Elements - 1) % Elements).EndBend) : bend;
+        return xi == 0 && (IsClosed || e > 0) ? 0.5 * (bend + Element(ElementBefore(e)).EndBend) : bend;
     }
 
     /// <summary>The curvature |u′ × u″| / |u′|³.</summary>
@@ -100,6 +100,12 @@ public sealed record HermiteCurve
     /// <summary>The node at which an element ends.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal int RightOf(int element) => element + 1 == Nodes.Length ? 0 : element + 1;
+
+    /// <summary>The element that ends at a node.</summary>
+    internal int ElementBefore(int node) => (node + Elements - 1) % Elements;
+
+    /// <summary>Whether a node is an end of an open curve.</summary>
+    internal bool IsTip(int node) => !IsClosed && (node == 0 || node == Elements);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal Cubic Element(int element) => new(Nodes.ItemRef(element), Nodes.ItemRef(RightOf(element)), Partition.Width(element));

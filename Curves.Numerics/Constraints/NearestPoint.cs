@@ -26,7 +26,7 @@ internal static class NearestPoint
         Gap[] gaps = [.. curve.Nodes.Select(node => Gap.Of(obstacle, node.Position, scales.Width))];
         double[] partings =
         [
-            .. Enumerable.Range(0, gaps.Length).Where(j => IsInterior(curve, j, default) && gaps[j].Distance < 0.1 * scales.Width
+            .. Enumerable.Range(0, gaps.Length).Where(j => !curve.IsTip(j) && gaps[j].Distance < 0.1 * scales.Width
                     && gaps[j].Distance <= Math.Min(gaps[(j + gaps.Length - 1) % gaps.Length].Distance, gaps[(j + 1) % gaps.Length].Distance))
                 .Select(j => Parting(new(curve, j, 0), gaps[j].Normal, Gap.Curvature(obstacle, curve.Nodes[j].Position))),
         ];
@@ -67,7 +67,7 @@ internal static class NearestPoint
 
     /// <summary>Whether a node's point is free to roll, rather than at the end of its range.</summary>
     public static bool IsInterior(HermiteCurve curve, int node, Gap gap) =>
-        gap.Offset == 0 ? curve.IsClosed || (node > 0 && node < curve.Elements) : gap.Offset != Reach(curve, node, gap.Offset > 0);
+        gap.Offset == 0 ? !curve.IsTip(node) : gap.Offset != Reach(curve, node, gap.Offset > 0);
 
     /// <summary>Whether an obstacle is convex in some direction, where it is nearest to a curve.</summary>
     private static bool IsConvex(Obstacle obstacle, HermiteCurve curve) => obstacle.MayBeConvex && Enumerable.Range(0, 25).Any(i =>
@@ -76,5 +76,5 @@ internal static class NearestPoint
 
     private static double Reach(HermiteCurve curve, int node, bool forward) => forward
         ? node < curve.Elements ? Range * curve.Partition.Width(node) : 0
-        : node > 0 || curve.IsClosed ? -Range * curve.Partition.Width((node + curve.Elements - 1) % curve.Elements) : 0;
+        : node > 0 || curve.IsClosed ? -Range * curve.Partition.Width(curve.ElementBefore(node)) : 0;
 }

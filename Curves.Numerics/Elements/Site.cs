@@ -17,7 +17,7 @@ internal readonly struct Site(HermiteCurve curve, int node, double offset)
     /// <summary>How far a unit force here bends its element, were that a beam of unit stiffness, clamped at both nodes.</summary>
     public double ClampedCompliance => Math.Pow(Xi * (1 - Xi) * Width, 3) / 3;
 
-    private int Element => offset < 0 || node == curve.Elements ? (node + curve.Elements - 1) % curve.Elements : node;
+    private int Element => offset < 0 || node == curve.Elements ? curve.ElementBefore(node) : node;
 
     private double Width => curve.Partition.Width(Element);
 

@@ -90,7 +90,7 @@ internal sealed class RollingContact
         }
     }
 
-    private bool IsTip(int gap) => !curve.IsClosed && iterate.At.Gaps[gap].Offset == 0 && gap % curve.Nodes.Length is var node && (node == 0 || node == curve.Elements);
+    private bool IsTip(int gap) => iterate.At.Gaps[gap].Offset == 0 && curve.IsTip(gap % curve.Nodes.Length);
 
     private Vec3 Normal(int gap) => iterate.At.Gaps[gap].Normal;
 }

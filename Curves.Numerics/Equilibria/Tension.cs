@@ -13,7 +13,7 @@ internal static class Tension
         var curve = iterate.Curve;
         Vec3[] inside = [.. Enumerable.Range(0, curve.Elements).Select(e => InternalForce(problem, iterate, e) + (corrections?[e] ?? default))];
         return [.. curve.Nodes.Select((node, j) => node.Tangent.Dot(
-            curve.IsClosed || (j > 0 && j < curve.Elements) ? Between((j + curve.Elements - 1) % curve.Elements, j) : j == 0 ? -OnEnd(0, 0) : OnEnd(j, 1)))];
+            !curve.IsTip(j) ? Between(curve.ElementBefore(j), j) : j == 0 ? -OnEnd(0, 0) : OnEnd(j, 1)))];
 
         Vec3 Between(int before, int after)
         {

@@ -79,7 +79,7 @@ internal sealed class Growth(Model rigid, Problem problem, HermiteCurve sketch)
     /// <summary>The sketch, run through at the speed that another partition asks for.</summary>
     private HermiteCurve RestShape(Partition partition) => new(partition, [.. sketch.Nodes.Select((node, j) =>
     {
-        int before = sketch.IsClosed ? (j + sketch.Elements - 1) % sketch.Elements : Math.Max(j - 1, 0), after = Math.Min(j, sketch.Elements - 1);
+        int before = sketch.IsClosed ? sketch.ElementBefore(j) : Math.Max(j - 1, 0), after = Math.Min(j, sketch.Elements - 1);
         return node with { Tangent = (sketched[before] + sketched[after]) / (partition.Width(before) + partition.Width(after)) * node.Tangent };
     })]);
 }
