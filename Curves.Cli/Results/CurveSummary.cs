@@ -22,8 +22,8 @@ internal static class CurveSummary
         if (state is Equilibrium equilibrium)
         {
             AddMechanics(summary, equilibrium);
-            summary.Warnings.AddRange(WedgedPins(equilibrium).Select(name =>
-                $"An obstacle keeps the curve from turning at its {name.Replace('_', ' ')}. The two opposite forces there make a couple, and grow with the number of elements. Clamp it, or move it off the obstacle."));
+            summary.Warnings.AddRange(NamedReactions(equilibrium).Where(each => each.Reaction.IsWedged).Select(each =>
+                $"An obstacle keeps the curve from turning at its {each.Name.Replace('_', ' ')}. The two opposite forces there make a couple, and grow with the number of elements. Clamp it, or move it off the obstacle."));
         }
 
         foreach (var (asked, held) in HeldPositions(job.Problem).Zip(HeldPositions(state.Problem)).Where(pair => (pair.Item1 - pair.Item2)?.Norm > 1e-3 * curve.Length))
@@ -44,15 +44,6 @@ internal static class CurveSummary
     /// <summary>The reactions by name: "start", "end", or "pin_1" and so on in the order of the file.</summary>
     public static IEnumerable<(string Name, Reaction Reaction)> NamedReactions(Equilibrium equilibrium) => equilibrium.Reactions.Select(reaction =>
         (equilibrium.Problem.Constraints.Pins.ToList().FindIndex(pin => pin.Fraction == reaction.Fraction) is >= 0 and var pin ? $"pin_{pin + 1}" : reaction.Fraction == 0 ? "start" : "end", reaction));
-
-    /// <summary>The pinned points with a contact force right beside them that is far above all other forces.</summary>
-    private static IEnumerable<string> WedgedPins(Equilibrium result)
-    {
-        double length = result.Curve.Length;
-        double usual = 2 * result.Energy().Bending / length + result.Problem.Energy.Loads.Sum(load => load.Force.Norm * (load.Fraction is null ? length : 1));
-        return NamedReactions(result).Where(each => each.Reaction.Moment == default && result.Contacts.SelectMany(contact => contact.PointForces)
-            .Any(push => Math.Abs(push.Arclength - each.Reaction.Fraction * length) < 2.5 * length / result.Curve.Elements && push.Force.Norm > 8 * usual)).Select(each => each.Name);
-    }
 
     private static IEnumerable<Vec3?> HeldPositions(Problem problem) =>
         [problem.Constraints.Start.Position, problem.Constraints.End.Position, .. problem.Constraints.Pins.Select(pin => pin.Position)];

@@ -48,6 +48,12 @@ public sealed record Reaction
 
     /// <summary>The moment of a clamp, on a surface about the normal; zero at a pin.</summary>
     public Vec3 Moment { get; }
+
+    /// <summary>
+    /// Whether an obstacle right beside a pinned point keeps the curve from turning there. This force and the obstacle's then stand for
+    /// a couple, and both grow with the number of elements.
+    /// </summary>
+    public bool IsWedged { get; internal init; }
 }
 
 /// <summary>Where the curve touches one obstacle, and how hard.</summary>

@@ -13,11 +13,13 @@ internal static class Mechanics
             imbalance[curve.RightOf(e)] += new HermiteNode(corrections[e], default);
         }
 
+        ImmutableArray<Contact> contacts = [.. Enumerable.Range(0, problem.Constraints.Obstacles.Length).Select(obstacle => ContactWith(obstacle, iterate))];
+        var reactions = Holds.Of(problem.Constraints).OrderBy(held => held.At).Select(held => ReactionAt(held, iterate, imbalance));
         return new(problem, curve)
         {
-            Reactions = [.. Holds.Of(problem.Constraints).OrderBy(held => held.At).Select(held => ReactionAt(held, iterate, imbalance))],
+            Reactions = [.. reactions.Select(reaction => reaction with { IsWedged = IsWedged(reaction, problem.Energy, curve, contacts) })],
             Tension = Tension.Of(problem, iterate, imbalance, corrections),
-            Contacts = [.. Enumerable.Range(0, problem.Constraints.Obstacles.Length).Select(obstacle => ContactWith(obstacle, iterate))],
+            Contacts = contacts,
         };
     }
 
@@ -44,6 +46,14 @@ internal static class Mechanics
         var (position, tangent) = iterate.Curve.Nodes[node];
         var moment = held.Hold == Hold.PositionAndTangent ? tangent.Cross(imbalance[node].Tangent) : default;
         return new(held.At, ForceAt(node, iterate, imbalance), iterate.Model.Surface?.NormalAt(position) is { } normal ? moment.Dot(normal) * normal : moment);
+    }
+
+    /// <summary>Whether a pinned point has a contact force right beside it that is far above all other forces.</summary>
+    private static bool IsWedged(Reaction reaction, Energy energy, HermiteCurve curve, ImmutableArray<Contact> contacts)
+    {
+        double length = curve.Length, usual = 2 * new BendingTerm(energy.Stiffness).Value(curve) / length + energy.TotalLoad(length);
+        return reaction.Moment == default && contacts.SelectMany(contact => contact.PointForces)
+            .Any(push => Math.Abs(push.Arclength - reaction.Fraction * length) < 2.5 * length / curve.Elements && push.Force.Norm > 8 * usual);
     }
 
     private static Contact ContactWith(int obstacle, Iterate iterate)
