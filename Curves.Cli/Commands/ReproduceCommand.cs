@@ -6,19 +6,19 @@ namespace Curves.Cli;
 /// <summary><c>curves reproduce</c>: section 4 of the paper.</summary>
 internal static class ReproduceCommand
 {
-    private static readonly OrderedDictionary<string, Func<int, Outcome>> Experiments = new()
+    private static readonly OrderedDictionary<string, Func<Seeds, Outcome>> Experiments = new()
     {
         ["torus"] = _ => TorusExperiments.BendingBesideGeodesic(),
         ["damping"] = _ => TorusExperiments.Damping(),
-        ["cone"] = seed => new ConeExperiments(seed).Snapshots(),
-        ["penetration"] = seed => new ConeExperiments(seed).Penetration(),
-        ["decay"] = seed => new ConeExperiments(seed).Decay(),
-        ["table"] = seed => new ConeExperiments(seed).Table(),
+        ["cone"] = SheetExperiment.Run,
+        ["penetration"] = PenetrationExperiment.Run,
+        ["decay"] = DecayExperiment.Run,
+        ["table"] = TableExperiment.Run,
     };
 
     public static IEnumerable<string> Names => Experiments.Keys;
 
-    public static Outcome Perform(string name, int seed) => Experiments[name](seed);
+    public static Outcome Perform(string name, Seeds seeds) => Experiments[name](seeds);
 
     public static int Run(string? name, int seed, OutputOptions options, Terminal terminal)
     {
@@ -28,7 +28,7 @@ internal static class ReproduceCommand
         var outcomes = terminal.WithProgress("reproduce", progress => names.TakeWhile(_ => !terminal.IsInterrupted).Select((each, i) =>
         {
             progress((double)i / names.Length);
-            return Perform(each, seed);
+            return Perform(each, new(seed));
         }).ToList());
         double seconds = clock.Elapsed.TotalSeconds;
 
@@ -45,9 +45,18 @@ internal static class ReproduceCommand
 
         var summary = new Summary(outcomes.Count == names.Length ? Status.Finished : Status.Interrupted, $"{outcomes.Count} of the paper's experiments, {Summary.Duration(seconds)}{(options.Views ? "; open index.html" : "")}");
         (summary.Json["seed"], summary.Json["seconds"]) = (seed, seconds);
-        summary.Json["experiments"] = new JsonObject(outcomes.Select((outcome, i) => KeyValuePair.Create<string, JsonNode?>(names[i], new JsonArray(
-            [.. outcome.Findings.Select(finding => new JsonObject { ["paper"] = finding.Paper, ["measured"] = finding.Measured, ["reproduced"] = finding.Holds })]))));
+        summary.Json["experiments"] = new JsonObject(outcomes.Select((outcome, i) =>
+            KeyValuePair.Create<string, JsonNode?>(names[i], new JsonArray([.. outcome.Findings.Select(ToJson)]))));
         summary.Lines.AddRange(outcomes.Select((outcome, i) => (names[i], $"{outcome.Findings.Count(finding => finding.Holds)} of {outcome.Findings.Length} claims reproduced")));
         return summary.Deliver(folder, options, terminal);
     }
+
+    private static JsonObject ToJson(Finding finding) => new()
+    {
+        ["paper"] = finding.Paper,
+        ["measured"] = finding.Measured,
+        ["reproduced"] = finding.Holds,
+        ["runs"] = finding.Runs.Length,
+        ["holds_in"] = finding.HoldsIn,
+    };
 }

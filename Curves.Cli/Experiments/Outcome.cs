@@ -1,7 +1,16 @@
 namespace Curves.Cli;
 
-/// <summary>A claim of the paper beside what was measured. Whether it holds is computed from the run.</summary>
-internal sealed record Finding(string Paper, string Measured, bool Holds);
+/// <summary>A claim of the paper beside what was measured, with whether it held in each run: one, or one for each seed.</summary>
+internal sealed record Finding(string Paper, string Measured, params bool[] Runs)
+{
+    public int HoldsIn => Runs.Count(holds => holds);
+
+    /// <summary>Whether it holds in most runs.</summary>
+    public bool Holds => 2 * HoldsIn > Runs.Length;
+
+    public string Verdict =>
+        (Holds ? "reproduced" : "not reproduced") + (Runs.Length > 1 ? $" (holds for {HoldsIn} of {Runs.Length} seeds)" : "");
+}
 
 /// <summary>The numbers behind a figure.</summary>
 internal sealed record DataTable(string Name, string[] Columns, List<double[]> Rows)
