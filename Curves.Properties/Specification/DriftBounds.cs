@@ -21,11 +21,8 @@ public class DriftBounds
     [Spec(200)]
     public Property Propositions_3_2_ii_and_3_6_ii_the_arclength_drift_is_at_most_c_tau_e0(FlowCase data) => data.Check(() =>
     {
-        foreach (var start in new[] { data.Bending(), (data with { Metric = Metric.H2 }).Obstacle() })
-        {
-            double bound = Dense.NodalConstant(start.Curve, start.Options.Metric, offset: 1) * data.Tau * start.Energy().Total;
-            AtMost(bound + Steps * Rounding.OfNode(start), start.Evolve().Take(Steps).Max(state => state.Violation().Arclength));
-        }
+        BoundsArclengthDrift(data.Bending(), factor: 1);
+        BoundsArclengthDrift((data with { Metric = Metric.H2 }).Obstacle(), factor: 1);
     });
 
     /// <summary>|Φ(u_j)| ≤ ½ max|Φ″| c τ e₀. |Φ″| is convex for these surfaces, so its maximum along each move is at an end.</summary>
@@ -33,21 +30,21 @@ public class DriftBounds
     public Property Propositions_3_2_ii_and_3_6_ii_the_surface_drift_is_at_most_c_tau_e0(FlowCase data) => data.Check(() =>
     {
         var onSurface = data.Surface == SurfaceKind.None ? data with { Surface = SurfaceKind.Torus } : data;
-        foreach (var start in new[] { onSurface.Bending(), (onSurface with { Metric = Metric.H2 }).Obstacle() })
-        {
-            var samples = start.Evolve().Take(Steps).SelectMany(state => state.Curve.Nodes).Select(node => start.Problem.Constraints.Surface.Sample(node.Position)).ToList();
-            double bound = samples.Max(sample => sample.Hessian.Norm) / 2 * Dense.NodalConstant(start.Curve, start.Options.Metric, offset: 0) * data.Tau * start.Energy().Total;
-            AtMost(bound + Steps * Rounding.OfNode(start) * samples.Max(sample => sample.Gradient.Norm), samples.Max(sample => Math.Abs(sample.Value)));
-        }
+        BoundsSurfaceDrift(onSurface.Bending(), factor: 1);
+        BoundsSurfaceDrift((onSurface with { Metric = Metric.H2 }).Obstacle(), factor: 1);
     });
 
-    /// <summary>The damped geodesic flow dissipates at least half as fast, so its bound has a factor 2.</summary>
-    [Fact]
-    public void Proposition_3_4_ii_the_geodesic_flow_drifts_by_at_most_2_c_tau_e0()
+    /// <summary>
+    /// Under the step size of part (i), the damped geodesic flow dissipates at least half as fast as the bending flow,
+    /// so both bounds hold with a factor 2.
+    /// </summary>
+    [Spec(200)]
+    public Property Proposition_3_4_ii_the_geodesic_flow_drifts_by_at_most_2_c_tau_e0(FlowCase data) => data.Check(() =>
     {
-        var start = Flow.Start(Cases.OnTorus(Energy.Geodesic, false), Cases.TorusCurve(1, 2, false), new() { Tau = 0.05, Metric = Metric.H2 }).ThrowIfFail();
-        AtMost(2 * Dense.NodalConstant(start.Curve, Metric.H2, offset: 1) * 0.05 * start.Energy().Total, start.Evolve().ElementAt(400).Violation().Arclength);
-    }
+        var start = WithSmallSteps(data with { Metric = Metric.H2 }).Geodesic();
+        BoundsArclengthDrift(start, factor: 2);
+        BoundsSurfaceDrift(start, factor: 2);
+    });
 
     [Theory]
     [InlineData(20)]
@@ -57,6 +54,34 @@ public class DriftBounds
         var curve = Flow.Start(Cases.OnTorus(Energy.Bending, false), Cases.TorusCurve(1, 2, false) with { Elements = elements }).ThrowIfFail().Curve;
         Near(0.866, Dense.NodalConstant(curve, Metric.H2, offset: 1), 1e-3);
         Relative(6.7e4 * Math.Pow(elements / 80.0, 3), Dense.NodalConstant(curve, Metric.L2, offset: 1), 0.01);
+    }
+
+    /// <summary>The step size under which <see cref="EnergyLaws"/> checks Proposition 3.4 (i), and explains.</summary>
+    private static FlowCase WithSmallSteps(FlowCase data)
+    {
+        var curve = data.Geodesic().Curve;
+        var cubics = Enumerable.Range(0, curve.Elements).Select(curve.Element);
+        double bend = cubics.Max(cubic => Math.Max(cubic.StartBend.Norm, cubic.EndBend.Norm));
+        return data with { Tau = Math.Min(data.Tau, 0.5 / (data.Stiffness * Math.Pow(1 + 3 * bend, 2))) };
+    }
+
+    /// <summary>c τ e₀, with the constant for the nodes' positions (offset 0) or tangents (offset 1).</summary>
+    private static double CTauE0(FlowState start, int offset) =>
+        Dense.NodalConstant(start.Curve, start.Options.Metric, offset) * start.Options.Tau.Value * start.Energy().Total;
+
+    private static void BoundsArclengthDrift(FlowState start, double factor)
+    {
+        double drift = start.Evolve().Take(Steps).Max(state => state.Violation().Arclength);
+        AtMost(factor * CTauE0(start, offset: 1) + Steps * Rounding.OfNode(start), drift);
+    }
+
+    private static void BoundsSurfaceDrift(FlowState start, double factor)
+    {
+        var nodes = start.Evolve().Take(Steps).SelectMany(state => state.Curve.Nodes);
+        var samples = nodes.Select(node => start.Problem.Constraints.Surface.Sample(node.Position)).ToList();
+        double bound = factor * samples.Max(sample => sample.Hessian.Norm) / 2 * CTauE0(start, offset: 0);
+        double rounding = Steps * Rounding.OfNode(start) * samples.Max(sample => sample.Gradient.Norm);
+        AtMost(bound + rounding, samples.Max(sample => Math.Abs(sample.Value)));
     }
 
     private static void SumsSquares(FlowState start, Func<HermiteNode, Vec3> part)
