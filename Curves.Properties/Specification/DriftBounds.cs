@@ -65,9 +65,17 @@ public class DriftBounds
         return data with { Tau = Math.Min(data.Tau, 0.5 / (data.Stiffness * Math.Pow(1 + 3 * bend, 2))) };
     }
 
-    /// <summary>c τ e₀, with the constant for the nodes' positions (offset 0) or tangents (offset 1).</summary>
-    private static double CTauE0(FlowState start, int offset) =>
-        Dense.NodalConstant(start.Curve, start.Options.Metric, offset) * start.Options.Tau.Value * start.Energy().Total;
+    /// <summary>
+    /// c τ e₀, with the constant for the nodes' positions (offset 0) or tangents (offset 1). The proof needs only the part of e₀
+    /// that the steps have spent. That is stronger, and keeps the bound sharp where a few short steps spend little.
+    /// </summary>
+    private static double CTauE0(FlowState start, int offset)
+    {
+        double spent = EnergyLaws.Steps(start, Steps)
+            .Sum(step => step.Before.Energy().Total - step.After.Energy().Total + Rounding.OfEnergy(step.Before, step.After));
+        double constant = Dense.NodalConstant(start.Curve, start.Options.Metric, offset);
+        return constant * start.Options.Tau.Value * Math.Min(spent, start.Energy().Total);
+    }
 
     private static void BoundsArclengthDrift(FlowState start, double factor)
     {
