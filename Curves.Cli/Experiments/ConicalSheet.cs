@@ -42,7 +42,8 @@ internal sealed record ConicalSheet(double Depth)
     public Equilibrium Minimum(int? elements = null)
     {
         Vec3 OneFold(double t) => new(Math.Cos(t), Math.Sin(t), Depth + 0.6 * Math.Pow((1 + Math.Cos(t)) / 2, 4));
-        return Solver.Solve(Problem, Sketch.Closed(OneFold, 0, Math.Tau) with { Length = Math.Tau, Elements = elements }).ThrowIfFail();
+        var sketch = Sketch.Closed(OneFold, 0, Math.Tau) with { Length = Math.Tau, Elements = elements };
+        return Solver.Solve(Problem, sketch).ThrowIfFail();
     }
 
     /// <summary>The nodes that are higher than both neighbours and clear of the obstacle.</summary>

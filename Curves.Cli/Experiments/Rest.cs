@@ -17,8 +17,8 @@ internal sealed record Rest(FlowState First, FlowState Last)
 
     public static Rest Of(FlowState start, int mostSteps)
     {
-        var watched = start.Evolve().Take(mostSteps + 1).Where(state => state.Step % StepsBetweenChecks == 0 || state.Step == mostSteps);
-        return new(start, watched.UntilStationary(Tolerance).Last());
+        bool IsChecked(FlowState state) => state.Step % StepsBetweenChecks == 0 || state.Step == mostSteps;
+        return new(start, start.Evolve().Take(mostSteps + 1).Where(IsChecked).UntilStationary(Tolerance).Last());
     }
 
     /// <summary>Says which runs stopped before they came to rest, if any.</summary>

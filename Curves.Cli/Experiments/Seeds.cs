@@ -15,7 +15,7 @@ internal sealed record Seeds(int First, int Count = 5)
     /// <summary>One run for each seed, on all cores.</summary>
     public T[] Each<T>(Func<int, T> run) => OnAllCores(All, run);
 
-    /// <summary>For each seed, one run on each of the paper's meshes. The function takes the number of elements and the seed.</summary>
+    /// <summary>For each seed, one run on each of the paper's meshes. A run takes the elements and the seed.</summary>
     public T[][] OnEachMesh<T>(Func<int, int, T> run)
     {
         (int Elements, int Seed)[] cases = [.. from seed in All from elements in ConicalSheet.Resolutions select (elements, seed)];

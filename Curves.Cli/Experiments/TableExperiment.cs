@@ -5,7 +5,7 @@ namespace Curves.Cli;
 /// <summary>The stationary energies for δ = 0.05, at the end of the paper's section 4.2.</summary>
 internal static class TableExperiment
 {
-    /// <summary>Most smooth starts rest within 6,000 steps, but one that passes near the saddle of two folds creeps for long.</summary>
+    /// <summary>Most smooth starts rest within 6,000 steps, but near the saddle of two folds a flow creeps.</summary>
     private const int MostSmoothSteps = 30_000;
 
     /// <summary>A rough start on a fine mesh is so far above the minimum that more steps would tell nothing new.</summary>
@@ -76,7 +76,8 @@ internal static class TableExperiment
         return new(
             $"For J = 40 to 640 the energies are {Printed.Listed("F3")}.",
             $"From the smooth start they are {smooth[0].Select(run => run.Energy).Listed("F3")}. "
-            + $"Nor does the rough start explain the printed values. Its τ·e₀ is {rough.Select(run => TauE0(run.First)).Listed("F0")}, "
+            + $"Nor does the rough start explain the printed values. "
+            + $"Its τ·e₀ is {rough.Select(run => TauE0(run.First)).Listed("F0")}, "
             + $"and it ends at {rough.Select(run => run.Energy).Listed("G4")}, "
             + $"with |t|² − 1 up to {rough.Select(run => run.Drift).Listed("G2")}. "
             + $"With the nodal constraints restored once, it goes on to {restored.Select(run => run.Energy).Listed("G4")}. "

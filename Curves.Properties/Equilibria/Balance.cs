@@ -53,7 +53,8 @@ public class Balance
         {
             var (wire, motion) = (LoadedWire.Draw(random), Motion.Any(random));
             var kind = body is null ? EnergyKind.Bending : random.GetItems(Enum.GetValues<EnergyKind>(), 1)[0];
-            var problem = new Problem { Constraints = supports with { Surface = body?.At(motion) }, Energy = wire.EnergyAt(motion, kind) };
+            var constraints = supports with { Surface = body?.At(motion) };
+            var problem = new Problem { Constraints = constraints, Energy = wire.EnergyAt(motion, kind) };
             var rest = Solved(problem, supports == LoopSupports ? wire.Loop(motion) : wire.Arc(motion));
             Balances(rest, [.. slides.Select(motion.Turn)], [.. spins.Select(motion.Turn)], motion.Move(centre));
         });
@@ -82,10 +83,11 @@ public class Balance
         Vec3 At(double fraction) => curve.PositionAt(fraction * curve.Length);
         var centroid = Enumerable.Range(0, Samples).Aggregate(Vec3.Zero, (sum, i) => sum + At((i + 0.5) / Samples)) / Samples;
         (Vec3, Vec3) Resultant(Load load) => load.Fraction is { } at ? (At(at), load.Force) : (centroid, curve.Length * load.Force);
+        var pushes = rest.Contacts.SelectMany(contact => contact.PointForces);
         return
         [
             .. rest.Reactions.Select(reaction => (At(reaction.Fraction), reaction.Force)),
-            .. rest.Contacts.SelectMany(contact => contact.PointForces).Select(push => (curve.PositionAt(push.Arclength), -push.Force)),
+            .. pushes.Select(push => (curve.PositionAt(push.Arclength), -push.Force)),
             .. rest.Problem.Energy.Loads.Select(Resultant),
         ];
     }

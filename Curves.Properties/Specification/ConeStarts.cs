@@ -55,7 +55,8 @@ public class ConeStarts
     [Spec(10)]
     public void The_smooth_starts_energy_settles_and_the_rough_ones_grows_like_J4(Seed seed)
     {
-        double EnergyOf(Fin<HermiteCurve> start) => start.Bind(curve => Flow.Start(Cases.Cone(0.05), curve)).ThrowIfFail().Energy().Total;
+        double EnergyOf(Fin<HermiteCurve> start) =>
+            start.Bind(curve => Flow.Start(Cases.Cone(0.05), curve)).ThrowIfFail().Energy().Total;
         Relative(EnergyOf(ConeStart.Smooth(0.05, 160, seed.Value)), EnergyOf(ConeStart.Smooth(0.05, 640, seed.Value)), 1e-3);
 
         // Sixteen times the elements would make 2¹⁶ times the energy; the draw moves that by less than a factor of 2.
