@@ -7,12 +7,12 @@ namespace Curves.Domain;
 /// <summary>The exact state of a curve as CSV: the header <c>s,x,y,z,tx,ty,tz</c> and a row a node. A closed curve repeats its first node at s = L.</summary>
 public static class NodeFile
 {
-    private static readonly string[] Columns = ["s", "x", "y", "z", "tx", "ty", "tz"];
+    private static readonly string[] Names = ["s", "x", "y", "z", "tx", "ty", "tz"];
 
     /// <summary>The text of a curve, with digits that read back to the same bits.</summary>
     public static string Format(HermiteCurve curve)
     {
-        var text = new StringBuilder(string.Join(',', Columns)).Append('\n');
+        var text = new StringBuilder(string.Join(',', Names)).Append('\n');
         for (int j = 0; j <= curve.Elements; j++)
         {
             var ((x, y, z), (tx, ty, tz)) = curve.Nodes[j % curve.Nodes.Length];
@@ -26,26 +26,42 @@ public static class NodeFile
     /// <param name="content">The file's bytes.</param>
     /// <param name="closed">Whether the curve is a loop. Null means if its last node is exactly its first.</param>
     public static Fin<HermiteCurve> Parse(ReadOnlyMemory<byte> content, bool? closed = null) =>
-        ParseFailure.Catch(content, () => new Table(content, Columns).Rows(takeFirst: false)).Bind(rows => CurveOf(rows, closed));
+        Import(content, closed, new()).Map(imported => imported.Value);
+
+    /// <summary>The same, with an account of the lines and columns that were taken, and a way to choose them.</summary>
+    /// <param name="content">The file's bytes.</param>
+    /// <param name="closed">Whether the curve is a loop. Null means if its last node is exactly its first.</param>
+    /// <param name="layout">Chooses among the readings of the table.</param>
+    public static Fin<Imported<HermiteCurve>> Import(ReadOnlyMemory<byte> content, bool? closed, TableLayout layout) =>
+        from table in ParseFailure.Catch(content, () => Table.Read(content, Names, layout, firstWillDo: false))
+        from curve in CurveOf(table.Value, closed)
+        select new Imported<HermiteCurve>(curve, table.Account, table.Warnings);
 
     private static Fin<HermiteCurve> CurveOf(List<(int Line, double[] Values)> rows, bool? closed)
     {
-        if (rows.Count < 2 || rows[0].Values.Length < Columns.Length)
+        if (rows.Count < 2)
         {
-            return CurveError.BadInput(null, $"The file has fewer than two rows of {string.Join(", ", Columns)}.", $"Give a row for each node.") with { Line = rows[0].Line };
+            return Fault(0, $"The file has fewer than two rows of {string.Join(", ", Names)}.", $"Give a row for each node.");
         }
 
         double[] s = [.. rows.Select(row => row.Values[0] - rows[0].Values[0])];
         if (Enumerable.Range(1, s.Length - 1).FirstOrDefault(j => !(s[j] > s[j - 1])) is > 0 and var late)
         {
-            return CurveError.BadInput(null, $"The arclength s goes from {s[late - 1]} to {s[late]}.", $"List the nodes in order, with s rising.") with { Line = rows[late].Line };
+            return Fault(late, $"The arclength s goes from {s[late - 1]} to {s[late]}.", $"List the nodes in order, with s rising.");
         }
 
-        HermiteNode[] nodes = [.. rows.Select(row => row.Values).Select(v => new HermiteNode(new(v[1], v[2], v[3]), new(v[4], v[5], v[6])))];
+        HermiteNode[] nodes = [.. rows.Select(row => NodeOf(row.Values))];
         var (gap, kink) = nodes[^1] - nodes[0];
         bool loop = closed ?? (nodes.Length > 3 && nodes[0] == nodes[^1]);
         return loop && !(gap.Norm <= 1e-6 * s[^1] && kink.Norm <= 1e-5)
-            ? CurveError.BadInput(null, $"The curve is marked closed, but its last node is not its first.", $"Repeat the first node in a last row, at s = L, or mark the curve open.") with { Line = rows[^1].Line }
+            ? Fault(
+                ^1,
+                $"The curve is marked closed, but its last node is not its first.",
+                $"Repeat the first node in a last row, at s = L, or mark the curve open.")
             : Partition.Create(s).Bind(partition => HermiteCurve.Create(partition, nodes[..(loop ? ^1 : ^0)], loop));
+
+        static HermiteNode NodeOf(double[] v) => new(new(v[1], v[2], v[3]), new(v[4], v[5], v[6]));
+        CurveError Fault(Index row, FormattableString cause, FormattableString remedy) =>
+            CurveError.BadInput(null, cause, remedy) with { Line = rows[row].Line };
     }
 }

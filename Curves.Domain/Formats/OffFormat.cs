@@ -1,42 +1,88 @@
+using System.Runtime.InteropServices;
+
 namespace Curves.Domain;
 
-/// <summary>The Object File Format, as text. Colours and normals after a vertex or a face are passed over.</summary>
+/// <summary>
+/// The Object File Format, as text. It is a run of numbers. Where each vertex or face has a line of its own, the rest of that
+/// line may hold colours and normals that the header does not announce.
+/// </summary>
 internal static class OffFormat
 {
     public static void Read(ReadOnlyMemory<byte> file, MeshBuilder mesh)
     {
         var reader = new WordReader(TextFile.AsBytes(file).Span);
-        var word = reader.AnyWord("its header");
-
-        // The keyword may be missing, have a prefix such as C or N, or run into the first count.
-        if (word.IndexOf("OFF"u8) is >= 0 and var keyword)
+        var (vertices, faces, announced) = ReadHeader(ref reader);
+        bool byLine = reader.CountLines() == (long)vertices + faces;
+        if (!byLine && reader.HasWord)
         {
-            word = word[..keyword].ContainsAnyExcept("STCN"u8) ? throw reader.Unexpected(word, "OFF, of three dimensions,")
-                : word.Length > keyword + 3 ? word[(keyword + 3)..] : reader.AnyWord("its counts");
+            // The count of edges, which nothing needs.
+            reader.Word();
         }
 
-        int vertices = reader.Integer(word), faces = reader.Integer(reader.Word());
-        MeshBuilder.RequireWithinLimit(Math.Max(vertices / 3, faces), reader.Line);
         for (int i = 0; i < vertices; i++)
         {
-            mesh.AddVertex(reader.NextLine() ? reader.Point() : throw ParseFailure.Truncated(reader.Line, $"vertex {i + 1} of {vertices}"), reader.Line);
+            Begin(ref reader, byLine, "vertex", i, vertices);
+            double x = reader.Number(reader.Word());
+            double y = reader.Number(Next(ref reader, byLine));
+            double z = reader.Number(Next(ref reader, byLine));
+            mesh.AddVertex(new(x, y, z), reader.Line);
+            for (int k = 0; k < announced && !byLine && reader.HasWord; k++)
+            {
+                reader.Word();
+            }
         }
 
+        byLine = byLine || (!reader.HasWord && reader.CountLines() == faces);
         List<int> face = [];
         for (int i = 0; i < faces; i++, face.Clear())
         {
-            int corners = reader.NextLine() ? reader.Integer(reader.Word()) : throw ParseFailure.Truncated(reader.Line, $"face {i + 1} of {faces}");
-            while (face.Count < corners)
+            Begin(ref reader, byLine, "face", i, faces);
+            for (int corners = reader.Integer(reader.Word()); face.Count < corners;)
             {
-                face.Add(reader.Integer(reader.Word()));
+                face.Add(reader.Integer(Next(ref reader, byLine)));
             }
 
-            mesh.AddFace([.. face], reader.Line);
+            mesh.AddFace(CollectionsMarshal.AsSpan(face), reader.Line);
         }
 
-        if (reader.NextLine())
+        if ((!byLine && reader.HasWord) || reader.NextLine())
         {
             throw ParseFailure.Overlong(reader.Line);
         }
     }
+
+    /// <summary>The counts, and how many numbers the keyword announces after each vertex.</summary>
+    private static (int Vertices, int Faces, int Announced) ReadHeader(ref WordReader reader)
+    {
+        var word = reader.AnyWord("its header");
+        int announced = 0;
+
+        // The keyword may be missing, have a prefix for texture, colour and normal, or run into the first count.
+        if (word.IndexOf("OFF"u8) is >= 0 and var keyword)
+        {
+            var prefix = word[..keyword];
+            if (prefix.ContainsAnyExcept("STCN"u8))
+            {
+                throw reader.Unexpected(word, "OFF, of three dimensions,");
+            }
+
+            announced = 2 * prefix.Count((byte)'T') + 4 * prefix.Count((byte)'C') + 3 * prefix.Count((byte)'N');
+            word = word.Length > keyword + 3 ? word[(keyword + 3)..] : reader.AnyWord("its counts");
+        }
+
+        int vertices = reader.Integer(word), faces = reader.Integer(reader.AnyWord("its counts"));
+        MeshBuilder.RequireWithinLimit(Math.Max(vertices / 3, faces), reader.Line);
+        return (vertices, faces, announced);
+    }
+
+    private static void Begin(ref WordReader reader, bool byLine, string kind, int index, int count)
+    {
+        if ((byLine || !reader.HasWord) && !reader.NextLine())
+        {
+            throw ParseFailure.Truncated(reader.Line, $"{kind} {index + 1} of {count}");
+        }
+    }
+
+    private static ReadOnlySpan<byte> Next(scoped ref WordReader reader, bool byLine) =>
+        byLine ? reader.Word() : reader.AnyWord("its last vertex or face is whole");
 }

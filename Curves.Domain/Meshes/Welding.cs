@@ -32,13 +32,13 @@ internal static class Welding
     }
 }
 
-/// <summary>Numbers points within a box, giving one number to those within a millionth of its size of each other.</summary>
-internal sealed class Welder(Box box)
+/// <summary>Numbers points within a box, giving one number to those within a share of its size of each other.</summary>
+internal sealed class Welder(Box box, double share = 1e-6)
 {
     /// <summary>Cells are much larger than the tolerance, so that most points need look in one cell only.</summary>
     private const double CellsPerTolerance = 1.0 / 64;
 
-    private readonly double tolerance = Math.Max(1e-6 * box.Diagonal, double.Epsilon * 1e100);
+    private readonly double tolerance = Math.Max(share * box.Diagonal, double.Epsilon * 1e100);
     private readonly Dictionary<GridKey, int> lastInCell = [];
     private readonly List<int> previousInCell = [];
 

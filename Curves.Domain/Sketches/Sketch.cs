@@ -1,3 +1,5 @@
+using LanguageExt;
+
 namespace Curves.Domain;
 
 /// <summary>
@@ -37,9 +39,30 @@ public abstract record Sketch
     /// or a perturbation makes it a rough sketch like any other.
     /// </summary>
     public static Sketch Exact(HermiteCurve curve) => new ExactSketch(curve);
+
+    /// <summary>
+    /// This sketch with the <see cref="Length"/> of the straight segments between its points, a loop's closing one included.
+    /// The smooth path through them is longer: by 11% for the corners of a square. It fails for a sketch that has no points.
+    /// </summary>
+    public Fin<Sketch> WithPolylineLength()
+    {
+        var corners = this switch { PointSketch sketch => sketch.Points, FunctionSketch sketch => sketch.Corners, _ => [] };
+        if (corners.IsEmpty)
+        {
+            return CurveError.BadInput(
+                "curve.length", $"Only a sketch by points has a polyline.", $"Give the length as a number, or leave it out.");
+        }
+
+        double closing = IsClosed ? (corners[0] - corners[^1]).Norm : 0;
+        return this with { Length = corners.Zip(corners.Skip(1), (from, to) => (to - from).Norm).Sum() + closing };
+    }
 }
 
-internal sealed record FunctionSketch(Func<double, Vec3> Path, double From, double To, bool Loop) : Sketch(Loop);
+internal sealed record FunctionSketch(Func<double, Vec3> Path, double From, double To, bool Loop) : Sketch(Loop)
+{
+    /// <summary>Where the path is known to be a polyline, its points.</summary>
+    public ImmutableArray<Vec3> Corners { get; init; } = [];
+}
 
 internal sealed record PointSketch(ImmutableArray<Vec3> Points, bool Loop) : Sketch(Loop)
 {

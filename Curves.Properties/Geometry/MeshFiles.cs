@@ -41,6 +41,10 @@ public class MeshFiles
     [InlineData("a.obj", "v 0 0 0\nv 1 zero 0\n", "\"zero\" stands where a number should", 2)]
     [InlineData("a.obj", "v 0 0 0\nv 1 nan 0\n", "finite", 2)]
     [InlineData("a.obj", "v 0 0 0\n", "no faces", null)]
+    [InlineData("a.obj", "v 0 0 0\nv 1 0 0\nv 0 1 1.#QNAN0\nf 1 2 3\n", "finite", 3)]
+    [InlineData("a.obj", "v 0 0 0\nv\u00A01 0 0\nv 0 1 0\nv 1 1 0\nf 1 2 3\n", "plain blank", 2)]
+    [InlineData("a.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\nf 1 2", "cut short", 5)]
+    [InlineData("a.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\ncurv2 1 2\nsurf 0 1 0 1 1 2 3 3\n", "surf is not read", 6)]
     [InlineData("a.step", "ISO-10303", "Export it as .obj", null)]
     public void A_lie_or_a_mistake_is_named_with_its_line(string name, string text, string words, int? line) =>
         Assert.Equal(line, Failure(MeshFile.Parse(name, Encoding.UTF8.GetBytes(text)), words).Line);
@@ -92,13 +96,33 @@ public class MeshFiles
     }
 
     [Fact]
+    public void PLY_strips_are_triangles_and_a_vertex_that_no_face_uses_need_not_be_a_number()
+    {
+        const string Text = "ply\nformat ascii 1.0\nelement vertex 5\nproperty float x\nproperty float y\nproperty float z\n"
+            + "element tristrips 1\nproperty list int int vertex_indices\nend_header\n"
+            + "0 0 0\n1 0 0\n0 1 0\n1 1 0\nnan nan nan\n8 0 1 2 3 -1 3 1 0\n";
+        var mesh = MeshFile.Parse("a.ply", Encoding.UTF8.GetBytes(Text)).ThrowIfFail();
+        Assert.Equal<Triangle>([new(0, 1, 2), new(2, 1, 3), new(3, 1, 0)], mesh.Triangles);
+        Assert.All(mesh.Vertices, vertex => Assert.True(vertex.IsFinite));
+    }
+
+    [Fact]
+    public void Lines_beside_a_mesh_and_faces_beside_a_curve_are_named_in_a_warning()
+    {
+        byte[] file = "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\nl 1 2\n"u8.ToArray();
+        Assert.Contains("line 5", Assert.Single(MeshFile.Import("a.obj", file).ThrowIfFail().Warnings), StringComparison.Ordinal);
+        Assert.Contains(
+            "line 4", Assert.Single(PointFile.Import("a.obj", file, null, new()).ThrowIfFail().Warnings), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_polygon_with_a_notch_is_covered_exactly()
     {
         var shape = TriangleMesh.Create([new(3, 3, 0), new(2, 3, 0), new(2, 1, 0), new(1, 1, 0), new(1, 3, 0), new(0, 3, 0), default, new(3, 0, 0)], [[0, 1, 2, 3, 4, 5, 6, 7]]).ThrowIfFail();
         Near(7, Facets(shape).Sum(facet => facet.AreaNormal.Norm), 1e-14);
     }
 
-    private static Facet[] Facets(TriangleMesh mesh) => [.. Enumerable.Range(0, mesh.Triangles.Length).Select(mesh.Facet)];
+    internal static Facet[] Facets(TriangleMesh mesh) => [.. Enumerable.Range(0, mesh.Triangles.Length).Select(mesh.Facet)];
 
     private static (string Name, byte[] Bytes)[] Formats(Polygons mesh) =>
     [

@@ -57,10 +57,14 @@ public class PointFiles
         var random = seed.Random();
         bool loop = random.Next(2) == 0;
         Vec3[] points = [.. Enumerable.Range(0, random.Next(3, 12)).Select(_ => random.NextVector())];
-        string[] segments = [.. Enumerable.Range(1, points.Length - (loop ? 0 : 1)).Select(i => random.Next(2) == 0 ? $"l {i} {i % points.Length + 1}" : $"l {i % points.Length + 1} {i}")];
+        bool[] backward = [.. points.Skip(loop ? 0 : 1).Select(_ => random.Flip())];
+        string[] segments = [.. backward.Select((back, i) => (back, From: i + 1, To: (i + 1) % points.Length + 1))
+            .Select(each => each.back ? $"l {each.To} {each.From}" : $"l {each.From} {each.To}")];
         random.Shuffle(segments);
         byte[] file = Encoding.UTF8.GetBytes(string.Join('\n', points.Select(p => FormattableString.Invariant($"v {p.X} {p.Y} {p.Z}")).Concat(segments)));
-        Assert.Equal(Sketch.Through(loop ? [.. points, points[0]] : points, loop), PointFile.Parse("a.obj", file).ThrowIfFail());
+        Vec3[] path = loop ? [.. points, points[0]] : points;
+        var expected = Sketch.Through(backward.All(back => back) ? Enumerable.Reverse(path) : path, loop);
+        Assert.Equal(expected, PointFile.Parse("a.obj", file).ThrowIfFail());
         Damage.IsValueOrAdvice(PointFile.Parse("a.obj", Damage.Of(file, random)));
     }
 
