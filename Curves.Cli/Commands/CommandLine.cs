@@ -27,15 +27,15 @@ internal sealed class CommandLine(Terminal terminal)
         try
         {
             var parsed = new CommandLine(terminal).Root().Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
-            return parsed.Errors.Count > 0
-                ? throw new Refusal([.. parsed.Errors.Select(error => $"{error.Message} See `curves {parsed.CommandResult.Command.Name} --help`.".Replace("curves curves", "curves", StringComparison.Ordinal))])
+            return Mistyping.In(parsed, arguments) is [_, ..] mistakes
+                ? throw new Refusal(mistakes)
                 : parsed.Invoke(new() { Output = terminal.Output, Error = terminal.Messages, EnableDefaultExceptionHandler = false });
         }
         catch (Exception failure)
         {
             foreach (string message in Explain(failure is AggregateException { InnerException: { } inner } ? inner : failure))
             {
-                terminal.Messages.WriteLine($"error: {message}");
+                terminal.Fail(message);
             }
 
             return failure is Refusal ? Exit.BadInput : Exit.Failed;
@@ -46,7 +46,12 @@ internal sealed class CommandLine(Terminal terminal)
     {
         Refusal refusal => refusal.Messages,
         IOException or UnauthorizedAccessException =>
-            [$"The results could not be written: {failure.Message.TrimEnd('.')}. Free some space or choose another --out. Files that were there before are whole."],
+        [
+            $"The results could not be written: {failure.Message.TrimEnd('.')}. Free some space or choose another --out. "
+            + "The files in the folder are whole and of one run; a run that is complete has a summary.json.",
+        ],
+        ArgumentOutOfRangeException when failure.Message.Contains("file system", StringComparison.Ordinal) =>
+            Explain(new IOException("a file is larger than the file system or a quota allows")),
         OutOfMemoryException => ["There is not enough memory. Use fewer elements or a smaller mesh."],
         _ => [$"Something went wrong within Curves ({failure.GetType().Name}: {failure.Message}). Please report it with the input."],
     };

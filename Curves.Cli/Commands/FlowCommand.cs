@@ -25,15 +25,14 @@ internal sealed class FlowCommand(Job job, OutputFolder folder, History history,
 
         using var history = checkpoint is null ? History.Begin(folder, "velocity") : History.Continue(folder, checkpoint);
         var command = new FlowCommand(job, folder, history, options.Views || job.Plan.SaveEvery is not null, terminal) { firstRise = checkpoint?.FirstRise };
+        folder.Supersede(checkpoint is null ? EarlierRun.ClearForCurve : EarlierRun.ClearForResuming);
         if (checkpoint is null)
         {
-            SavedStates.Clear(folder);
             command.Record(state, row);
         }
 
         (state, row) = terminal.WithProgress(file.Name, progress => command.Advance(state, row, progress));
         command.SaveCheckpoint(state, row);
-        folder.RemoveStaleViews();
         folder.Write("curve.csv", NodeFile.Format(state.Curve));
         history.Finish();
 

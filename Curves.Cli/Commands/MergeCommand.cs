@@ -18,6 +18,7 @@ internal static class MergeCommand
             throw new Refusal($"\"{folder.Location}\" holds another sweep. Remove it, or choose another --out.");
         }
 
+        folder.Supersede(EarlierRun.ClearForShard);
         foreach (var (source, record) in found.Where(each => Path.GetRelativePath(each.Source, folder.Location) != "."))
         {
             foreach (var row in record.Rows.Where(row => row.Converged))

@@ -38,8 +38,7 @@ internal static class SolveCommand
         double seconds = clock.Elapsed.TotalSeconds;
 
         CurveState result = last.Equilibrium.IsSome ? (Equilibrium)last.Equilibrium : last;
-        folder.RemoveStaleViews();
-        SavedStates.Clear(folder);
+        folder.Supersede(EarlierRun.ClearForCurve);
         folder.Write("curve.csv", NodeFile.Format(result.Curve));
         history.Finish();
         if (result is Equilibrium { Tension: var tension })

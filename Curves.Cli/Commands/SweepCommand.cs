@@ -9,9 +9,10 @@ internal static class SweepCommand
 {
     public static int Run(ProblemFile file, Variation variation, Shard shard, OutputOptions options, Terminal terminal)
     {
-        var (study, independent) = Survey(file, variation);
+        string? caution = variation.CheckCount();
+        var (study, independent, job) = Survey(file, variation);
         var folder = OutputFolder.Prepare(options.FolderFor(file.Name), file.Inputs.Paths);
-        RemoveOtherStudies(folder, study, shard);
+        TakeOver(folder, study, shard);
 
         // Starting one value early lets a shard see an event between itself and the shard before.
         var (first, end) = shard.Of(variation.Count);
@@ -20,12 +21,16 @@ internal static class SweepCommand
         var points = (independent ? Sweep.Independent(values, CaseAt) : Sweep.Follow(values, CaseAt)).Skip(lead);
 
         var record = new ShardRecord(study, variation, shard, (file.Path, file.Text, [.. file.Sets]), [], 0);
-        record = terminal.WithProgress(file.Name, progress => Collect(points, record, folder, file, share => progress(share), terminal));
+        (record, var solved) = terminal.WithProgress(
+            file.Name, progress => Collect(points, record, folder, file, share => progress(share), terminal));
         record.Save(folder);
 
         var status = record.Rows.Count < end - first ? Status.Interrupted : record.Rows.TrueForAll(row => row.Converged) ? Status.Converged : Status.NotConverged;
         List<ShardRecord> records = [.. folder.Find(ShardRecord.Folder, ShardRecord.Pattern).Select(ShardRecord.Read).Where(other => other.Study == study)];
         var summary = SweepResults.Write(folder, file, records, status, options.Views);
+        job = solved is { } example ? file.TryRead((variation.Name, example.Value)).Job ?? job : job;
+        InputNotes.AddTo(summary, job, solved?.Length);
+        summary.Warnings.AddRange(caution is null ? [] : [caution]);
         if (shard.Count > 1)
         {
             summary.Json["shard"] = $"{shard.Index}/{shard.Count}";
@@ -34,13 +39,13 @@ internal static class SweepCommand
 
         return summary.Deliver(folder, options, terminal);
 
-        Fin<SweepCase> CaseAt(double value) => file.TryRead((variation.Name, value)) is var (job, mistakes) && job is not null
-            ? new SweepCase(job.Problem, job.Sketch) { Options = job.Solve }
+        Fin<SweepCase> CaseAt(double value) => file.TryRead((variation.Name, value)) is var (read, mistakes) && read is not null
+            ? new SweepCase(read.Problem, read.Sketch) { Options = read.Solve }
             : new CurveError(ErrorKind.BadInput, string.Join(' ', mistakes), "") { Setting = "" };
     }
 
     /// <summary>Reads the file at the first two values where it is valid: to refuse it if there are none, and to learn what the parameter changes.</summary>
-    private static (string Study, bool Independent) Survey(ProblemFile file, Variation variation)
+    private static (string Study, bool Independent, Job First) Survey(ProblemFile file, Variation variation)
     {
         int[] probes = [.. Enumerable.Range(0, Math.Min(variation.Count, 100)).Select(k => (int)((long)k * variation.Count / Math.Min(variation.Count, 100)))];
         Job[] jobs = [.. probes.Select(index => variation[index]).Distinct().Select(value => file.TryRead((variation.Name, value)).Job).OfType<Job>().Take(3)];
@@ -56,37 +61,41 @@ internal static class SweepCommand
         }
 
         bool independent = changed is ["curve.seed"];
+        var settings = jobs[0].Settings.Where(pair => !pair.Key.StartsWith("flow.", StringComparison.Ordinal));
         return independent && jobs[0].Sketch.Perturbation == 0
             ? throw new Refusal($"{file.Path}:{file.LineOf("curve")}: The seed changes nothing while the sketch is not perturbed. Add perturb = 0.05, say, to [curve].")
-            : (Digest.Of(Encoding.UTF8.GetBytes($"{variation} {string.Join(' ', jobs[0].Settings.Where(pair => !pair.Key.StartsWith("flow.", StringComparison.Ordinal)))}")), independent);
+            : (Digest.Of(Encoding.UTF8.GetBytes($"{variation} {string.Join(' ', settings)}")), independent, jobs[0]);
     }
 
     /// <summary>A whole sweep replaces what the folder had. A shard must not, as others may be at work there, so it refuses a foreign study.</summary>
-    private static void RemoveOtherStudies(OutputFolder folder, string study, Shard shard)
+    private static void TakeOver(OutputFolder folder, string study, Shard shard)
     {
+        folder.Supersede(shard.Count == 1 ? EarlierRun.ClearForSweep : EarlierRun.ClearForShard);
         string[] records = folder.Find(ShardRecord.Folder, ShardRecord.Pattern);
-        if (shard.Count == 1)
-        {
-            folder.RemoveStaleViews();
-            Array.ForEach([.. records, .. folder.Find("curves", "value-*.csv")], File.Delete);
-        }
-        else if (records.Any(path => ShardRecord.Read(path).Study != study))
+        if (shard.Count > 1 && records.Any(path => ShardRecord.Read(path).Study != study))
         {
             throw new Refusal($"\"{folder.Location}\" holds another sweep, of a different problem or other values. Remove it, or choose another --out.");
         }
     }
 
-    private static ShardRecord Collect(IEnumerable<SweepPoint> points, ShardRecord record, OutputFolder folder, ProblemFile file, Action<double> progress, Terminal terminal)
+    /// <summary>The record, and the first value that was solved with its curve's length.</summary>
+    private static (ShardRecord Record, (double Value, double Length)? Solved) Collect(
+        IEnumerable<SweepPoint> points, ShardRecord record, OutputFolder folder, ProblemFile file,
+        Action<double> progress, Terminal terminal)
     {
         var (first, end) = record.Shard.Of(record.Variation.Count);
         var clock = Stopwatch.StartNew();
         double due = 1;
+        (double, double)? solved = null;
         foreach (var point in points)
         {
-            var row = SweepRow.Of(first + record.Rows.Count, record.Variation.Name, point, error => error.Setting == "" ? error.Cause : file.Describe(error));
+            var row = SweepRow.Of(
+                first + record.Rows.Count, point, error => error.Setting == "" ? error.Cause : file.Describe(error));
             if (row.Converged)
             {
-                folder.Write(row.CurveName, NodeFile.Format(((Equilibrium)point.Result).Curve));
+                var curve = ((Equilibrium)point.Result).Curve;
+                folder.Write(row.CurveName, NodeFile.Format(curve));
+                solved ??= (point.Value, curve.Length);
             }
 
             record.Rows.Add(row);
@@ -104,6 +113,6 @@ internal static class SweepCommand
             }
         }
 
-        return record with { Seconds = clock.Elapsed.TotalSeconds };
+        return (record with { Seconds = clock.Elapsed.TotalSeconds }, solved);
     }
 }

@@ -6,6 +6,7 @@ namespace Curves.Cli;
 internal sealed record Variation(string Name, double From, double To, int Count)
 {
     private const int MostValues = 100_000;
+    private const string Order = "The order is FROM:TO:COUNT, not MATLAB's FROM:STEP:TO.";
 
     public static Variation Parse(string text)
     {
@@ -14,16 +15,30 @@ internal sealed record Variation(string Name, double From, double To, int Count)
             throw new Refusal($"--vary {text} is not of the form NAME=FROM:TO:COUNT. Write it as in --vary depth=0.05:0.6:56.");
         }
 
-        if (SweepRow.OwnColumns.Contains(name))
-        {
-            throw new Refusal($"--vary: sweep.csv has a column \"{name}\" of its own. Give the parameter another name.");
-        }
-
         return int.TryParse(count, out int values) && values is >= 1 and <= MostValues
             ? new(name, Number(from), Number(to), values)
-            : throw new Refusal($"--vary: the count is \"{count}\". Give a whole number from 1 to {MostValues}.");
+            : throw new Refusal($"--vary: the count is \"{count}\". Give a whole number from 1 to {MostValues}. {Order}");
 
         static double Number(string formula) => Formula.Parse(formula).Bind(parsed => parsed.Evaluate()).Match(value => value, error => throw new Refusal($"--vary: {CurveError.ListOf(error)[0].Message}"));
+    }
+
+    /// <summary>
+    /// A count of 1 leaves TO unused. That is refused where FROM:STEP:1 would be a range of several values, and a warning otherwise.
+    /// </summary>
+    public string? CheckCount()
+    {
+        if (Count > 1 || From == To)
+        {
+            return null;
+        }
+
+        double steps = Math.Floor((1 - From) / To + 1e-9);
+        return steps is >= 1 and < MostValues
+            ? throw new Refusal(
+                $"--vary {this} asks for one value. {Order} "
+                + $"For steps of {To} write {Name}={From}:{From + steps * To:G14}:{steps + 1}, "
+                + $"and for one value {Name}={From}:{From}:1.")
+            : $"--vary {this} asks for one value, so only {Name} = {From} is solved. {Order}";
     }
 
     /// <summary>Rounded to 14 digits of the range, so that 0.05:0.6:56 passes through 0.25 itself and a range about zero through 0.</summary>

@@ -1,3 +1,5 @@
+using LanguageExt;
+
 namespace Curves.Cli;
 
 /// <summary>Reads <c>[curve]</c>.</summary>
@@ -8,6 +10,7 @@ internal static class CurveKeys
     {
         bool? closed = keys.Flag("closed");
         bool formulas = keys.Has("x") | keys.Has("y") | keys.Has("z") | keys.Has("t"), points = keys.Has("points"), nodes = keys.Has("nodes");
+        var layout = LayoutKeys.Read(keys, hasFile: nodes || keys.Raw("points")?.Content is string);
         Sketch? shape = null;
         if (new[] { formulas, points, nodes }.Count(given => given) != 1)
         {
@@ -15,7 +18,9 @@ internal static class CurveKeys
         }
         else
         {
-            shape = formulas ? ByFormulas(keys, closed ?? false) : points ? ByPoints(keys, closed) : ByNodes(keys, closed);
+            shape = formulas ? ByFormulas(keys, closed ?? false)
+                : points ? ByPoints(keys, closed, layout)
+                : ByNodes(keys, closed, layout);
         }
 
         long? seed = keys.Whole("seed", int.MinValue, int.MaxValue);
@@ -30,12 +35,25 @@ internal static class CurveKeys
 
         var sketch = (shape ?? Sketch.Through([], closed ?? false)) with
         {
-            Length = keys.Number("length"),
+            Length = LengthOf(keys, shape),
             Elements = (int?)keys.Whole("elements", 1, Limits.Elements),
             Perturbation = keys.Number("perturb") ?? 0,
             Seed = (int)(seed ?? 1),
         };
         return (sketch, shape is not null);
+    }
+
+    /// <summary>A parameter named polyline wins over the word, so that a file that has one keeps its meaning.</summary>
+    private static double? LengthOf(Section keys, Sketch? shape)
+    {
+        if (keys.Raw("length") is not { Content: string word } value
+            || !Spelling.IsSame(word, "polyline")
+            || keys.Reading.Parameters.ContainsKey(word.Trim()))
+        {
+            return keys.Number("length");
+        }
+
+        return shape is null ? null : keys.Noted("length", keys.Reading.Take(shape.WithPolylineLength(), value.Line)?.Length);
     }
 
     private static Sketch? ByFormulas(Section keys, bool closed)
@@ -51,10 +69,33 @@ internal static class CurveKeys
         return closed ? Sketch.Closed(Path, from, to) : Sketch.Open(Path, from, to);
     }
 
-    private static Sketch? ByPoints(Section keys, bool? closed) => keys.Raw("points")?.Content is string
-        ? keys.File("points") is { } file ? keys.Reading.Take(PointFile.Parse(file.Path, file.Content, closed), keys.Line, file.Path) : null
-        : keys.Rows("points", 3) is { } rows ? Sketch.Through(rows.Select(row => new Vec3(row[0], row[1], row[2])), closed ?? false) : null;
+    private static Sketch? ByPoints(Section keys, bool? closed, TableLayout? layout)
+    {
+        if (keys.Raw("points")?.Content is string)
+        {
+            return FromFile(keys, "points", layout, (file, chosen) => PointFile.Import(file.Path, file.Content, closed, chosen));
+        }
 
-    private static Sketch? ByNodes(Section keys, bool? closed) =>
-        keys.File("nodes") is { } file ? keys.Reading.Take(NodeFile.Parse(file.Content, closed).Map(Sketch.Exact), keys.Line, file.Path) : null;
+        var points = keys.Rows("points", 3)?.Select(row => new Vec3(row[0], row[1], row[2]));
+        return points is null ? null : Sketch.Through(points, closed ?? false);
+    }
+
+    private static Sketch? ByNodes(Section keys, bool? closed, TableLayout? layout) =>
+        FromFile(keys, "nodes", layout, (file, chosen) => NodeFile.Import(file.Content, closed, chosen)) is { } curve
+            ? Sketch.Exact(curve)
+            : null;
+
+    private static T? FromFile<T>(
+        Section keys, string key, TableLayout? layout, Func<InputFile, TableLayout, Fin<Imported<T>>> import)
+        where T : class
+    {
+        if (keys.File(key) is not { } file || layout is null)
+        {
+            return null;
+        }
+
+        var imported = keys.Reading.Take(import(file, layout), keys.Line, file.Path);
+        keys.Reading.Notes.AddRange(imported is null ? [] : [FileNote.Of(file, imported)]);
+        return imported?.Value;
+    }
 }

@@ -11,6 +11,9 @@ internal sealed record InputFile(string Path, byte[] Content)
     public string Digest { get; } = Cli.Digest.Of(Content);
 }
 
+/// <summary>The surface of a mesh file, and how the file was read.</summary>
+internal sealed record LoadedMesh(MeshSurface Surface, FileNote Note);
+
 /// <summary>Tells changed content from unchanged. It guards against accidents, not against forgery.</summary>
 internal static class Digest
 {
@@ -35,7 +38,7 @@ internal static class Digest
 internal sealed class Inputs(string folder)
 {
     private readonly ConcurrentDictionary<string, Fin<InputFile>> files = [];
-    private readonly ConcurrentDictionary<string, (double? Smoothing, Fin<MeshSurface> Surface)> meshes = [];
+    private readonly ConcurrentDictionary<string, (double? Smoothing, Fin<LoadedMesh> Mesh)> meshes = [];
 
     public IEnumerable<string> Paths => files.Values.Where(file => file.IsSucc).Select(file => ((InputFile)file).Path);
 
@@ -64,12 +67,26 @@ internal sealed class Inputs(string folder)
         }
     }
 
-    public Fin<InputFile> Load(string name) =>
-        files.GetOrAdd(name, _ => Read(Path.Combine(folder, File.Exists(Path.Combine(folder, name)) ? name : name.Replace('\\', '/')), Limits.FileBytes));
+    public Fin<InputFile> Load(string name) => files.GetOrAdd(name, _ =>
+    {
+        bool exists = File.Exists(Path.Combine(folder, name));
+        return !exists && name.Any(char.IsControl)
+            ? new CurveError(
+                ErrorKind.BadInput,
+                $"The path \"{name}\" has a control character: in double quotes, TOML takes a backslash and a letter for one.",
+                "Write the path with / or in single quotes.")
+            : Read(Path.Combine(folder, exists ? name : name.Replace('\\', '/')), Limits.FileBytes);
+    });
 
     /// <summary>The surface of a mesh. Only the last smoothing is kept, as a sweep may vary it.</summary>
-    public Fin<MeshSurface> Smoothed(string identity, double? smoothing, Func<Fin<TriangleMesh>> mesh) => meshes.AddOrUpdate(
-        identity,
-        _ => (smoothing, mesh().Bind(parsed => MeshSurface.Create(parsed, smoothing))),
-        (_, known) => known.Smoothing == smoothing ? known : (smoothing, mesh().Bind(parsed => MeshSurface.Create(parsed, smoothing)))).Surface;
+    public Fin<LoadedMesh> Smoothed(InputFile file, double? smoothing)
+    {
+        return meshes.AddOrUpdate(file.Path, _ => Made(), (_, known) => known.Smoothing == smoothing ? known : Made()).Mesh;
+
+        (double?, Fin<LoadedMesh>) Made() => (
+            smoothing,
+            from imported in MeshFile.Import(file.Path, file.Content)
+            from surface in MeshSurface.Create(imported.Value, smoothing)
+            select new LoadedMesh(surface, FileNote.Of(file, imported)));
+    }
 }

@@ -14,6 +14,9 @@ internal sealed record FlowPlan(long Steps, double? Tolerance, long? SaveEvery)
 internal sealed record Job(
     Problem Problem, Sketch Sketch, FlowOptions Flow, FlowPlan Plan, SolveOptions Solve, IReadOnlyDictionary<string, double> Parameters, IReadOnlyDictionary<string, string> Settings)
 {
+    /// <summary>How each file that it names was read.</summary>
+    public IReadOnlyList<FileNote> Notes { get; init; } = [];
+
     /// <summary>The settings in which two jobs differ.</summary>
     public static IEnumerable<string> Differences(IReadOnlyDictionary<string, string> a, IReadOnlyDictionary<string, string> b) =>
         a.Keys.Union(b.Keys).Where(key => a.GetValueOrDefault(key) != b.GetValueOrDefault(key)).Order(StringComparer.Ordinal);

@@ -43,7 +43,7 @@ internal sealed class ProblemFile
     {
         var reading = new Reading(this);
         var job = new Section(reading, "", Root).Read(root => JobKeys.Read(root, varied));
-        return (reading.MistakeCount == 0 ? job : null, reading.Mistakes);
+        return (reading.MistakeCount == 0 ? job with { Notes = [.. reading.Notes.Distinct()] } : null, reading.Mistakes);
     }
 
     /// <summary>The line of a setting such as <c>pin[0].at</c>, or of as much of it as the file has.</summary>

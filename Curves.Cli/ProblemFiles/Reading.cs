@@ -15,6 +15,8 @@ internal sealed class Reading(ProblemFile file)
     /// <summary>The value of every setting, as text. Two problems are the same if these are, whatever their comments and layout.</summary>
     public SortedDictionary<string, string> Settings { get; } = new(StringComparer.Ordinal);
 
+    public List<FileNote> Notes { get; } = [];
+
     public int MistakeCount => mistakes.Count;
 
     public IReadOnlyList<string> Mistakes => [.. mistakes.OrderBy(mistake => mistake.Line).Select(mistake => mistake.Message).Distinct().Take(100)];

@@ -61,7 +61,7 @@ internal sealed class Section(Reading reading, string path, TomlValue table)
     /// <summary>One of some words, in any letter case.</summary>
     public string? Choice(string key, params string[] choices)
     {
-        string? text = Text(key), choice = Array.Find(choices, each => each.Equals(text?.Trim(), StringComparison.OrdinalIgnoreCase));
+        string? text = Text(key), choice = Array.Find(choices, each => text is not null && Spelling.IsSame(text, each));
         if (text is not null && choice is null)
         {
             Complain(key, $"{key} in {Title} cannot be \"{text}\". {Spelling.Advice(text, choices)}");

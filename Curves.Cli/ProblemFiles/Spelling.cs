@@ -3,6 +3,14 @@ namespace Curves.Cli;
 /// <summary>Suggests what a mistyped word was meant to be.</summary>
 internal static class Spelling
 {
+    /// <summary>Whether some text is the word, but for letter case, padding, a full stop or full-width letters.</summary>
+    public static bool IsSame(string text, string word)
+    {
+        string narrow = string.Concat(
+            text.Select(letter => letter is >= '\uFF01' and <= '\uFF5E' ? (char)(letter - 0xFEE0) : letter));
+        return narrow.Trim().TrimEnd('.').Equals(word, StringComparison.OrdinalIgnoreCase);
+    }
+
     public static string Advice(string word, IEnumerable<string> known)
     {
         string[] choices = [.. known.Distinct()];

@@ -87,8 +87,12 @@ internal static class SurfaceKeys
             return null;
         }
 
-        var surface = reading.File.Inputs.Smoothed(file.Path, smoothing, () => MeshFile.Parse(file.Path, file.Content));
-        bool blamesSmoothing = surface.Match(_ => false, error => error is CurveError { Setting: "smoothing" });
-        return blamesSmoothing ? reading.Take(surface, keys.Raw("smoothing")!.Line) : reading.Take(surface, keys.Line, file.Path);
+        var result = reading.File.Inputs.Smoothed(file, smoothing);
+        bool blamesSmoothing = result.Match(_ => false, error => error is CurveError { Setting: "smoothing" });
+        var loaded = blamesSmoothing
+            ? reading.Take(result, keys.Raw("smoothing")!.Line)
+            : reading.Take(result, keys.Line, file.Path);
+        reading.Notes.AddRange(loaded is null ? [] : [loaded.Note]);
+        return loaded?.Surface;
     }
 }

@@ -19,6 +19,7 @@ internal sealed record TomlValue(int Line, object? Content)
         try
         {
             document = SyntaxParser.Parse(text, path, validate: true);
+            document = document.HasErrors ? SyntaxParser.Parse(AsTyped(text), path, validate: true) : document;
         }
         catch (Tomlyn.TomlException failure)
         {
@@ -50,11 +51,19 @@ internal sealed record TomlValue(int Line, object? Content)
         return root;
     }
 
+    /// <summary>Undoes what word processors and web pages do to text: curly quotes, no-break spaces and a code fence.</summary>
+    private static string AsTyped(string text) => string.Concat(text.Select(letter => letter switch
+    {
+        '“' or '”' or '„' => '"',
+        '‘' or '’' => '\'',
+        '\u00A0' or '\u202F' or '\u3000' => ' ',
+        _ => letter,
+    })).Replace("```", "#", StringComparison.Ordinal);
+
     private static string Printable(string text) => string.Concat(text.TrimEnd('.').Take(200).Select(letter => char.IsControl(letter) ? ' ' : letter));
 
     private static string Remedy(string line) =>
-        line.Contains('\\') ? "Write a path with / or in single quotes."
-        : line.AsSpan().ContainsAny("“”‘’\u00A0") ? "Replace the typographic quotes or spaces by plain ones."
+        line.Contains('\\') ? "In double quotes a backslash starts an escape, so write a path with / or in single quotes."
         : "Write key = value, each key once, with formulas and words in quotes and decimals as 0.5.";
 
     private static TomlValue NewTable(int line) => new(line, new OrderedDictionary<string, TomlValue>());

@@ -15,6 +15,7 @@ internal static class CurveSummary
         var terms = json["energy"] = new JsonObject { ["total"] = energy.Total, ["bending"] = energy.Bending, ["penalty"] = energy.Penalty, ["loads"] = energy.Loads };
         string geodesic = state.GeodesicEnergy() is { IsSome: true } some && (terms["geodesic"] = (double)some) is not null ? $", geodesic {(double)some:G7}" : "";
 
+        InputNotes.AddTo(summary, job, curve.Length);
         summary.Lines.Add(("curve", $"{(curve.IsClosed ? "closed" : "open")}, length {curve.Length:G7}, {curve.Elements} elements"));
         summary.Lines.Add(("energy", $"{energy.Total:G10} (bending {energy.Bending:G7}{geodesic}{Part("penalty", energy.Penalty)}{Part("loads", energy.Loads)})"));
         summary.Lines.Add(("violation", $"arclength {violation.Arclength:G2}, surface {violation.Surface:G2}, obstacle {violation.Obstacle:G2}"));

@@ -25,7 +25,7 @@ internal readonly record struct HistoryRow(long Step, double Time, double Energy
 internal sealed class History : IDisposable
 {
     public const string Name = "history.csv";
-    private const string Growing = "history.csv.partial";
+    public const string Growing = "history.csv.partial";
     private readonly OutputFolder folder;
     private readonly FileStream stream;
 

@@ -2,15 +2,24 @@ using System.Text;
 
 namespace Curves.Cli;
 
-/// <summary>The folder of a run's results. A file in it is always whole: the old one or the new one.</summary>
+/// <summary>The folder of a run's results. Its files are always whole, and all of the old run or all of the new one.</summary>
 internal sealed class OutputFolder
 {
-    private static readonly string[] ResultFiles =
-        ["summary.json", "curve.csv", "history.csv", "tension.csv", "sweep.csv", "curve.vtp", "curve.obj", "curve.pvd", "scene.glb", "report.html"];
+    private bool hasResults;
+    private Action<OutputFolder>? clear;
 
-    private OutputFolder(string path) => Location = path;
+    private OutputFolder(string path)
+    {
+        Location = path;
+
+        // Without one of these no run has been here, and a curve.obj is the user's own.
+        hasResults = File.Exists(PathOf("summary.json")) || EarlierRun.IsCurveIn(this) || EarlierRun.IsSweepIn(this);
+    }
 
     public string Location { get; }
+
+    /// <summary>What the user should know of an earlier run's files.</summary>
+    public List<string> Notices { get; } = [];
 
     /// <summary>Makes the folder and proves it writable, so that no work is done in vain. No input may be among the results.</summary>
     public static OutputFolder Prepare(string path, IEnumerable<string> inputs)
@@ -20,7 +29,7 @@ internal sealed class OutputFolder
             var folder = new OutputFolder(path);
             string root = Directory.CreateDirectory(path).FullName;
             new FileStream(folder.PathOf($".probe-{Path.GetRandomFileName()}"), FileMode.CreateNew, FileAccess.Write, FileShare.None, 1, FileOptions.DeleteOnClose).Dispose();
-            if (ResultFiles.FirstOrDefault(name => Directory.Exists(folder.PathOf(name))) is { } blocked)
+            if (EarlierRun.FileNames.FirstOrDefault(name => Directory.Exists(folder.PathOf(name))) is { } blocked)
             {
                 throw new IOException($"{blocked} is a folder");
             }
@@ -37,6 +46,15 @@ internal sealed class OutputFolder
 
     public string PathOf(string name) => Path.Combine(Location, name);
 
+    /// <summary>
+    /// Has the earlier results cleared just before the next file takes its place. If not even that one can be written, they stay.
+    /// </summary>
+    public void Supersede(Action<OutputFolder> clearing)
+    {
+        clear = hasResults ? clearing : null;
+        hasResults = true;
+    }
+
     /// <summary>Writes beside the file and renames. A durable file is on the disk, not only in its cache, before it replaces the old one.</summary>
     public void Write(string name, Action<Stream> write, bool durable = false)
     {
@@ -50,6 +68,8 @@ internal sealed class OutputFolder
                 stream.Flush(durable);
             }
 
+            clear?.Invoke(this);
+            clear = null;
             File.Move(temporary, target, overwrite: true);
         }
         finally
@@ -64,13 +84,8 @@ internal sealed class OutputFolder
     public string[] Find(string subfolder, string pattern) =>
         Directory.Exists(PathOf(subfolder)) ? [.. Directory.GetFiles(PathOf(subfolder), pattern).Order(StringComparer.Ordinal)] : [];
 
-    /// <summary>Removes what an earlier run left to look at, which would now show another curve. A folder without a summary had no such run.</summary>
-    public void RemoveStaleViews()
-    {
-        string[] stale = File.Exists(PathOf("summary.json")) ? [.. ResultFiles[5..].Append("tension.csv").Select(PathOf), .. Find(SavedStates.Folder, "step-*.vtp")] : [];
-        Array.ForEach(stale, File.Delete);
-    }
-
-    private static bool IsResult(string name) =>
-        ResultFiles.Contains(name) || name.StartsWith($"{SavedStates.Folder}/step-", StringComparison.Ordinal) || name.StartsWith("curves/value-", StringComparison.Ordinal);
+    private static bool IsResult(string name) => EarlierRun.FileNames.Contains(name)
+        || name.StartsWith($"{SavedStates.Folder}/step-", StringComparison.Ordinal)
+        || name.StartsWith("curves/value-", StringComparison.Ordinal)
+        || name.StartsWith($"{EarlierRun.SweepFolder}/", StringComparison.Ordinal);
 }

@@ -7,8 +7,6 @@ internal static class SavedStates
 
     public static string NameOf(long step, string extension) => $"{Folder}/step-{step:D7}.{extension}";
 
-    public static void Clear(OutputFolder folder) => Array.ForEach(folder.Find(Folder, "step-*.csv"), File.Delete);
-
     public static void Save(OutputFolder folder, FlowState state) => folder.Write(NameOf(state.Step, "csv"), NodeFile.Format(state.Curve));
 
     /// <summary>The saved state of a row, unless its file is gone or damaged.</summary>

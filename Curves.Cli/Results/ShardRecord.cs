@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Text.Json;
 using System.Text.Json.Nodes;
 
 namespace Curves.Cli;
@@ -18,7 +20,7 @@ internal sealed record ShardRecord(string Study, Variation Variation, Shard Shar
         Variation.Parse(json.Text("vary")),
         Shard.Parse(json.Text("shard")),
         (Path.GetFullPath(Path.Combine(path, "..", "..", json.Text("problem_path"))), json.Text("problem"), [.. json.GetProperty("set").EnumerateArray().Select(set => set.GetString() ?? "")]),
-        [.. json.GetProperty("rows").EnumerateArray().Select(row => new SweepRow(row.GetProperty("index").GetInt32(), row.GetProperty("cells").Texts()))],
+        [.. json.GetProperty("rows").EnumerateArray().Select(RowOf)],
         json.GetProperty("seconds").GetDouble()));
 
     public void Save(OutputFolder folder) => folder.Write($"{Folder}/{Shard.Index}-of-{Shard.Count}.json", Stored.Text(new JsonObject
@@ -31,6 +33,20 @@ internal sealed record ShardRecord(string Study, Variation Variation, Shard Shar
         ["problem"] = Source.Text,
         ["set"] = new JsonArray([.. Source.Sets.Select(set => (JsonNode)set)]),
         ["seconds"] = Seconds,
-        ["rows"] = new JsonArray([.. Rows.Select(row => new JsonObject { ["index"] = row.Index, ["cells"] = Stored.Object(row.Cells) })]),
+        ["rows"] = new JsonArray([.. Rows.Select(JsonOf)]),
     }));
+
+    /// <summary>A stored row's first cell is the parameter's.</summary>
+    private static SweepRow RowOf(JsonElement row)
+    {
+        var cells = row.GetProperty("cells").Texts();
+        double value = double.Parse(cells.Values.First(), CultureInfo.InvariantCulture);
+        return new(row.GetProperty("index").GetInt32(), value, new(cells.Skip(1)));
+    }
+
+    private JsonObject JsonOf(SweepRow row) => new()
+    {
+        ["index"] = row.Index,
+        ["cells"] = Stored.Object([new(SweepRow.ColumnOf(Variation.Name, row.Cells.Keys), $"{row.Value}"), .. row.Cells]),
+    };
 }

@@ -27,6 +27,7 @@ internal sealed class Summary(Status status, string headline)
     /// <summary>Writes the summary, which is the sign that a run's results are whole, and tells the user. Gives the exit status.</summary>
     public int Deliver(OutputFolder folder, OutputOptions options, Terminal terminal)
     {
+        Warnings.AddRange(folder.Notices);
         Json["warnings"] = new JsonArray([.. Warnings.Select(warning => (JsonNode)warning)]);
         if (Errors.Count > 0)
         {
@@ -36,8 +37,19 @@ internal sealed class Summary(Status status, string headline)
         string text = Stored.Text(Json);
         folder.Write("summary.json", text);
         Warnings.ForEach(terminal.Warn);
-        Errors.ForEach(error => terminal.Messages.WriteLine($"error: {error}"));
-        terminal.Output.Write(options.Json ? text : $"{headline}\n{string.Concat(Lines.Append((Label: "results", Text: folder.Location)).Select(line => $"  {line.Label,-12} {line.Text}\n"))}");
+        Errors.ForEach(terminal.Fail);
+        if (options.Json)
+        {
+            terminal.Output.Write(text);
+            return status.ExitStatus;
+        }
+
+        terminal.Say(headline);
+        foreach (var (label, line) in Lines.Append(("results", folder.Location)))
+        {
+            terminal.Say($"  {label,-12} {line}");
+        }
+
         return status.ExitStatus;
     }
 }

@@ -12,14 +12,21 @@ internal static class SweepResults
     public static Summary Write(OutputFolder folder, ProblemFile file, List<ShardRecord> records, Status status, bool views)
     {
         var (variation, rows) = (records[0].Variation, RowsOf(records));
-        var columns = SweepRow.ColumnsOf(variation.Name, rows);
-        folder.Write("sweep.csv", Csv.Row(columns) + string.Concat(rows.Select(row => Csv.Row(columns.Select(column => row.Cells.GetValueOrDefault(column, ""))))));
+        var results = SweepRow.ColumnsOf(rows);
+        string parameter = SweepRow.ColumnOf(variation.Name, results);
+        string Line(SweepRow row) => Csv.Row([$"{row.Value}", .. results.Select(column => row.Cells.GetValueOrDefault(column, ""))]);
+
+        // Another shard may have written its summary since this run began.
+        folder.Supersede(EarlierRun.ClearForShard);
+        folder.Write("sweep.csv", Csv.Row([parameter, .. results]) + string.Concat(rows.Select(Line)));
 
         int converged = rows.Count(row => row.Converged);
         double seconds = records.Sum(record => record.Seconds);
         var summary = new Summary(status, $"{file.Name}: {converged} of {variation.Count} values of {variation.Name} solved, {Summary.Duration(seconds)}");
         var (json, events) = (summary.Json, new JsonArray());
         (json["parameter"], json["values"], json["converged"], json["failed"], json["events"], json["seconds"]) = (variation.Name, variation.Count, converged, rows.Count - converged, events, seconds);
+        string renamed = parameter == variation.Name ? "" : $", in the column {parameter}, as a result has that name";
+        summary.Lines.Add(("values", $"from {variation.From:G7} to {variation[variation.Count - 1]:G7}{renamed}"));
         if (converged > 0)
         {
             summary.Lines.Add(("energy", $"from {rows.Min(row => row.Number("energy")):G7} to {rows.Max(row => row.Number("energy")):G7}"));
@@ -32,7 +39,8 @@ internal static class SweepResults
         }
 
         var noted = rows.FindAll(row => row.Cells.GetValueOrDefault("message", "").Length > 0);
-        summary.Warnings.AddRange(noted.OrderBy(row => row.Converged).Take(5).Select(row => $"At {variation.Name} = {row.Cells[variation.Name]}: {row.Cells["message"]}"));
+        var shown = noted.OrderBy(row => row.Converged).Take(5);
+        summary.Warnings.AddRange(shown.Select(row => $"At {variation.Name} = {row.Value}: {row.Cells["message"]}"));
         summary.Warnings.AddRange(noted.Count > 5 ? [$"All {noted.Count} messages are in sweep.csv."] : []);
         if (views && Story.OfSweep(folder, file, variation, rows) is { } story)
         {

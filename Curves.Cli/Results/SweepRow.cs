@@ -1,10 +1,14 @@
 namespace Curves.Cli;
 
-/// <summary>The cells of one value of a sweep, by column, with the value's place in the whole sweep.</summary>
-internal sealed record SweepRow(int Index, OrderedDictionary<string, string> Cells)
+/// <summary>One value of a sweep.</summary>
+/// <param name="Index">Its place in the whole sweep.</param>
+/// <param name="Value">The parameter's value. It is kept apart from the results, whose names the parameter may share.</param>
+/// <param name="Cells">The results, by column.</param>
+internal sealed record SweepRow(int Index, double Value, OrderedDictionary<string, string> Cells)
 {
-    /// <summary>The columns that a parameter cannot share its name with.</summary>
-    public static readonly string[] OwnColumns = ["status", "energy", "negative_modes", "error_estimate", "event", "event_value", "curve", "message"];
+    /// <summary>The columns that every sweep has.</summary>
+    private static readonly string[] OwnColumns =
+        ["status", "energy", "negative_modes", "error_estimate", "event", "event_value", "curve", "message"];
 
     public bool Converged => Cells["status"] == Status.Converged.Name;
 
@@ -12,14 +16,15 @@ internal sealed record SweepRow(int Index, OrderedDictionary<string, string> Cel
 
     public double? Number(string column) => double.TryParse(Cells.GetValueOrDefault(column), out double value) ? value : null;
 
-    public static SweepRow Of(int index, string parameter, SweepPoint point, Func<CurveError, string> describe)
+    public static SweepRow Of(int index, SweepPoint point, Func<CurveError, string> describe)
     {
-        var row = new SweepRow(index, new() { [parameter] = $"{point.Value}" });
+        var row = new SweepRow(index, point.Value, []);
         var cells = row.Cells;
         if (point.Result.IsFail)
         {
             var errors = CurveError.ListOf((LanguageExt.Common.Error)point.Result);
-            (cells["status"], cells["message"]) = (errors[0].Kind == ErrorKind.BadInput ? "bad-input" : Status.NotConverged.Name, string.Join(' ', errors.Select(describe)));
+            cells["status"] = errors[0].Kind == ErrorKind.BadInput ? "bad-input" : Status.NotConverged.Name;
+            cells["message"] = Terminal.Printable(string.Join(' ', errors.Select(describe)));
             return row;
         }
 
@@ -45,7 +50,11 @@ internal sealed record SweepRow(int Index, OrderedDictionary<string, string> Cel
         void Add(string column, double value) => cells.TryAdd(column, $"{value}");
     }
 
-    /// <summary>The columns of a row that converged; where none did, those that every sweep has.</summary>
-    public static List<string> ColumnsOf(string parameter, IEnumerable<SweepRow> rows) =>
-        [.. rows.Where(row => row.Converged).SelectMany(row => row.Cells.Keys).Concat([parameter, .. OwnColumns]).Distinct()];
+    /// <summary>The results' columns: those of a row that converged or, where none did, those that every sweep has.</summary>
+    public static List<string> ColumnsOf(IEnumerable<SweepRow> rows) =>
+        [.. rows.Where(row => row.Converged).SelectMany(row => row.Cells.Keys).Concat(OwnColumns).Distinct()];
+
+    /// <summary>The parameter's column has its name, unless a result's has.</summary>
+    public static string ColumnOf(string parameter, ICollection<string> results) =>
+        results.Contains(parameter) ? $"parameter_{parameter}" : parameter;
 }

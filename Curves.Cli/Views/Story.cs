@@ -55,8 +55,10 @@ internal sealed record Story(List<Frame> Frames, Plot[] Plots)
     {
         string name = variation.Name;
         List<SweepRow> solved = rows.FindAll(row => row.Converged), shown = solved.Thin(MostPlotPoints);
-        Series Line(string column) => new(column.Replace('_', ' '), [.. shown.Select(row => row.Number(name) ?? 0)], [.. shown.Select(row => row.Number(column) ?? 0)]);
-        Series[] forces = [.. SweepRow.ColumnsOf(name, rows).Where(column => column != name && column.EndsWith("_force", StringComparison.Ordinal)).Take(12).Select(Line)];
+        Series Line(string column) =>
+            new(column.Replace('_', ' '), [.. shown.Select(row => row.Value)], [.. shown.Select(row => row.Number(column) ?? 0)]);
+        var forceColumns = SweepRow.ColumnsOf(rows).Where(column => column.EndsWith("_force", StringComparison.Ordinal));
+        Series[] forces = [.. forceColumns.Take(12).Select(Line)];
         Plot[] plots =
         [
             new("Force", name, forces),
@@ -69,10 +71,10 @@ internal sealed record Story(List<Frame> Frames, Plot[] Plots)
             Marks = [.. solved.Where(row => row.Number("event_value") is not null).Take(50).Select(row => (row.Number("event_value") ?? 0, row.Cells["event"].Replace('-', ' ')))],
         };
 
-        Frame FrameOf(SweepRow row) => new($"{name} = {row.Number(name):G7}, energy {row.Number("energy"):G7}", row.Number(name) ?? 0, row.Index, () =>
+        Frame FrameOf(SweepRow row) => new($"{name} = {row.Value:G7}, energy {row.Number("energy"):G7}", row.Value, row.Index, () =>
         {
             // After a merge on another machine the problem's own files may be missing; the curves alone are still worth showing.
-            var job = file.TryRead((name, row.Number(name) ?? 0)).Job;
+            var job = file.TryRead((name, row.Value)).Job;
             var curve = Inputs.Read(folder.PathOf(row.CurveName), Limits.FileBytes).Bind(read => NodeFile.Parse(read.Content, job?.Sketch.IsClosed));
             return curve.IsSucc ? new((HermiteCurve)curve, job?.Problem.Constraints ?? new(), null) : null;
         });
