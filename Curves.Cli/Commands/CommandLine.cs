@@ -3,15 +3,6 @@ using System.Globalization;
 
 namespace Curves.Cli;
 
-/// <summary>What every command that writes results is told.</summary>
-/// <param name="Folder">Where to write; null for the default.</param>
-/// <param name="Json">Whether to print the summary alone, as JSON.</param>
-/// <param name="Views">Whether to write the files for viewing.</param>
-internal sealed record OutputOptions(string? Folder, bool Json, bool Views)
-{
-    public string FolderFor(string name) => Folder ?? Path.Combine("out", name);
-}
-
 /// <summary>The commands and their options, and the one place where a failure becomes a message and an exit status.</summary>
 internal sealed class CommandLine(Terminal terminal)
 {

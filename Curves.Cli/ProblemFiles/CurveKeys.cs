@@ -60,7 +60,7 @@ internal static class CurveKeys
     {
         Func<double, double>? Coordinate(string key) => !keys.Has(key) ? _ => 0
             : keys.Formula(key) is { } formula ? keys.Reading.Take(formula.AsFunctionOf("t", keys.Reading.Parameters), keys.Raw(key)!.Line) : null;
-        if ((Coordinate("x"), Coordinate("y"), Coordinate("z"), keys.Needing("t", "[0, \"2*pi\"]").Numbers("t", 2)) is not ({ } x, { } y, { } z, [var from, var to]))
+        if ((Coordinate("x"), Coordinate("y"), Coordinate("z"), keys.Needing("t", "[0, \"2*pi\"]").NumberList("t", 2)) is not ({ } x, { } y, { } z, [var from, var to]))
         {
             return null;
         }

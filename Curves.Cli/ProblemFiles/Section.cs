@@ -70,9 +70,9 @@ internal sealed class Section(Reading reading, string path, TomlValue table)
         return Noted(key, choice);
     }
 
-    public double[]? Numbers(string key, int count) => Raw(key) is { } value ? NumbersOf(value, key, count) is { } numbers && Noted(key, string.Join(' ', numbers)) is not null ? numbers : null : null;
+    public double[]? NumberList(string key, int count) => Raw(key) is { } value ? NumbersOf(value, key, count) is { } numbers && Noted(key, string.Join(' ', numbers)) is not null ? numbers : null : null;
 
-    public Vec3? Vector(string key) => Numbers(key, 3) is [var x, var y, var z] ? new Vec3(x, y, z) : null;
+    public Vec3? Vector(string key) => NumberList(key, 3) is [var x, var y, var z] ? new Vec3(x, y, z) : null;
 
     public Vec3? Direction(string key) => Vector(key) is not { } vector ? null
         : vector.Norm is > 0 and < double.PositiveInfinity ? vector : Wrong<Vec3>(key, $"{key} is {vector}, which is no direction. Give a vector other than zero.");

@@ -67,7 +67,7 @@ internal static class Report
                 ["title"] = plot.Title,
                 ["axis"] = plot.XLabel,
                 ["log"] = plot.LogY,
-                ["lines"] = new JsonArray([.. plot.Lines.Select(line => new JsonObject { ["name"] = line.Name, ["x"] = Numbers(line.X), ["y"] = Numbers(line.Y) })]),
+                ["lines"] = new JsonArray([.. plot.Lines.Select(line => new JsonObject { ["name"] = line.Name, ["x"] = ArrayOf(line.X), ["y"] = ArrayOf(line.Y) })]),
             })]),
         };
     }
@@ -79,8 +79,8 @@ internal static class Report
     {
         var (curve, points) = (pose.Curve, Sampling.Evenly(pose.Curve, CurvePoints));
         var data = Points(points, region);
-        (data["label"], data["at"], data["length"], data["bodies"]) = (frame.Label, frame.At, curve.Length, Numbers(bodies));
-        data["curvature"] = Numbers(points.Select((_, i) => Rounded(Sampling.Curvature(curve, i * curve.Length / CurvePoints), 1 / curve.Length)));
+        (data["label"], data["at"], data["length"], data["bodies"]) = (frame.Label, frame.At, curve.Length, ArrayOf(bodies));
+        data["curvature"] = ArrayOf(points.Select((_, i) => Rounded(Sampling.Curvature(curve, i * curve.Length / CurvePoints), 1 / curve.Length)));
         data["apex"] = pose.Apex is { } apex ? Stored.Array(apex) : null;
 
         // Drawn a little off its surface, the curve does not sink into the surface's facets.
@@ -97,14 +97,14 @@ internal static class Report
         (data["i"], data["j"], data["k"]) = (Corners(t => t.A), Corners(t => t.B), Corners(t => t.C));
         return data;
 
-        JsonArray Corners(Func<Triangle, double> corner) => Numbers(solid.Triangles.Select(corner));
+        JsonArray Corners(Func<Triangle, double> corner) => ArrayOf(solid.Triangles.Select(corner));
     }
 
     private static JsonObject Points(Vec3[] points, Region region) => new()
     {
-        ["x"] = Numbers(points.Select(p => Rounded(p.X, region.Radius))),
-        ["y"] = Numbers(points.Select(p => Rounded(p.Y, region.Radius))),
-        ["z"] = Numbers(points.Select(p => Rounded(p.Z, region.Radius))),
+        ["x"] = ArrayOf(points.Select(p => Rounded(p.X, region.Radius))),
+        ["y"] = ArrayOf(points.Select(p => Rounded(p.Y, region.Radius))),
+        ["z"] = ArrayOf(points.Select(p => Rounded(p.Z, region.Radius))),
     };
 
     /// <summary>To five digits of a scale, which is all that a screen can show.</summary>
@@ -115,5 +115,5 @@ internal static class Report
         return exponent >= 0 ? Math.Round(value * power) / power : Math.Round(value / power) * power;
     }
 
-    private static JsonArray Numbers(IEnumerable<double> values) => new([.. values.Select(value => double.IsFinite(value) ? (JsonNode)value : null)]);
+    private static JsonArray ArrayOf(IEnumerable<double> values) => new([.. values.Select(value => double.IsFinite(value) ? (JsonNode)value : null)]);
 }
