@@ -47,7 +47,7 @@ internal static class Solving
     /// <summary>One iteration near the two-lobed loop on the sphere, with the geodesic energy.</summary>
     private static Func<double> NewtonIteration(Equilibrium near, int elements)
     {
-        var curve = Fitting.OnNodalConstraints(near.Problem.Constraints, near.Curve.Resampled(Partition.Uniform(near.Curve.Length, elements)))!;
+        var curve = TightConstraints.Restored(near.Problem.Constraints, near.Curve.Resampled(Partition.Uniform(near.Curve.Length, elements)))!;
         var iterate = NewtonStep.Descend(Iterate.Start(Model.Of(near.Problem, curve), curve), leaveSaddles: true);
         int repeats = 100_000 / elements;
         return () => 1e9 / (repeats * elements) * Timing.Seconds(() => _ = Enumerable.Range(0, repeats).Sum(_ => NewtonStep.Descend(iterate, leaveSaddles: true).Stride));

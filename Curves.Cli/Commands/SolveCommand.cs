@@ -75,6 +75,10 @@ internal static class SolveCommand
         {
             summary.Warnings.Add($"With {result.Curve.Elements} elements the energy's error is about {error:G2}, above the tolerance {job.Solve.Tolerance}. Leave elements out to refine until it is met.");
         }
+        else if (failure is null && result is Equilibrium { ForceError: var ofForces } && ofForces > job.Solve.ForceTolerance)
+        {
+            summary.Warnings.Add($"Some forces are true only to about {ofForces:G2}. Finer elements did not help, so statics may not determine them.");
+        }
 
         return summary;
     }

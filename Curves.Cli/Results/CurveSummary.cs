@@ -36,6 +36,10 @@ internal static class CurveSummary
         {
             summary.Warnings.Add($"The curve passes through itself near {(Vec3)crossing}. Self-contact is not modelled.");
         }
+        else if (state is Equilibrium { SelfPassage: { IsSome: true } passage })
+        {
+            summary.Warnings.Add($"On its way from the sketch the curve passed through itself near {(Vec3)passage}. Self-contact is not modelled.");
+        }
 
         return summary;
 
@@ -64,7 +68,9 @@ internal static class CurveSummary
         var json = summary.Json;
         (json["negative_modes"], json["error_estimate"]) = (result.NegativeModes, result.ErrorEstimate);
         json["tension"] = new JsonObject { ["min"] = result.Tension.Min(), ["max"] = result.Tension.Max() };
-        summary.Lines.Add(("error", $"about {result.ErrorEstimate:G2} of the energy, or less"));
+        (json["shape_error"], json["force_error"]) = (result.ShapeError, result.ForceError);
+        string ofForces = result.ForceError > 0 ? $", {result.ForceError:G2} of the forces" : "";
+        summary.Lines.Add(("error", $"about {result.ErrorEstimate:G2} of the elastic energy, {result.ShapeError:G2} of the length in the shape{ofForces}"));
         summary.Lines.Add(("stability", result.NegativeModes switch { 0 => "stable", 1 => "unstable in 1 mode", var modes => $"unstable in {modes} modes" }));
         summary.Lines.Add(("tension", $"from {result.Tension.Min():G5} to {result.Tension.Max():G5}"));
 

@@ -1,3 +1,5 @@
+using LanguageExt;
+
 namespace Curves.Domain;
 
 /// <summary>A curve at rest, with its error, its stability and the forces on it.</summary>
@@ -14,8 +16,17 @@ public sealed record Equilibrium : CurveState
     /// <summary>The number of independent directions in which the energy falls, symmetries not counted. Zero means stable.</summary>
     public int NegativeModes { get; internal init; }
 
-    /// <summary>An estimate of the energy's relative error against the continuous problem.</summary>
+    /// <summary>An estimate of the elastic energy's relative error against the continuous problem.</summary>
     public double ErrorEstimate { get; internal init; }
+
+    /// <summary>An estimate of the largest distance from the true curve, in units of the length.</summary>
+    public double ShapeError { get; internal init; }
+
+    /// <summary>An estimate of the largest relative error of a reaction's force or moment, or of the force on an obstacle.</summary>
+    public double ForceError { get; internal init; }
+
+    /// <summary>A point where the curve passed through or touched itself on its way from the sketch, if it did.</summary>
+    public Option<Vec3> SelfPassage { get; internal init; }
 
     /// <summary>What each held end and pin exerts on the curve, in order of arclength.</summary>
     public ImmutableArray<Reaction> Reactions { get; internal init; } = [];
@@ -29,6 +40,7 @@ public sealed record Equilibrium : CurveState
     /// <summary>Whether both are the same result.</summary>
     public bool Equals(Equilibrium? other) =>
         other is not null && base.Equals(other) && (Steps, NegativeModes, ErrorEstimate) == (other.Steps, other.NegativeModes, other.ErrorEstimate)
+        && (ShapeError, ForceError, SelfPassage) == (other.ShapeError, other.ForceError, other.SelfPassage)
         && Reactions.SequenceEqual(other.Reactions) && Tension.SequenceEqual(other.Tension) && Contacts.SequenceEqual(other.Contacts);
 
     /// <inheritdoc/>
@@ -70,7 +82,7 @@ public sealed record Contact
     /// <summary>The forces on the obstacle, at most one a node. Sums over a stretch converge as the mesh is refined; single ones need not.</summary>
     public ImmutableArray<ContactForce> PointForces { get; }
 
-    /// <summary>The stretches of arclength in contact, in order and true to about one element. One across a loop's seam is listed as two.</summary>
+    /// <summary>The stretches of arclength in contact, in order. One across a loop's seam is listed as two.</summary>
     public ImmutableArray<Interval> Intervals { get; }
 
     /// <summary>Whether both are the same contact.</summary>

@@ -54,6 +54,32 @@ internal sealed class Tape
         }
     }
 
+    /// <summary>Encloses the results over a region of x, y and z.</summary>
+    public void Run(in Slab region, Span<Enclosure> results)
+    {
+        int size = leaves.Length + code.Length;
+        Span<Enclosure> registers = size <= 512 ? stackalloc Enclosure[size] : new Enclosure[size];
+        var (centre, first, second, margin) = region;
+        registers[0] = new(centre.X, first.X, second.X, margin);
+        registers[1] = new(centre.Y, first.Y, second.Y, margin);
+        registers[2] = new(centre.Z, first.Z, second.Z, margin);
+        for (int i = Variables; i < leaves.Length; i++)
+        {
+            registers[i] = new(leaves[i]);
+        }
+
+        for (int k = 0; k < code.Length; k++)
+        {
+            var (operation, a, b) = code[k];
+            registers[leaves.Length + k] = Enclosure.Apply(operation, registers[a], registers[b], a == b);
+        }
+
+        for (int i = 0; i < outputs.Length; i++)
+        {
+            results[i] = registers[outputs[i]];
+        }
+    }
+
     public double Run(double variable)
     {
         double result = 0;

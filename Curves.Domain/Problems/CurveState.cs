@@ -13,6 +13,9 @@ public abstract record CurveState
 
     /// <summary>The curve.</summary>
     public HermiteCurve Curve { get; internal init; }
+
+    /// <summary>For a state far from the origin, the same about a point nearby, with the digits that its coordinates have no room for.</summary>
+    internal (CurveState State, Vec3 Origin)? Centred { get; init; }
 }
 
 /// <summary>A state's energy by term.</summary>

@@ -37,6 +37,11 @@ public sealed record Energy
     /// <summary>The sum of the sizes of the loads on a curve of a length.</summary>
     internal double TotalLoad(double length) => Loads.Sum(load => load.Force.Norm * (load.Fraction is null ? length : 1));
 
+    /// <summary>The sum of the loads on a curve of a length.</summary>
+    internal Vec3 NetLoad(double length) => Loads.Aggregate(Vec3.Zero, (sum, load) => sum + (load.Fraction is null ? length : 1) * load.Force);
+
+    internal Energy WithLoadsTimes(double factor) => this with { Loads = [.. Loads.Select(load => load with { Force = factor * load.Force })] };
+
     /// <summary>Whether both are the same functional.</summary>
     public bool Equals(Energy? other) =>
         other is not null && (Kind, Stiffness, Gamma) == (other.Kind, other.Stiffness, other.Gamma) && Loads.SequenceEqual(other.Loads);
@@ -51,7 +56,7 @@ public sealed record Load
     private Load(Vec3 force, double? fraction) => (Force, Fraction) = (force, fraction);
 
     /// <summary>The force, or the force per length of a distributed load.</summary>
-    public Vec3 Force { get; }
+    public Vec3 Force { get; internal init; }
 
     /// <summary>Where a point force acts, as a fraction of the length; null for a distributed load.</summary>
     public double? Fraction { get; }

@@ -19,5 +19,10 @@ internal readonly record struct Box(Vec3 Low, Vec3 High)
 
     public double DistanceSquared(Vec3 p) => new Vec3(Outside(Low.X, p.X, High.X), Outside(Low.Y, p.Y, High.Y), Outside(Low.Z, p.Z, High.Z)).NormSquared;
 
+    /// <summary>Whether no axis parts two boxes by more than a distance.</summary>
+    public bool IsWithin(double distance, in Box other) =>
+        Low.X - other.High.X <= distance && Low.Y - other.High.Y <= distance && Low.Z - other.High.Z <= distance
+        && other.Low.X - High.X <= distance && other.Low.Y - High.Y <= distance && other.Low.Z - High.Z <= distance;
+
     private static double Outside(double low, double x, double high) => double.MaxNative(0, double.MaxNative(low - x, x - high));
 }

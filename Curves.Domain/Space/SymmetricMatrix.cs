@@ -46,6 +46,13 @@ public readonly record struct SymmetricMatrix(double XX, double YY, double ZZ, d
     public static SymmetricMatrix OuterSum(Vec3 a, Vec3 b) =>
         new(2 * a.X * b.X, 2 * a.Y * b.Y, 2 * a.Z * b.Z, a.X * b.Y + a.Y * b.X, a.X * b.Z + a.Z * b.X, a.Y * b.Z + a.Z * b.Y);
 
+    /// <summary>A⁻¹ v, by Cramer's rule.</summary>
+    internal Vec3 Solve(Vec3 v)
+    {
+        Vec3 a = new(XX, XY, XZ), b = new(XY, YY, YZ), c = new(XZ, YZ, ZZ);
+        return new Vec3(v.Dot(b.Cross(c)), v.Dot(c.Cross(a)), v.Dot(a.Cross(b))) / a.Dot(b.Cross(c));
+    }
+
     /// <summary>P A P, with P the projection onto the plane across a unit vector.</summary>
     internal SymmetricMatrix Across(Vec3 unit)
     {

@@ -27,6 +27,12 @@ internal readonly struct Cubic
     /// <summary>u″ at ξ = 1.</summary>
     public Vec3 EndBend { get; }
 
+    /// <summary>The largest |u″|, which is at an end.</summary>
+    public double LargestBend => Math.Sqrt(Math.Max(StartBend.NormSquared, EndBend.NormSquared));
+
+    /// <summary>u‴, which is constant.</summary>
+    public Vec3 Jerk => (1 / Width) * (EndBend - StartBend);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vec3 Position(double xi)
     {

@@ -97,12 +97,32 @@ public sealed record HermiteCurve
         return new(partition, nodes);
     }
 
+    /// <summary>The same curve elsewhere.</summary>
+    internal HermiteCurve Translated(Vec3 by)
+    {
+        if (by == default)
+        {
+            return this;
+        }
+
+        var nodes = new HermiteNode[Nodes.Length];
+        for (int j = 0; j < nodes.Length; j++)
+        {
+            nodes[j] = Nodes[j] with { Position = Nodes[j].Position + by };
+        }
+
+        return new(Partition, nodes);
+    }
+
     /// <summary>The node at which an element ends.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal int RightOf(int element) => element + 1 == Nodes.Length ? 0 : element + 1;
 
     /// <summary>The element that ends at a node.</summary>
     internal int ElementBefore(int node) => (node + Elements - 1) % Elements;
+
+    /// <summary>The element before or after one; itself at an end.</summary>
+    internal int Neighbour(int element, int side) => IsClosed ? (element + side + Elements) % Elements : Math.Clamp(element + side, 0, Elements - 1);
 
     /// <summary>Whether a node is an end of an open curve.</summary>
     internal bool IsTip(int node) => !IsClosed && (node == 0 || node == Elements);

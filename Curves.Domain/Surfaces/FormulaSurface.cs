@@ -8,7 +8,11 @@ public sealed record FormulaSurface : Surface
     private readonly Tape first, second, third;
     private readonly ImmutableArray<double> values;
 
-    private FormulaSurface(Formula formula, ImmutableArray<double> values, Graph graph, int f)
+    /// <summary>The operands of an outermost min or max, and which of the two it is.</summary>
+    private readonly ImmutableArray<FormulaSurface> parts = [];
+    private readonly Operation joint;
+
+    private FormulaSurface(Formula formula, ImmutableArray<double> values, Graph graph, int f, bool isPart = false)
     {
         (Formula, this.values) = (formula, values);
         int x = graph.Derivative(f, 0), y = graph.Derivative(f, 1), z = graph.Derivative(f, 2);
@@ -16,6 +20,11 @@ public sealed record FormulaSurface : Surface
         first = new(graph, f, x, y, z);
         second = new(graph, f, x, y, z, xx, yy, zz, xy, graph.Derivative(x, 2), graph.Derivative(y, 2));
         third = new(graph, [.. new[] { xx, yy, zz }.SelectMany(diagonal => Enumerable.Range(0, 3).Select(by => graph.Derivative(diagonal, by))), graph.Derivative(xy, 2)]);
+        joint = graph.Steps[f].Operation;
+        if (joint is Operation.Min or Operation.Max && !isPart)
+        {
+            parts = [.. Operands(graph, f, joint).Select(part => new FormulaSurface(formula, values, graph, part, isPart: true))];
+        }
     }
 
     /// <summary>The formula.</summary>
@@ -60,6 +69,16 @@ public sealed record FormulaSurface : Surface
 
     /// <inheritdoc/>
     public override int GetHashCode() => Formula.GetHashCode();
+
+    /// <summary>Encloses Φ and the three parts of Φ′ over a region.</summary>
+    internal void Enclose(in Slab region, Span<Enclosure> results) => first.Run(region, results);
+
+    /// <summary>The level sets whose union is the side of this one on which Φ does not have a sign; itself if it is no union.</summary>
+    internal ImmutableArray<FormulaSurface> Parts(double freeSide) => joint == (freeSide > 0 ? Operation.Min : Operation.Max) && !parts.IsEmpty ? parts : [this];
+
+    private static IEnumerable<int> Operands(Graph graph, int f, Operation joint) => graph.Steps[f] is var step && step.Operation == joint
+        ? Operands(graph, step.A, joint).Union(Operands(graph, step.B, joint))
+        : [f];
 
     /// <summary>Drops an outer factor so extreme that |Φ′|² would leave the range of doubles. The surface stays the same.</summary>
     private static int Rescaled(Graph graph, int f)

@@ -92,7 +92,7 @@ internal readonly struct Assembler(NullSpace space, BlockMatrix matrix)
     /// Borders the matrix with an element's constraint. Its multiplier takes the last lane of the element's right node,
     /// so that it is eliminated after both nodes' motions.
     /// </summary>
-    public void AddConstraint(int element, in HermiteNode left, in HermiteNode right, double compliance)
+    public void AddConstraint(int element, in HermiteNode left, in HermiteNode right)
     {
         int next = RightOf(element), last = space.Rows - 1;
         for (int lane = 0; lane < last; lane++)
@@ -100,8 +100,6 @@ internal readonly struct Assembler(NullSpace space, BlockMatrix matrix)
             matrix.UpperEntry(element, lane, last) = space.Motion(element, lane).Dot(left);
             matrix.DiagonalEntry(next, lane, last) = matrix.DiagonalEntry(next, last, lane) = space.Motion(next, lane).Dot(right);
         }
-
-        matrix.DiagonalEntry(next, last, last) = -compliance;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -46,6 +46,14 @@ internal sealed class BlockMatrix : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref double UpperEntry(int block, int row, int column) => ref Entries(Upper)[(block * Rows + row) * 4 * Chunks + column];
 
+    /// <summary>The rows of the block that couples two nodes; none where symmetry supplies it.</summary>
+    public Span<Lanes> Block(int node, int other)
+    {
+        int size = Rows * Chunks;
+        bool isNext = other == node + 1 || (IsCyclic && other == 0 && node == Blocks - 1);
+        return other == node ? Diagonal.Slice(node * size, size) : isNext ? Upper.Slice(node * size, size) : [];
+    }
+
     /// <summary>Overwrites this matrix with a + factor · b.</summary>
     public void SetToSum(BlockMatrix a, double factor, BlockMatrix b)
     {
@@ -59,6 +67,27 @@ internal sealed class BlockMatrix : IDisposable
                 sum[i] = first[i] + factor * second[i];
             }
         }
+    }
+
+    /// <summary>The product with a vector, before the matrix is factorised.</summary>
+    public double[] Times(ReadOnlySpan<double> vector)
+    {
+        var product = new double[vector.Length];
+        ReadOnlySpan<Lanes> x = MemoryMarshal.Cast<double, Lanes>(vector), d = Diagonal, u = Upper;
+        var y = MemoryMarshal.Cast<double, Lanes>(product.AsSpan());
+        for (int j = 0; j < Blocks; j++)
+        {
+            int own = j * Chunks, next = j + 1 == Blocks ? 0 : own + Chunks;
+            for (int i = 0; i < Rows * Chunks; i++)
+            {
+                int entry = 4 * own + (i >> (Chunks - 1)), c = i & (Chunks - 1), at = own * Rows + i;
+                y[own + c] += vector[entry] * d[at];
+                y[next + c] += vector[entry] * u[at];
+                product[entry] += System.Runtime.Intrinsics.Vector256.Dot(u[at], x[next + c]);
+            }
+        }
+
+        return product;
     }
 
     /// <summary>Factorises in place. Returns the number of negative eigenvalues, or null where a pivot is zero or not finite.</summary>

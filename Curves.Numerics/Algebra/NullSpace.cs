@@ -78,16 +78,6 @@ internal sealed class NullSpace(int nodes, int rows) : IDisposable
         }
     }
 
-    /// <summary>Adds Zᵀ of a vector at one node to a reduced vector.</summary>
-    public void AddReduced(int node, in HermiteNode vector, Span<double> reduced)
-    {
-        var lanes = MemoryMarshal.Cast<double, Lanes>(reduced);
-        for (int i = node * Chunks; i < (node + 1) * Chunks; i++)
-        {
-            lanes[i] += All[i].Dot(vector);
-        }
-    }
-
     /// <summary>The motion of one node that a reduced vector stands for.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public HermiteNode Lift(int node, ReadOnlySpan<double> reduced)
@@ -95,17 +85,6 @@ internal sealed class NullSpace(int nodes, int rows) : IDisposable
         var lanes = MemoryMarshal.Cast<double, Lanes>(reduced);
         var all = All;
         return rows > 4 ? all[2 * node].Combine(lanes[2 * node]) + all[2 * node + 1].Combine(lanes[2 * node + 1]) : all[node].Combine(lanes[node]);
-    }
-
-    public HermiteNode[] Lift(ReadOnlySpan<double> reduced)
-    {
-        var full = new HermiteNode[nodes];
-        for (int j = 0; j < nodes; j++)
-        {
-            full[j] = Lift(j, reduced);
-        }
-
-        return full;
     }
 
     public void Dispose()

@@ -3,6 +3,12 @@ namespace Curves.Numerics;
 /// <summary>Arithmetic on long vectors.</summary>
 internal static class Vectors
 {
+    /// <summary>The spacing of doubles at 1.</summary>
+    public const double Ulp = 2.220446049250313e-16;
+
+    /// <summary>A unit vector that no problem is likely to be symmetric about.</summary>
+    public static Vec3 Oblique => new(0.48, 0.6, 0.64);
+
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
         double sum = 0;

@@ -1,13 +1,5 @@
 namespace Curves.Numerics;
 
-/// <summary>How much of a node is held.</summary>
-internal enum Hold : byte
-{
-    None,
-    Position,
-    PositionAndTangent,
-}
-
 /// <summary>A held end or a pin, at a fraction of the length, with its position and tangent where they are known.</summary>
 internal sealed record HeldPoint(string Setting, double At, Hold Hold, Vec3? Position, Vec3? Tangent);
 

@@ -43,6 +43,16 @@ internal static class Stretch
         }
     }
 
+    /// <summary>
+    /// The tension, for unit stiffness, with which bending alone resists a strain, since an element's end tangents stay unit. It grows
+    /// like 1/h², and in a Hessian would swamp the true tension at any iterate that is not quite feasible.
+    /// </summary>
+    public static double Bulge(double strain, double width)
+    {
+        double speed = Math.Sqrt(1 + 2 * strain), excess = 2 * strain / (1.5 * (speed + 1));
+        return 8 * excess / (width * width * speed);
+    }
+
     /// <summary>A constant form and the second derivative of h λ c together, so that one pass assembles both.</summary>
     public readonly struct Hessian(SobolevForm constant, Partition partition, double[] multipliers) : IElementForm
     {

@@ -66,6 +66,27 @@ internal static class TightConstraints
         }
     }
 
+    /// <summary>The curve with its nodes on the surface, its tangents unit and tangent, and its held nodes in place; null if a node has no foot.</summary>
+    public static HermiteCurve? Restored(ConstraintSet constraints, HermiteCurve curve)
+    {
+        var nodes = new HermiteNode[curve.Nodes.Length];
+        for (int j = 0; j < nodes.Length; j++)
+        {
+            if (!TryRestore(constraints.Surface, curve.Nodes[j], out nodes[j], out _))
+            {
+                return null;
+            }
+        }
+
+        foreach (var held in Holds.Of(constraints))
+        {
+            ref var node = ref nodes[curve.NodeNear(held.At)];
+            node = new(held.Position ?? node.Position, held.Tangent ?? node.Tangent);
+        }
+
+        return new(curve.Partition, nodes);
+    }
+
     /// <summary>The admissible node next to any node, with the surface's gradient there; false if there is none.</summary>
     public static bool TryRestore(Surface? surface, in HermiteNode node, out HermiteNode restored, out Vec3 slope)
     {

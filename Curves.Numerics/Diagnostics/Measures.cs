@@ -8,6 +8,13 @@ public static class Measures
     /// <summary>The energy, by term.</summary>
     public static EnergyTerms Energy(this CurveState state)
     {
+        if (state.Centred is var (centred, origin))
+        {
+            var about = centred.Energy();
+            double offset = -state.Problem.Energy.NetLoad(state.Curve.Length).Dot(origin);
+            return about with { Total = about.Total + offset, Loads = about.Loads + offset };
+        }
+
         EnergyTerms terms = default;
         foreach (var term in EnergyTerm.Of(state.Problem, (state as FlowState)?.Options))
         {
@@ -21,6 +28,7 @@ public static class Measures
     /// <summary>EI/2 ∫ κ_g², as EI/2 ∫|u″ × n|², whichever energy is minimised; none without a surface.</summary>
     public static Option<double> GeodesicEnergy(this CurveState state)
     {
+        state = state.Centred?.State ?? state;
         if (state.Problem.Constraints.Surface is not { } surface)
         {
             return default;
@@ -49,7 +57,7 @@ public static class Measures
             arclength = Math.Max(arclength, Math.Abs(node.Tangent.NormSquared - 1));
             foreach (var obstacle in constraints.Obstacles)
             {
-                depth = Math.Max(depth, -Gap.Of(obstacle, node.Position, 1e-6 * curve.Length).Distance);
+                depth = Math.Max(depth, -Penetration.Of(obstacle, node.Position, 1e-6 * curve.Length).Distance);
             }
         }
 
@@ -62,7 +70,7 @@ public static class Measures
 
     /// <summary>The distance of the point at an arclength from the nearest obstacle, to first order: negative within one, infinite without any.</summary>
     public static double ClearanceAt(this CurveState state, double s) => state.Problem.Constraints.Obstacles
-        .Aggregate(double.PositiveInfinity, (least, obstacle) => Math.Min(least, Gap.Of(obstacle, state.Curve.PositionAt(s), 1e-6 * state.Curve.Length).Distance));
+        .Aggregate(double.PositiveInfinity, (least, obstacle) => Math.Min(least, Penetration.Of(obstacle, state.Curve.PositionAt(s), 1e-6 * state.Curve.Length).Distance));
 
     /// <summary>
     /// The force along a moving curve at each node: what keeps it from stretching in its next step. None where that step has no solution.
@@ -80,5 +88,5 @@ public static class Measures
         Math.Sqrt(SobolevForm.Of(state.Options.Metric).Square(state.Curve.Partition, state.Velocity().Nodes.AsSpan()));
 
     /// <summary>A point where the curve passes through or touches itself, if there is one. Self-contact is not modelled. O(J log J).</summary>
-    public static Option<Vec3> SelfCrossing(this CurveState state) => SelfCrossings.First(state.Curve) is { } point ? point : Option<Vec3>.None;
+    public static Option<Vec3> SelfCrossing(this CurveState state) => SelfPassage.On(state.Curve, state.Curve) is { } point ? point : Option<Vec3>.None;
 }

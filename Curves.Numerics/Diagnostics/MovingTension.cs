@@ -6,30 +6,30 @@ internal static class MovingTension
     public static ImmutableArray<double>? Of(CurveState state)
     {
         var (problem, flow) = (state.Problem, state as FlowState);
-        if (Fitting.OnNodalConstraints(problem.Constraints, state.Curve) is not { } curve)
+        if (TightConstraints.Restored(problem.Constraints, state.Curve) is not { } curve)
         {
             return null;
         }
 
         var model = Model.Of(problem, curve, flow is null ? null : flow.Options with { MidpointNormals = false });
-        model = model.Near(curve, flow is null ? model.Scales.Force * model.Scales.Metric : (1 / flow.Tau) * SobolevForm.Of(flow.Options.Metric));
+        model = flow is null ? model : model.Near(curve, (1 / flow.Tau) * SobolevForm.Of(flow.Options.Metric));
 
         // Stretch that has drifted in stays; the step is only to add none. The second round has the first one's forces in its Hessian.
-        var iterate = Iterate.Start(model, curve);
-        iterate = iterate with { At = iterate.At with { Strains = new double[curve.Elements] } };
+        var at = model.Measure(curve) with { Strains = new double[curve.Elements] };
+        var iterate = Iterate.Of(model, at, Multipliers.Zero(at));
         for (int round = 0; round < 2; round++)
         {
-            using var expansion = new Linearisation(iterate, model.Scales.Metric);
-            var subproblem = new Subproblem(expansion, iterate.Estimate);
-            if (subproblem.Solve(0, mustBeConvex: false) is not { } proposal)
+            using var expansion = new Linearisation(iterate);
+            if (new Subproblem(expansion).Solve(flow is null ? 1 : 0, mustBeConvex: false) is not { } proposal)
             {
                 return null;
             }
 
-            iterate = iterate with { Anchor = subproblem.MultipliersOf(proposal), Estimate = subproblem.MultipliersOf(proposal) };
+            iterate = Iterate.Of(model, at, proposal.Multipliers);
         }
 
-        var tension = Tension.Of(problem, iterate, Mechanics.Imbalance(iterate));
+        var pushes = Pushes.Of(iterate);
+        var tension = Tension.Of(problem, iterate, Mechanics.Imbalance(iterate, pushes), pushes);
         return tension.All(double.IsFinite) ? tension : null;
     }
 }

@@ -2,94 +2,88 @@ using System.Runtime.CompilerServices;
 
 namespace Curves.Numerics;
 
-/// <summary>The point of a curve at an offset of arclength from a node, within one of that node's elements. Forces and springs can act there.</summary>
-internal readonly struct Site(HermiteCurve curve, int node, double offset)
+/// <summary>A place on a curve: an element, and how far along it from 0 to 1. Forces and springs can act there.</summary>
+internal readonly record struct Site(int Element, double Xi)
 {
-    /// <summary>The arclength.</summary>
-    public double At => curve.Partition.Points[Element] + Xi * Width;
+    public static Site OfNode(HermiteCurve curve, int node) => node < curve.Elements ? new(node, 0) : new(node - 1, 1);
+
+    public static Site At(HermiteCurve curve, double arclength)
+    {
+        var (element, xi) = curve.Locate(arclength);
+        return new(element, xi);
+    }
+
+    public bool IsNode => Xi is 0 or 1;
+
+    public int NearestNode(HermiteCurve curve) => Xi < 0.5 ? Element : curve.RightOf(Element);
+
+    public double Arclength(HermiteCurve curve) => curve.Partition.Points[Element] + Xi * curve.Partition.Width(Element);
 
     /// <summary>u and u′.</summary>
-    public HermiteNode Point => offset == 0 ? curve.Nodes[node] : curve.Element(Element) is var cubic ? new(cubic.Position(Xi), cubic.Tangent(Xi)) : default;
-
-    /// <summary>u″.</summary>
-    public Vec3 Bend => offset == 0 ? curve.SecondDerivativeAt(curve.Partition.Points[node]) : curve.Element(Element).Bend(Xi);
-
-    /// <summary>How far a unit force here bends its element, were that a beam of unit stiffness, clamped at both nodes.</summary>
-    public double ClampedCompliance => Math.Pow(Xi * (1 - Xi) * Width, 3) / 3;
-
-    private int Element => offset < 0 || node == curve.Elements ? curve.ElementBefore(node) : node;
-
-    private double Width => curve.Partition.Width(Element);
-
-    private double Xi => offset / Width + (Element == node ? 0 : 1);
-
-    /// <summary>Where a reduced vector moves this point.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vec3 Lift(NullSpace space, ReadOnlySpan<double> motion) => offset == 0
-        ? space.Lift(node, motion).Position
-        : Shape.Value(Xi, Width).Gather(space.Lift(Element, motion), space.Lift(curve.RightOf(Element), motion));
-
-    public void AddForce(Vec3 force, Span<HermiteNode> field)
+    public HermiteNode Point(HermiteCurve curve)
     {
-        if (offset == 0)
+        if (IsNode)
         {
-            field[node] += new HermiteNode(force, default);
-            return;
+            return curve.Nodes[NearestNode(curve)];
         }
 
-        Shape.Value(Xi, Width).Scatter(force, ref field[Element], ref field[curve.RightOf(Element)]);
+        var cubic = curve.Element(Element);
+        return new(cubic.Position(Xi), cubic.Tangent(Xi));
     }
 
-    public void AddForce(Vec3 force, NullSpace space, Span<double> reduced)
+    /// <summary>A functional of the value and the derivative here, as one of the element's two nodes.</summary>
+    public (HermiteNode Left, HermiteNode Right) Spread(HermiteCurve curve, in HermiteNode functional)
     {
-        if (offset == 0)
-        {
-            space.AddReduced(node, new(force, default), reduced);
-            return;
-        }
-
-        var (left, right) = Row(new(force, default));
-        space.AddReduced(Element, left, reduced);
-        space.AddReduced(curve.RightOf(Element), right, reduced);
+        HermiteNode left = default, right = default;
+        double width = curve.Partition.Width(Element);
+        Shape.Value(Xi, width).Scatter(functional.Position, ref left, ref right);
+        Shape.Slope(Xi, width).Scatter(functional.Tangent, ref left, ref right);
+        return (left, right);
     }
 
-    /// <summary>Adds weight · (a·v)(a·w), where a acts on the value and the derivative at this point.</summary>
-    public void AddSpring(Assembler assembler, double weight, in HermiteNode a)
+    /// <summary>Adds a force and a pull on the tangent here to a nodal field.</summary>
+    public void AddTo(HermiteCurve curve, in HermiteNode load, Span<HermiteNode> field)
     {
-        if (offset == 0)
+        if (IsNode)
         {
-            assembler.AddSpring(node, weight, a);
+            field[NearestNode(curve)] += load;
             return;
         }
 
-        var (left, right) = Row(a);
+        var (left, right) = Spread(curve, load);
+        field[Element] += left;
+        field[curve.RightOf(Element)] += right;
+    }
+
+    /// <summary>Adds weight · (a·v)(a·w), where a acts on the value and the derivative here.</summary>
+    public void AddSpring(HermiteCurve curve, Assembler assembler, double weight, in HermiteNode a)
+    {
+        var (left, right) = Spread(curve, a);
         assembler.AddSpring(Element, weight, left, right);
     }
 
-    /// <summary>Adds a form of the position that vanishes along a normal, as three springs across it.</summary>
-    public void AddForm(Assembler assembler, in SymmetricMatrix form, Vec3 normal)
+    /// <summary>Adds the form v·A w + v′·B w + v·B w′ of the motions here.</summary>
+    public void AddForm(HermiteCurve curve, Assembler assembler, in SymmetricMatrix a, in SymmetricMatrix b)
     {
-        if (offset == 0)
+        var space = assembler.Space;
+        double width = curve.Partition.Width(Element);
+        var (value, slope) = (Shape.Value(Xi, width), Shape.Slope(Xi, width));
+        for (int lane = 0; Xi < 1 && lane < space.Counts[Element]; lane++)
         {
-            assembler.AddAtPosition(node, form);
-            return;
+            var motion = space.Motion(Element, lane);
+            Vec3 move = value.Gather(motion, default), turn = slope.Gather(motion, default);
+            var (left, right) = Spread(curve, new(a * move + b * turn, b * move));
+            assembler.AddImage(Element, lane, left);
+            assembler.AddImageAtNext(Element, lane, right);
         }
 
-        var (a, b) = normal.Perpendiculars();
-        double mixed = a.Dot(form * b);
-        AddSpring(assembler, a.Dot(form * a) - mixed, new(a, default));
-        AddSpring(assembler, b.Dot(form * b) - mixed, new(b, default));
-        AddSpring(assembler, mixed, new(a + b, default));
-    }
-
-    /// <summary>A functional of this point as one of the nodes of an element: its own, or the one that a node begins or ends.</summary>
-    public (HermiteNode Left, HermiteNode Right) RowOn(int element, in HermiteNode a) => offset != 0 && element == Element ? Row(a) : element == node ? (a, default) : (default, a);
-
-    private (HermiteNode Left, HermiteNode Right) Row(in HermiteNode a)
-    {
-        HermiteNode left = default, right = default;
-        Shape.Value(Xi, Width).Scatter(a.Position, ref left, ref right);
-        Shape.Slope(Xi, Width).Scatter(a.Tangent, ref left, ref right);
-        return (left, right);
+        int next = curve.RightOf(Element);
+        for (int lane = 0; Xi > 0 && lane < space.Counts[next]; lane++)
+        {
+            var motion = space.Motion(next, lane);
+            Vec3 move = value.Gather(default, motion), turn = slope.Gather(default, motion);
+            assembler.AddImage(next, lane, Spread(curve, new(a * move + b * turn, b * move)).Right);
+        }
     }
 }

@@ -11,7 +11,7 @@ internal sealed class PenaltyTerm(Obstacle obstacle, double epsilon, bool exact)
         double sum = 0;
         for (int j = 0; j < curve.Nodes.Length; j++)
         {
-            if (Gap.Penetration(obstacle, curve.Nodes[j].Position) is { } gap)
+            if (Penetration.FirstOrder(obstacle, curve.Nodes[j].Position) is { } gap)
             {
                 sum += curve.WeightOf(j) * gap.Distance * gap.Distance;
             }
@@ -24,7 +24,7 @@ internal sealed class PenaltyTerm(Obstacle obstacle, double epsilon, bool exact)
     {
         for (int j = 0; j < curve.Nodes.Length; j++)
         {
-            if (Gap.Penetration(obstacle, curve.Nodes[j].Position) is { } gap)
+            if (Penetration.FirstOrder(obstacle, curve.Nodes[j].Position) is { } gap)
             {
                 gradient[j] += new HermiteNode((curve.WeightOf(j) * gap.Distance / epsilon) * (exact ? Slope(gap, curve.Nodes[j].Position) : gap.Normal), default);
             }
@@ -37,9 +37,9 @@ internal sealed class PenaltyTerm(Obstacle obstacle, double epsilon, bool exact)
         for (int j = 0; j < curve.Nodes.Length; j++)
         {
             var position = curve.Nodes[j].Position;
-            if (Gap.Penetration(obstacle, position) is { } gap)
+            if (Penetration.FirstOrder(obstacle, position) is { } gap)
             {
-                assembler.AddAtPosition(j, (curve.WeightOf(j) / epsilon) * (SymmetricMatrix.Outer(Slope(gap, position)) + gap.Distance * Gap.Curvature(obstacle, position)));
+                assembler.AddAtPosition(j, (curve.WeightOf(j) / epsilon) * (SymmetricMatrix.Outer(Slope(gap, position)) + gap.Distance * Penetration.Curvature(obstacle, position)));
             }
         }
     }
@@ -61,7 +61,7 @@ internal sealed class PenaltyTerm(Obstacle obstacle, double epsilon, bool exact)
 
     public override EnergyTerms Book(EnergyTerms terms, double value) => terms with { Penalty = terms.Penalty + value };
 
-    private Vec3 Slope(Gap gap, Vec3 position)
+    private Vec3 Slope(Penetration gap, Vec3 position)
     {
         var (_, gradient, hessian) = obstacle.Boundary.Sample(position);
         return gap.Normal - (gap.Distance / gradient.NormSquared) * (hessian * gradient);

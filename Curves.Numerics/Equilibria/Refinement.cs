@@ -1,166 +1,183 @@
-using LanguageExt;
-using LanguageExt.Common;
-
 namespace Curves.Numerics;
 
-/// <summary>
-/// The solver's driver. It solves from coarse meshes to fine ones: the curve moves far where that is cheap, and the meshes give the
-/// error estimate.
-/// </summary>
-internal sealed class Refinement(Start start, SolveOptions options, int? elements)
+/// <summary>Decides on the next mesh, or that there is to be none.</summary>
+/// <remarks>
+/// Meshes are adapted to the indicators until these promise the tolerance for half the widths. Then every element is halved, which
+/// shows what the indicators are blind to, and the difference gives the estimate.
+/// </remarks>
+internal static class Refinement
 {
-    /// <summary>The turn of one element, in radians, at which a mesh is given up as too coarse.</summary>
-    private const double SharpestTurn = 0.9;
+    /// <summary>Halving divides the error by 16. A mesh is ready for it at the first multiple of the tolerance, and is made for the second.</summary>
+    private const double Ready = 8, Aim = 4;
 
-    /// <summary>A long step may overshoot an open edge and come back, so only this many in a row end the solve.</summary>
-    private const int MostStepsOffEdge = 10, MostFailedMeshes = 3;
+    /// <summary>The most by which one adaptation is trusted to lower the error.</summary>
+    private const double LargestGain = 1e4;
 
-    private readonly Problem problem = start.Problem;
-    private readonly Ladder ladder = new(start, elements, keepsSymmetry: !options.Stable);
+    /// <summary>The relative error that a mesh is made for while the curve is still on its way.</summary>
+    private const double Rough = 1e-4;
 
-    /// <summary>The iterates. The sequence ends with one that has an equilibrium, or with a failure.</summary>
-    public IEnumerable<Fin<SolverState>> Run()
+    /// <summary>The meshes after which merging stops, so that it cannot undo splitting for ever, and those of a whole solve.</summary>
+    private const int MostMerging = 12, MostMeshes = 80;
+
+    private const int MostFailures = 4;
+
+    /// <summary>Up to this many even elements, rounding hides no instability that matters.</summary>
+    private const int SharpElements = 200;
+
+    /// <summary>What follows a converged iterate.</summary>
+    public static Outcome After(Search search)
     {
-        var (count, first) = ladder.First();
-        yield return first.Map(fitted => new SolverState(problem, fitted.Curve));
-
-        List<Level> levels = [];
-        var next = first;
-        for (int steps = 0, failures = 0; next.IsSucc;)
+        var (goal, level) = (search.Goal, Level.Of(search.Problem, search.Iterate));
+        if (goal.Elements is not null)
         {
-            var (iterate, finest) = ((Iterate)next, ladder.IsFinest(count));
-            (CurveError? offEdge, int stepsOffEdge, int forRims, bool tooSharp) = (null, 0, count, false);
-            foreach (var each in Relaxation.Run(problem, iterate, options.Stable))
-            {
-                // A step that comes near a rim is taken again on a mesh that can feel it.
-                if ((forRims = ladder.Reaching(count, OpenEdges.ElementsForRims(each))) > count)
-                {
-                    break;
-                }
-
-                (iterate, offEdge) = (each, OpenEdges.Check(problem.Constraints.Surface, each.Curve) ?? OpenEdges.CheckContact(each));
-                (stepsOffEdge, tooSharp) = (offEdge is null ? 0 : stepsOffEdge + 1, !finest && LargestTurn(each.Curve) > SharpestTurn);
-                if (offEdge is null)
-                {
-                    yield return new SolverState(problem, each.Curve) { Step = ++steps };
-                }
-
-                if (tooSharp || stepsOffEdge == MostStepsOffEdge)
-                {
-                    break;
-                }
-            }
-
-            if (forRims > count)
-            {
-                (next, levels) = (ladder.Refined(iterate, count = forRims), []);
-                continue;
-            }
-
-            bool solved = !tooSharp && iterate is { Progress: Progress.Converged, NegativeModes: not null };
-            failures += solved || tooSharp ? 0 : 1;
-            if ((offEdge ?? Piercing(iterate.Curve, finest) ?? (solved ? null : Failure((Iterate)first, iterate, finest || failures == MostFailedMeshes))) is { } failure)
-            {
-                yield return failure;
-                yield break;
-            }
-
-            levels = solved ? [.. levels, Level.Of(problem, iterate)] : [];
-            if (solved && Result(levels, finest) is { } result)
-            {
-                yield return new SolverState(problem, result.Curve) { Step = steps, Equilibrium = result with { Steps = steps } };
-                foreach (var shortfall in Shortfall(result))
-                {
-                    yield return shortfall;
-                }
-
-                yield break;
-            }
-
-            next = ladder.Refined(iterate, count = ladder.Next(count));
+            return AfterEven(search, level);
         }
+
+        if (search.LoadShare < 1)
+        {
+            return AfterStage(search, level);
+        }
+
+        search = search with { MayLighten = false };
+        if (search.Coarser is not { } coarser)
+        {
+            return level.Indicated <= Ready * goal.Tolerance ? Halve(search, level) : Adapt(search, level);
+        }
+
+        var judged = new Judged(level, Errors.AfterHalving(coarser, level));
+        var (errors, before) = (judged.Errors, search.Best?.Errors);
+
+        // Forces that statics does not determine never converge, so they are refined for only while that helps.
+        bool helps = before is not { } earlier || earlier.Energy > goal.Tolerance || errors.Secondary < 0.5 * earlier.Secondary;
+        if (errors.Energy <= goal.Tolerance && (errors.Secondary <= new SolveOptions { Tolerance = goal.Tolerance }.ForceTolerance || !helps))
+        {
+            return Rest(search, judged);
+        }
+
+        search = search with { Best = before?.Energy < errors.Energy ? search.Best : judged };
+        return level.Indicated > Ready * goal.Tolerance ? Adapt(search, level) : Halve(search, level);
     }
 
-    private static double LargestTurn(HermiteCurve curve)
+    /// <summary>A mesh that suits the curve better, where it has come to bend sharply or has travelled far; null to go on as it is.</summary>
+    public static Outcome? OnTheWay(Search search, bool isSharp)
     {
-        double largest = 0;
-        for (int e = 0; e < curve.Elements; e++)
+        var (goal, iterate) = (search.Goal, search.Iterate);
+        if (goal.Elements is { } asked)
         {
-            var middle = Stretch.Speed(curve, e);
-            largest = Math.Max(largest, (middle - curve.Nodes[e].Tangent).Norm + (middle - curve.Nodes[curve.RightOf(e)].Tangent).Norm);
+            return isSharp && iterate.Curve.Elements < asked ? Climb(search) : search.StepsOnMesh % 400 == 0 ? AfterFailure(search, mayGoOn: true) : null;
         }
 
-        return largest;
+        var indicators = Indicators.Of(search.Problem, iterate);
+        double error = Math.Max(Rough * iterate.Scales.Elastic, indicators.Sum / (isSharp ? Ready : 1));
+        double[] sizes = Sizing.For(iterate, indicators, error);
+        return Remesh(search, search.Meshes < MostMeshes / 2 ? sizes : Sizing.Capped(iterate, sizes, 1), indicators, Rough, null)
+            ?? (Outcome)new Outcome.Failed(Failures.Of(goal, iterate));
     }
 
-    private static double EstimateFromCoarser(List<Level> levels) => levels is [.., var a, var b, var c] ? ErrorEstimate.FromCoarser(a, b, c) : 1;
-
-    /// <summary>Why a mesh gave no equilibrium; null while a finer one is worth a try.</summary>
-    private CurveError? Failure(Iterate first, Iterate last, bool isLastTry) => last switch
+    /// <summary>A mesh on which Newton's method got nowhere may be too coarse to have an equilibrium, as for a geodesic with no slack.</summary>
+    public static Outcome AfterFailure(Search search, bool mayGoOn)
     {
-        _ when (last.Curve.Nodes[0].Position - first.Curve.Nodes[0].Position).Norm > 10 * first.Curve.Length =>
-            CurveError.NotConverged($"The curve slides away without coming to rest.", $"Hold it with an end, a pin or an obstacle."),
-        _ when !isLastTry => null,
-        _ when LargestTurn(last.Curve) > SharpestTurn =>
-            CurveError.NotConverged($"The curve bends too sharply for {last.Curve.Elements} elements.", $"Use more elements, or leave their number out."),
-        _ when HeldSpan.Of(problem.Constraints, start.IsClosed).Find(span => span.IsTaut(start.Length)) is { } taut => CurveError.NotConverged(
-            $"The solver found no equilibrium. The curve is taut from {taut.From.Position} to {taut.To.Position}, so no finite tension lets it bend there.", $"{Feasibility.TautRemedy}"),
-        _ => CurveError.NotConverged(
-            $"The solver found no equilibrium on {last.Curve.Elements} elements.",
-            $"Check that the curve has room to meet its supports and obstacles with some slack, or sketch it closer to the shape that you expect."),
-    };
-
-    /// <summary>On a coarse mesh an element may seem to pierce an edge that a finer one goes round.</summary>
-    private CurveError? Piercing(HermiteCurve curve, bool finest) => (finest || curve.Elements >= 384) && ThinWalls.FirstPiercing(problem.Constraints.Obstacles, curve, orPegs: true) is { } point
-        ? CurveError.NotConverged(
-            $"The curve goes through a thin obstacle between two nodes, near {point}.",
-            $"Keep the sketch to one side of it, use more elements, or make it thicker. If the curve rests on a wall's rim, give one face of the wall alone, as an open mesh.")
-        : null;
-
-    /// <summary>The equilibrium on the last mesh, if that is fine enough or the finest.</summary>
-    private Equilibrium? Result(List<Level> levels, bool finest)
-    {
-        var last = levels[^1].Iterate;
-        double error = !ladder.IsFixed ? EstimateFromCoarser(levels) : finest ? EstimateForFixedMesh(levels) : 1;
-        if (!finest && !(error <= options.Tolerance && ThinWalls.FirstPiercing(problem.Constraints.Obstacles, last.Curve) is null))
+        var (goal, iterate) = (search.Goal, search.Iterate);
+        search = search with { Failures = search.Failures + 1 };
+        if (mayGoOn && search.Failures < MostFailures && !(iterate.Curve.Elements >= goal.Elements))
         {
-            return null;
+            var indicators = Indicators.Of(search.Problem, iterate);
+            double[] sizes = Sizing.Capped(iterate, Sizing.For(iterate, indicators, indicators.Sum), 0.5);
+            if ((goal.Elements is null ? Remesh(search, sizes, indicators, Rough, null) : Climb(search)) is Outcome.Remeshed remeshed)
+            {
+                return remeshed;
+            }
         }
 
-        // Rounding blurs weak instabilities on fine meshes, so the last sharp count has a say. A stable solve has left those already.
-        var sharp = options.Stable ? null : levels.FindLast(level => Stability.IsSharp(level.Iterate.Model.Scales));
-        return Mechanics.Of(problem, last) with { ErrorEstimate = error, NegativeModes = Math.Max(last.NegativeModes ?? 0, sharp?.Iterate.NegativeModes ?? 0) };
+        return search.Best is { } best ? Rest(search, best) : new Outcome.Failed(Failures.Of(goal, iterate));
     }
 
-    /// <summary>With the mesh fixed, a finer one is solved on the side, unless that is dear and two coarser ones are at hand.</summary>
-    private double EstimateForFixedMesh(List<Level> levels)
+    /// <summary>The loads are raised once the mesh resolves the layers, and with a mesh that will resolve the next ones.</summary>
+    private static Outcome AfterStage(Search search, Level level)
     {
-        var level = levels[^1];
-        int count = level.Iterate.Curve.Elements;
-        if (count > 512 && levels.Count >= 3)
-        {
-            return EstimateFromCoarser(levels);
-        }
-
-        var finer = Relaxation.Run(problem, ladder.Refined(level.Iterate, 2 * count), options.Stable).Last();
-        return finer.Progress == Progress.Converged ? ErrorEstimate.FromFiner(levels.Count > 1 ? levels[^2] : null, level, Level.Of(problem, finer)) : 1;
+        double[] sizes = Sizing.For(level.Iterate, level.Indicators, Rough / Ready * level.Scale + level.Noise);
+        return Remesh(search, sizes, level.Indicators, Rough, null) is not { } remeshed ? new Outcome.Failed(Failures.Of(search.Goal, level.Iterate))
+            : level.Indicated <= Ready * Ready * Rough ? new Outcome.Remeshed(Loading.Raised(remeshed.Search))
+            : remeshed;
     }
 
-    private IEnumerable<Error> Shortfall(Equilibrium result)
+    private static Outcome Adapt(Search search, Level level)
     {
-        if (options.Stable && result.NegativeModes > 0)
+        // The last adaptation leaves room to halve, so that a tolerance out of reach still gets the best curve with its error.
+        const double Room = 0.45;
+        if (level.Iterate.Curve.Elements > 0.9 * Room * Limits.SolverElements)
         {
-            yield return CurveError.NotConverged(
-                $"The solver could not leave an equilibrium with {result.NegativeModes} unstable modes.", $"Perturb the sketch, or accept unstable equilibria.");
+            return Halve(search, level, isPlain: true);
         }
-        else if (!ladder.IsFixed && !(result.ErrorEstimate <= options.Tolerance))
+
+        double error = Math.Max(Aim * search.Goal.Tolerance, level.Indicated / LargestGain);
+        double[] sizes = Sizing.For(level.Iterate, level.Indicators, error * level.Scale + level.Noise);
+        sizes = search.Meshes < MostMerging ? sizes : Sizing.Capped(level.Iterate, sizes, 1);
+        return Remesh(search, Sizing.AtMost(level.Iterate, sizes, Room * Limits.SolverElements), level.Indicators, error, null) ?? (Outcome)Stop(search, level);
+    }
+
+    private static Outcome Halve(Search search, Level level, bool isPlain = false)
+    {
+        double tolerance = search.Goal.Tolerance;
+        double[] sizes = Sizing.For(level.Iterate, level.Indicators, isPlain ? double.MaxValue : tolerance * level.Scale + level.Noise);
+        var outcome = Remesh(search, Sizing.Capped(level.Iterate, sizes, 0.5), level.Indicators, tolerance, level);
+
+        // Where rounding allows no shorter elements, the same mesh again would seem to confirm itself.
+        bool isFiner = outcome?.Search.Iterate.Curve.Elements >= 1.5 * level.Iterate.Curve.Elements;
+        return isFiner ? outcome! : Stop(search, level);
+    }
+
+    /// <summary>There is no finer mesh.</summary>
+    private static Outcome.AtRest Stop(Search search, Level level) => Rest(search, search.Best ?? new(level, Errors.Unknown));
+
+    private static Outcome.Remeshed? Remesh(Search search, double[] sizes, Indicators indicators, double error, Level? coarser)
+    {
+        return search.Meshes < MostMeshes && Remeshing.ToSizes(search.Problem, search.Iterate, sizes, indicators.Marks, Math.Min(error, Rough)) is { } next
+            ? OnMesh(search with { Coarser = coarser }, next)
+            : null;
+    }
+
+    private static Outcome.Remeshed OnMesh(Search search, Iterate iterate) =>
+        new(search with { Iterate = iterate, StepsOnMesh = 0, Meshes = search.Meshes + 1 });
+
+    /// <summary>The next even mesh on the way to the asked one, with about twice the elements.</summary>
+    private static Outcome Climb(Search search)
+    {
+        var (goal, curve) = (search.Goal, search.Iterate.Curve);
+        int count = goal.Elements.GetValueOrDefault();
+        while ((count + 1) / 2 > curve.Elements)
         {
-            yield return result.ErrorEstimate < 1
-                ? CurveError.NotConverged(
-                    $"The error estimate is still {result.ErrorEstimate:G2} with {result.Curve.Elements} elements, which is as fine as rounding allows.",
-                    $"Ask for a tolerance above that; on a mesh, more smoothing helps too.")
-                : CurveError.NotConverged(
-                    $"The solver did not converge on enough meshes in a row to estimate its error.", $"Ask for a larger tolerance, or set the number of elements; on a mesh, more smoothing helps too.");
+            count = (count + 1) / 2;
         }
+
+        var partition = EvenMesh.Of(goal.Problem, curve.Length, count);
+        return Remeshing.Onto(goal.Problem, search.Iterate, partition, goal.EvenTolerance) is { } next
+            ? OnMesh(search, next)
+            : new Outcome.Failed(Failures.CutsThrough(count));
+    }
+
+    /// <summary>The error on the asked mesh is its distance from an adaptive solve on the side.</summary>
+    private static Outcome AfterEven(Search search, Level level)
+    {
+        const double Better = 0.1, Finest = 1e-10;
+        var goal = search.Goal;
+        if (level.Iterate.Curve.Elements < goal.Elements)
+        {
+            bool isSharp = !goal.Stable && level.Iterate.Curve.Elements <= SharpElements;
+            return Climb(isSharp ? search with { SharpModes = Stability.Count(goal.Problem, level) } : search);
+        }
+
+        var side = new Search(goal with { Elements = null, Tolerance = Math.Clamp(Better * level.Indicated, Finest, Rough) }, level.Iterate);
+        var last = Adapt(side, level) is Outcome.Remeshed adapted ? Driver.Unfold(adapted.Search).Last() : null;
+        var errors = last is Outcome.AtRest { Result: var better } ? Errors.Against(level, better.Level, better.Errors) : Errors.Unknown;
+        return Rest(search, new(level, errors));
+    }
+
+    private static Outcome.AtRest Rest(Search search, Judged judged)
+    {
+        var goal = search.Goal;
+        int modes = goal.Stable ? Stability.CountUnescaped(goal.Problem, judged.Level) : Stability.Count(goal.Problem, judged.Level);
+        modes = judged.Level.Iterate.Curve.Elements > SharpElements ? Math.Max(modes, search.SharpModes) : modes;
+        return new(search, judged, modes, Failures.Shortfall(goal, judged, modes));
     }
 }

@@ -1,5 +1,4 @@
 using LanguageExt;
-using LanguageExt.Common;
 
 namespace Curves.Numerics;
 
@@ -7,27 +6,81 @@ namespace Curves.Numerics;
 public static class Solver
 {
     /// <summary>The equilibrium that a sketch relaxes to. It fails, with the cause, rather than miss its tolerance silently.</summary>
-    public static Fin<Equilibrium> Solve(Problem problem, Sketch sketch, SolveOptions? options = null) => ResultOf(Iterate(problem, sketch, options));
+    public static Fin<Equilibrium> Solve(Problem problem, Sketch sketch, SolveOptions? options = null) => Solve(problem, sketch, options ?? new(), null);
 
     /// <summary>
-    /// The iterates of <see cref="Solve"/> as a lazy sequence, from the fitted sketch on. The last item is a state with its
-    /// <see cref="SolverState.Equilibrium"/>, or the failure.
+    /// The iterates of <see cref="Solve(Problem, Sketch, SolveOptions?)"/> as a lazy sequence, from the fitted sketch on. The last item is
+    /// a state with its <see cref="SolverState.Equilibrium"/>, or the failure.
     /// </summary>
-    public static IEnumerable<Fin<SolverState>> Iterate(Problem problem, Sketch sketch, SolveOptions? options = null) => Iterate(problem, sketch, options ?? new(), null);
-
-    /// <summary>With a guide, the sketch gives only the length and the held points, and the guide the shape to start from.</summary>
-    internal static IEnumerable<Fin<SolverState>> Iterate(Problem problem, Sketch sketch, SolveOptions options, HermiteCurve? guide)
+    public static IEnumerable<Fin<SolverState>> Iterate(Problem problem, Sketch sketch, SolveOptions? options = null)
     {
-        var start = CurveError.Gather([.. problem.Check(sketch), .. options.Check(), .. Feasibility.OfSolverMesh(sketch.Elements)]) is { } faults
-            ? faults
-            : Start.Of(WithGamma(problem), sketch, guide).Bind(Feasibility.OfEquilibrium);
-        foreach (var state in start.IsFail ? [(Error)start] : new Refinement((Start)start, options, sketch.Elements).Run())
+        var first = Begin(problem, sketch, options ?? new(), null);
+        yield return first.Map(StateOf);
+        foreach (var outcome in first.IsSucc ? Driver.Unfold((Search)first) : [])
         {
-            yield return state;
+            switch (outcome)
+            {
+                case Outcome.Stepped { Search.StepsOffEdge: 0 } stepped:
+                    yield return StateOf(stepped.Search);
+                    break;
+                case Outcome.AtRest rest when EquilibriumOf(rest) is var result:
+                    yield return new SolverState(result.Problem, result.Curve) { Step = result.Steps, Centred = result.Centred, Equilibrium = result };
+                    break;
+            }
+
+            if (ErrorOf(outcome) is { } error)
+            {
+                yield return error;
+            }
         }
     }
 
-    internal static Fin<Equilibrium> ResultOf(IEnumerable<Fin<SolverState>> iterates) => iterates.Last().Map(state => (Equilibrium)state.Equilibrium);
+    /// <summary>With a guide, the sketch gives only the length and the held points, and the guide the shape to start from.</summary>
+    internal static Fin<Equilibrium> Solve(Problem problem, Sketch sketch, SolveOptions options, HermiteCurve? guide) =>
+        Begin(problem, sketch, options, guide).Bind(ResultFrom);
+
+    internal static Fin<Equilibrium> ResultFrom(Search search) =>
+        Driver.Unfold(search).Last() is var last && ErrorOf(last) is { } error ? error : EquilibriumOf((Outcome.AtRest)last);
+
+    internal static Fin<Search> Begin(Problem problem, Sketch sketch, SolveOptions options, HermiteCurve? guide)
+    {
+        if (CurveError.Gather([.. problem.Check(sketch), .. options.Check(), .. Feasibility.OfSolverMesh(sketch.Elements)]) is { } faults)
+        {
+            return faults;
+        }
+
+        return Start.OfSolve(WithGamma(problem), sketch, guide).Bind(Feasibility.OfEquilibrium)
+            .Bind(start => FirstSearch.Of(new(start, options.Tolerance, options.Stable, sketch.Elements)));
+    }
+
+    private static CurveError? ErrorOf(Outcome outcome) => (outcome as Outcome.Failed)?.Error ?? (outcome as Outcome.AtRest)?.Shortfall;
+
+    private static SolverState StateOf(Search search)
+    {
+        var (start, curve) = (search.Goal.Start, search.Iterate.Curve);
+        return new(start.Stated, curve.Translated(start.Origin)) { Step = search.Steps, Centred = Centred(start, curve) };
+    }
+
+    private static Equilibrium EquilibriumOf(Outcome.AtRest rest)
+    {
+        var (start, found, errors) = (rest.Search.Goal.Start, rest.Result.Level.Result, rest.Result.Errors);
+        return new(start.Stated, found.Curve.Translated(start.Origin))
+        {
+            Centred = Centred(start, found.Curve),
+            Reactions = found.Reactions,
+            Tension = found.Tension,
+            Contacts = found.Contacts,
+            Steps = rest.Search.Steps,
+            NegativeModes = rest.NegativeModes,
+            ErrorEstimate = errors.Energy,
+            ShapeError = errors.Shape,
+            ForceError = errors.Force,
+            SelfPassage = rest.Search.SelfPassage is { } point ? point + start.Origin : Option<Vec3>.None,
+        };
+    }
+
+    private static (CurveState, Vec3)? Centred(Start start, HermiteCurve curve) =>
+        start.Origin == default ? null : (new SolverState(start.Problem, curve), start.Origin);
 
     private static Problem WithGamma(Problem problem) =>
         problem.Energy.Kind == EnergyKind.Geodesic ? problem with { Energy = problem.Energy with { Gamma = problem.Energy.EffectiveGamma } } : problem;

@@ -1,78 +1,70 @@
-using MathNet.Numerics.LinearAlgebra;
-
 namespace Curves.Numerics;
 
 /// <summary>Counts the unstable modes of a stationary curve from the inertia of its Hessian.</summary>
 /// <remarks>
 /// Three things would pass for instabilities and are not. Rigid symmetries are exact zero modes, which a small threshold covers.
-/// A loop's sliding along itself is a zero mode that the mesh disturbs, so it is taken out. Contact at nodes disturbs rolling
-/// by O(1), so <see cref="RollingContact"/> restates it as the continuous curve has it.
+/// A loop's sliding along itself is a zero mode that the mesh disturbs, so it is taken out. And a line of contact ends at a node,
+/// so a fold that travels freely seems to sit in or on top of a rut; the line is held one element further.
 /// </remarks>
 internal static class Stability
 {
-    /// <summary>The eigenvalue, as a force, above minus which a mode counts as neutral.</summary>
-    public static double Threshold(Scales scales) => 3e-6 * scales.Force + 60 * scales.RoundingShift;
+    /// <summary>An eigenvalue errs by about this many times the relative error of the energy.</summary>
+    private const double MeshError = 30;
 
-    /// <summary>Whether rounding is small enough on this mesh to trust a count of zero.</summary>
-    public static bool IsSharp(Scales scales) => 60 * scales.RoundingShift < 1e-5 * scales.Force;
+    /// <summary>An instability so strong, in units of the local force, that only a body or a taut span can keep it from being followed.</summary>
+    private const double Strong = 1e-2;
 
-    /// <summary>The number of unstable modes, and the most unstable one if it is wanted.</summary>
-    public static (int Count, LowestMode? Lowest) Of(Linearisation expansion, bool slides, bool withMode)
-    {
-        var contact = new RollingContact(expansion.Iterate);
-
-        // A mode that is to be followed needs no margin: whether the energy falls along it settles the matter.
-        double threshold = Threshold(expansion.Iterate.Model.Scales) + contact.Rounding + (withMode ? 0 : contact.Uncertainty);
-        int count = Math.Max(0, expansion.Factorise(threshold, contact.AddSprings) ?? expansion.Factorise(1.1 * threshold, contact.AddSprings) ?? 0);
-        if (count > 0 && slides && IsSlidingNegative(expansion))
-        {
-            count--;
-        }
-
-        return (count, count > 0 && withMode ? LowestMode.Of(expansion, contact.AddSprings, threshold) : null);
-    }
-
-    /// <summary>The iterate with springs so stiff that their give does not show in an eigenvalue.</summary>
-    public static Linearisation Expand(Iterate iterate) =>
-        new(iterate with { Model = iterate.Model with { Hardening = Math.Max(10, iterate.Model.Hardening) } }, iterate.Model.Scales.Metric, withRolling: false);
-
-    /// <summary>Whether the curve may slide along itself at no cost.</summary>
-    public static bool Slides(Problem problem, HermiteCurve curve) =>
-        curve.IsClosed && problem.Constraints.Pins.IsEmpty && problem.Energy.Loads.All(load => load.Fraction is null);
+    /// <summary>The number of unstable modes.</summary>
+    public static int Count(Problem problem, Level level) =>
+        Count(problem, level.Iterate, Escape.Neutral + MeshError * level.Indicators.Sum / level.Iterate.Scales.Work);
 
     /// <summary>
-    /// Restricting K to the motions across y removes a negative eigenvalue exactly if yᵀK⁻¹y &lt; 0. Here y is sliding, u′, less its
-    /// rigid part, so that the restriction rules out sliding combined with any rigid motion.
+    /// The same for a curve that <see cref="Escape"/> could not lower. That is none, unless a strong instability has nothing to block it:
+    /// no body that touches without pressing, and no taut span.
     /// </summary>
-    private static bool IsSlidingNegative(Linearisation expansion)
+    public static int CountUnescaped(Problem problem, Level level)
     {
-        var curve = expansion.Iterate.Curve;
-        HermiteNode[] sliding = [.. curve.Nodes.Select((node, j) => new HermiteNode(node.Tangent, curve.SecondDerivativeAt(curve.Partition.Points[j])))];
-        Vec3[] axes = [Vec3.UnitX, Vec3.UnitY, Vec3.UnitZ];
-        HermiteNode[][] rigid =
-        [
-            .. axes.Select(axis => Array.ConvertAll(sliding, _ => new HermiteNode(axis, default))),
-            .. axes.Select(axis => curve.Nodes
-                .Select(node => (1 / curve.Length) * new HermiteNode(axis.Cross(node.Position - curve.Nodes[0].Position), axis.Cross(node.Tangent))).ToArray()),
-        ];
-        var images = Array.ConvertAll(rigid, field =>
-        {
-            var image = new HermiteNode[field.Length];
-            expansion.Metric.AddProduct(curve.Partition, field, image);
-            return image;
-        });
-        var shares = Matrix<double>.Build.Dense(6, 6, (a, b) => Vectors.Dot(images[a], rigid[b]))
-            .Solve(Vector<double>.Build.Dense(6, a => Vectors.Dot(images[a], sliding)));
-        HermiteNode[] rest = [.. sliding.Select((node, j) => Enumerable.Range(0, 6).Aggregate(node, (sum, a) => sum - shares[a] * rigid[a][j]))];
+        var iterate = level.Iterate;
+        bool isTaut = HeldSpan.Of(problem.Constraints, iterate.Curve.IsClosed).Exists(span => span.IsTaut(iterate.Curve.Length));
+        return isTaut || TouchesIdly(iterate) ? 0 : Count(problem, iterate, Strong + MeshError * level.Indicators.Sum / iterate.Scales.Work);
+    }
 
-        // On a circle sliding is itself a rotation, and what is left is only the error of u″.
-        if (expansion.Metric.Square(curve.Partition, rest) < 1e-3 * expansion.Metric.Square(curve.Partition, sliding))
+    private static bool TouchesIdly(Iterate iterate)
+    {
+        const double Near = 1e-3;
+        var touches = iterate.At.Touches;
+        for (int i = 0; i < touches.Length; i++)
         {
-            return false;
+            if (iterate.Multipliers.Contact[i] == 0 && touches[i].Value < Near * iterate.Curve.Partition.Width(touches[i].Site.Element))
+            {
+                return true;
+            }
         }
 
-        double[] load = expansion.MetricTimes(rest), response = [.. load];
-        expansion.Solve(response);
-        return Vectors.Dot(load, response) < 0;
+        return false;
+    }
+
+    private static int Count(Problem problem, Iterate iterate, double threshold)
+    {
+        using var expansion = new Linearisation(Iterate.Of(iterate.Model with { IsGauged = SlidingGauge.Applies(problem, iterate.Curve) }, iterate.At, iterate.Multipliers));
+        double[] springs = Lengthened(iterate.At.Touches, Escape.SpringsOn(expansion, iterate.Multipliers.Contact));
+        int? Negative(double shift) => expansion.Factorise(shift, springs, LowestMode.Hardening, LowestMode.Rounding);
+        return Math.Max(0, Negative(threshold) ?? Negative(1.1 * threshold) ?? 0);
+    }
+
+    /// <summary>Gives the two Bernstein coefficients beside each that presses its spring too.</summary>
+    private static double[] Lengthened(Touch[] touches, double[] springs)
+    {
+        double[] lengthened = [.. springs];
+        for (int i = 0; i < touches.Length; i++)
+        {
+            for (int k = Math.Max(0, i - 2); k <= Math.Min(touches.Length - 1, i + 2) && touches[i].Lever != 0; k++)
+            {
+                bool isBeside = touches[k].Body == touches[i].Body && touches[k].Lever != 0 && Math.Abs(touches[k].Site.Element - touches[i].Site.Element) <= 1;
+                lengthened[k] = isBeside && lengthened[k] == 0 ? springs[i] : lengthened[k];
+            }
+        }
+
+        return lengthened;
     }
 }

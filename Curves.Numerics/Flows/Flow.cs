@@ -22,9 +22,9 @@ public static class Flow
         var exact = ExactCurve(problem.Constraints, sketch);
         var first = exact is not null && !tight
             ? Tracing.Of(sketch, problem.Constraints.Surface).Map(_ => exact)
-            : Numerics.Start.Of(problem, sketch).Bind(start => !tight ? start.Nodal(elements)
-                : exact is null ? start.Tight(elements)
-                : Fitting.Fit(start.Problem, options.Penalty is null ? start.Problem.Constraints.Obstacles : [], exact));
+            : Numerics.Start.OfFlow(problem, sketch).Bind(start => !tight ? FirstCurve.Nodal(start, elements)
+                : exact is null ? FirstCurve.AsSketched(start, elements)
+                : Fitting.Fit(options.Penalty is null ? start : start with { Surroundings = Surroundings.Of([]) }, exact));
         return first.Bind(curve => Admit(Defaults.Applied(problem, curve, options)));
     }
 
@@ -46,12 +46,12 @@ public static class Flow
             return offEdge;
         }
 
-        var obstacles = state.Problem.Constraints.Obstacles;
-        if (obstacles.Any(obstacle => obstacle.MayBeStraddled) && (ThinWalls.FirstPiercing(obstacles, curve) ?? ThinPegs.FirstSlip(obstacles, state.Curve, curve)) is { } point)
+        // A penalty acts at the nodes alone, and gives way. Without one, the step has asked the bodies itself.
+        if (state.Options.Penalty is not null && Passage(state, curve) is { } point)
         {
             return CurveError.Breakdown(
                 $"The curve goes through a thin obstacle near {point}.",
-                $"Keep the sketch to one side of it, use elements shorter than it is thick, and a smaller penalty or the tight scheme without one.");
+                $"Keep the sketch to one side of it, use elements shorter than it is thick and a smaller penalty, or take the tight scheme without one.");
         }
 
         // A product is exact where a running sum would gather rounding; a shortened step ends that.
@@ -103,6 +103,20 @@ public static class Flow
         curve.Partition == state.Curve.Partition && curve.IsClosed == state.Curve.IsClosed && step >= 0 && time >= 0 && double.IsFinite(time)
             ? state with { Curve = curve, Previous = curve, Step = step, Time = time, LastTau = 0 }
             : CurveError.BadInput("curve", $"The {curve} at step {step} is no state of a flow of the {state.Curve}.", $"Resume from a curve that this flow saved.");
+
+    /// <summary>Where the way from a state to its next curve leads through an obstacle, if it does.</summary>
+    private static Vec3? Passage(FlowState state, HermiteCurve next)
+    {
+        foreach (var obstacle in state.Problem.Constraints.Obstacles)
+        {
+            if (obstacle.Surface is not Plane && Bodies.Of(obstacle).Barring(state.Curve, next) is { } bar)
+            {
+                return bar.Point;
+            }
+        }
+
+        return null;
+    }
 
     /// <summary>The sketch's curve, if it is exact and neither the sketch nor the held points ask to change it.</summary>
     private static HermiteCurve? ExactCurve(ConstraintSet constraints, Sketch sketch) =>

@@ -8,23 +8,21 @@ namespace Curves.Numerics;
 /// </summary>
 internal static class TightStep
 {
-    private const int MostHalvings = 12;
+    private const int MostHalvings = 12, MostIterations = 60;
 
     /// <summary>The next curve and the step taken, which is τ unless the minimisation failed and had to be shortened.</summary>
     public static Fin<(HermiteCurve Curve, double Tau)> From(FlowState state)
     {
-        var curve = state.Curve;
-        var model = Model.Of(state.Problem, curve, state.Options);
-        var scales = model.Scales;
-        double energy = model.Energy(curve), tau = state.Tau;
+        var start = Begin(state);
+        var (model, curve, tau) = (start.Model, state.Curve, state.Tau);
 
         // What the constraints' residuals can hide in the energy.
-        double noise = 10 * model.NoiseEnergy + 100 * scales.Feasibility * scales.Force * scales.Length;
+        double noise = start.Scales.Rounding + 100 * Model.Feasible * (start.Scales.Work + model.TotalLoad * curve.Length);
         for (int halving = 0; halving <= MostHalvings; halving++, tau /= 2)
         {
             var stepping = model.Near(curve, (1 / tau) * SobolevForm.Of(state.Options.Metric));
-            var last = NewtonMethod.Minimise(Iterate.Start(stepping, curve) with { Shift = 0 }, leaveSaddles: false).Take(60).Last();
-            double rise = model.Energy(last.Curve) - energy;
+            var last = NewtonMethod.Minimise(Iterate.Start(stepping, curve) with { Shift = 0 }, MostIterations);
+            double rise = (state with { Curve = last.Curve }).Energy().Total - state.Energy().Total;
             if (last.Progress == Progress.Converged && rise <= noise)
             {
                 return (rise <= 0 ? last.Curve : curve, tau);
@@ -32,5 +30,19 @@ internal static class TightStep
         }
 
         return CurveError.Breakdown($"Step {state.Step + 1} found no curve of lower energy, even with tau = {2 * tau:G3}.", $"Use more elements, or a smoother start.");
+    }
+
+    /// <summary>The state as an iterate that is feasible: what has come to lie within a body between two nodes may stay as deep.</summary>
+    private static Iterate Begin(FlowState state)
+    {
+        var start = Iterate.Start(Model.Of(state.Problem, state.Curve, state.Options), state.Curve);
+        double depth = 0;
+        foreach (var touch in start.At.Touches)
+        {
+            depth = touch.Rolls ? Math.Max(depth, -touch.Value) : depth;
+        }
+
+        var model = start.Model with { Surroundings = start.Model.Surroundings with { NodalAllowance = depth } };
+        return Iterate.Of(model, start.At, start.Multipliers);
     }
 }

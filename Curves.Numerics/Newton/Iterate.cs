@@ -3,6 +3,10 @@ namespace Curves.Numerics;
 internal enum Progress
 {
     Going,
+
+    /// <summary>All that is left to do is to meet the constraints, by damped steps.</summary>
+    Settling,
+
     Converged,
 
     /// <summary>No step lowers the merit.</summary>
@@ -10,36 +14,63 @@ internal enum Progress
 }
 
 /// <summary>The state of Newton's method.</summary>
-/// <param name="Model">What is minimised.</param>
-/// <param name="At">The present curve.</param>
-/// <param name="Anchor">The multipliers about which the merit's springs act.</param>
-/// <param name="Estimate">The best multipliers so far, for the Hessian and as the result.</param>
-/// <param name="Shift">The multiple of the metric to add to the next Hessian; it plays the part of a trust region.</param>
-internal sealed record Iterate(Model Model, Configuration At, Multipliers Anchor, Multipliers Estimate, double Shift)
+internal sealed record Iterate
 {
+    /// <summary>The largest turn of a tangent in one step, beyond which a linearisation means little.</summary>
+    public const double LongestStride = 0.5;
+
+    private Iterate(Model model, Configuration at, Multipliers multipliers) =>
+        (Model, At, Multipliers, Scales) = (model, at, multipliers, new(model, at, multipliers));
+
+    public Model Model { get; }
+
+    public Configuration At { get; }
+
+    public Multipliers Multipliers { get; }
+
+    public Scales Scales { get; }
+
     public HermiteCurve Curve => At.Curve;
 
     public Progress Progress { get; init; }
 
-    /// <summary>The fall in merit that the last step predicted.</summary>
-    public double Decrease { get; init; } = double.PositiveInfinity;
+    public bool IsOver => Progress >= Progress.Converged;
 
-    /// <summary>The energy left in the springs by the last step, which measures how far the multipliers moved.</summary>
-    public double SpringEnergy { get; init; } = double.PositiveInfinity;
+    /// <summary>The multiple of the metric to add to the next Hessian.</summary>
+    public double Shift { get; init; }
+
+    /// <summary>The longest stride that the next step may take.</summary>
+    public double Radius { get; init; } = LongestStride;
 
     /// <summary>The last step's largest turn of a tangent, or move in units of the length.</summary>
     public double Stride { get; init; } = double.PositiveInfinity;
 
-    /// <summary>Whether all that is left to do is one damped step.</summary>
-    public bool IsSettling { get; init; }
+    /// <summary>The last step's second variation, twice the fall in energy that it foresaw.</summary>
+    public double Decrement { get; init; } = double.PositiveInfinity;
 
-    /// <summary>The number of unstable modes, once it has been counted.</summary>
-    public int? NegativeModes { get; init; }
+    /// <summary>The decrement below which leaving a saddle is worth another try.</summary>
+    public double EscapeBelow { get; init; } = double.PositiveInfinity;
 
-    public static Iterate Start(Model model, HermiteCurve curve, Multipliers? multipliers = null)
+    /// <summary>A first iterate, with nothing known of the forces.</summary>
+    public static Iterate Start(Model model, HermiteCurve curve)
     {
         var at = model.Measure(curve);
-        var known = multipliers ?? Multipliers.Zero(at);
-        return new(model, at, known, known, (multipliers is null ? 0.03 : 1e-3) * model.Scales.Force);
+        return new(model, at, Multipliers.Zero(at)) { Shift = 0.1 };
     }
+
+    public static Iterate Of(Model model, Configuration at, Multipliers multipliers) => new(model, at, multipliers) { Shift = 0.01 };
+
+    /// <summary>The same search at another curve, with multipliers given on this one's touches.</summary>
+    public Iterate MovedTo(Configuration at, Multipliers multipliers) =>
+        new(Model, at, multipliers.Transferred(At, at)) { Shift = Shift, Radius = Radius, EscapeBelow = EscapeBelow };
+
+    /// <summary>What this curve, under some contact forces, tells of the next one's touches.</summary>
+    public Hints HintsUnder(double[] forces) => Hints.Of(Curve, At.Contact, forces, Model.Stiffness);
+
+    /// <summary>With the elements that are pointed now, rather than all that were on the way here.</summary>
+    public Iterate Renewed() => At.Contact.IsStale ? Keeping(At.Contact.Due) : this;
+
+    /// <summary>Measured again under its own forces, with some elements kept pointed.</summary>
+    public Iterate Keeping(bool[] kept) =>
+        MovedTo(Model.Measure(Curve, HintsUnder(Multipliers.Contact) with { Kept = kept }), Multipliers) with { Stride = Stride, Decrement = Decrement };
 }

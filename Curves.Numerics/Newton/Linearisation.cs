@@ -1,20 +1,23 @@
 namespace Curves.Numerics;
 
 /// <summary>
-/// The second-order expansion of the merit at an iterate, over the motions that the nodal constraints allow. Contact is left out:
-/// callers add springs for the nodes that they take to touch. A reduced vector holds motions, and in each node's last lane the
-/// change in the multiplier of the element before it.
+/// The second-order expansion of the Lagrangian at an iterate, over the motions that the nodal constraints allow. A reduced vector
+/// holds motions, and in each node's last lane the change in the multiplier of the element before it. Touches enter as springs,
+/// which the caller chooses.
 /// </summary>
 internal sealed class Linearisation : IDisposable
 {
     private readonly BlockMatrix hessian, metric, factor;
     private readonly SurfaceSample[] samples;
 
-    /// <summary>Without rolling, the points of contact are taken to stay where they are on the curve.</summary>
-    public Linearisation(Iterate iterate, SobolevForm shiftMetric, bool withRolling = true)
+    /// <summary>The functional that motions must leave at zero, if any, and the response to it in the last factorisation.</summary>
+    private readonly double[]? gauge;
+    private double[] response = [];
+
+    public Linearisation(Iterate iterate)
     {
         var (model, curve) = (iterate.Model, iterate.Curve);
-        (Iterate, Metric) = (iterate, shiftMetric);
+        Iterate = iterate;
         samples = model.Surface is null ? [] : new SurfaceSample[curve.Nodes.Length];
         for (int j = 0; j < samples.Length; j++)
         {
@@ -23,71 +26,124 @@ internal sealed class Linearisation : IDisposable
 
         Space = TightConstraints.NullSpaceAt(curve, samples, model.Holds);
         (hessian, metric, factor) = (NewMatrix(), NewMatrix(), NewMatrix());
-        shiftMetric.AddTo(new(Space, metric), curve.Partition);
+        new Assembler(Space, metric).AddIsotropic(curve.Elements, new Scales.Metric(iterate.Scales, curve.Partition));
+        Rows = ContactForces.RowsOf(curve, iterate.At.Touches, Space);
+        Compliances = model.Compliances(curve);
 
-        var gradient = model.EnergyGradient(curve);
-        using var balance = new Scratch<HermiteNode>(gradient.Length);
-        gradient.CopyTo(balance.Span);
-        Model.AddConstraintForces(iterate.At, iterate.Estimate, balance.Span);
-        Assemble(balance.Span, withRolling);
+        var gradient = Model.Gradient(model.Stored, curve);
+        StoredSlope = new double[Space.Size];
+        Space.Reduce(1, gradient, StoredSlope);
+        foreach (var load in model.Loads)
+        {
+            load.AddGradient(curve, gradient);
+        }
 
-        Stretch.AddGradient(curve, iterate.Anchor.Stretch, gradient);
+        Stretch.AddGradient(curve, iterate.Multipliers.Stretch, gradient);
         RightSide = new double[Space.Size];
         Space.Reduce(-1, gradient, RightSide);
         for (int e = 0; e < curve.Elements; e++)
         {
-            RightSide[MultiplierLane(e)] = -curve.Partition.Width(e) * iterate.At.Strains[e];
+            double given = model.Give is null ? 0 : Compliances[e] * iterate.Multipliers.Stretch[e];
+            RightSide[MultiplierLane(e)] = given - curve.Partition.Width(e) * iterate.At.Strains[e];
         }
 
-        Stretch.AddGradient(curve, Vectors.Scaled(model.AxialStiffness, iterate.At.Strains), gradient);
-        Slope = new double[Space.Size];
-        Space.Reduce(1, gradient, Slope);
+        Assemble(gradient);
+        if (model.IsGauged && SlidingGauge.Of(curve) is { } loads)
+        {
+            gauge = new double[Space.Size];
+            Space.Reduce(1, loads, gauge);
+        }
 
         BlockMatrix NewMatrix() => new(Space.Nodes, Space.Rows, curve.IsClosed);
     }
 
     public Iterate Iterate { get; }
 
-    public SobolevForm Metric { get; }
-
     public NullSpace Space { get; }
+
+    /// <summary>The derivative of each touch's value.</summary>
+    public Rows Rows { get; }
+
+    /// <summary>h/EA of each element.</summary>
+    public double[] Compliances { get; }
 
     /// <summary>The right side of Newton's equations, without contact.</summary>
     public double[] RightSide { get; }
 
-    /// <summary>The gradient of the merit, without contact.</summary>
-    public double[] Slope { get; }
+    /// <summary>The gradient of the stored energy.</summary>
+    public double[] StoredSlope { get; }
 
     public int MultiplierLane(int element) => Iterate.Curve.RightOf(element) * Space.Stride + Space.Rows - 1;
 
     /// <summary>
-    /// Factorises the Hessian plus a multiple of the metric and some springs. Gives the number of motions along which that sum
-    /// is negative while no element stretches, or null if it is singular.
+    /// Factorises the Hessian plus a multiple of the metric and a spring on each touch. Gives the number of motions along which that
+    /// sum is negative while no element stretches, or null if it is singular.
     /// </summary>
-    public int? Factorise(double shift, Action<Assembler> addSprings)
+    /// <param name="shift">The multiple of the metric.</param>
+    /// <param name="springs">The stiffness on each touch.</param>
+    /// <param name="hardening">The factor on EA.</param>
+    /// <param name="margin">The share by which to raise the diagonal, to outweigh rounding.</param>
+    public int? Factorise(double shift, ReadOnlySpan<double> springs, double hardening = 1, double margin = 0)
     {
         factor.SetToSum(hessian, shift, metric);
-        addSprings(new(Space, factor));
+        for (int i = 0; i < springs.Length; i++)
+        {
+            if (springs[i] > 0)
+            {
+                Rows.AddSpring(i, springs[i], factor);
+            }
+        }
+
+        int last = Space.Rows - 1;
+        for (int j = 0; j < Space.Nodes && margin > 0; j++)
+        {
+            for (int lane = 0; lane < last; lane++)
+            {
+                factor.DiagonalEntry(j, lane, lane) += margin * Math.Abs(factor.DiagonalEntry(j, lane, lane));
+            }
+        }
+
+        for (int e = 0; e < Compliances.Length; e++)
+        {
+            factor.DiagonalEntry(Iterate.Curve.RightOf(e), last, last) = -Compliances[e] / hardening;
+        }
 
         // Each multiplier accounts for one negative pivot.
-        return factor.Factorise() - Iterate.Curve.Elements;
+        int? negative = factor.Factorise() - Compliances.Length;
+        if (gauge is null || negative is null)
+        {
+            return negative;
+        }
+
+        // Restricting K to the motions across y removes a negative eigenvalue exactly if yᵀK⁻¹y < 0.
+        response = [.. gauge];
+        factor.Solve(response);
+        return Vectors.Dot(gauge, response) < 0 ? negative - 1 : negative;
     }
 
     /// <summary>Solves in place with the last factorisation.</summary>
-    public void Solve(Span<double> vector) => factor.Solve(vector);
+    public void Solve(Span<double> vector)
+    {
+        factor.Solve(vector);
+        if (gauge is not null)
+        {
+            Vectors.AddTo(vector, -Vectors.Dot(gauge, vector) / Vectors.Dot(gauge, response), response);
+        }
+    }
 
-    /// <summary>The curve after a motion, put back on its nodal constraints; null if that would take it to another sheet of the surface.</summary>
-    public HermiteCurve? Moved(double[] motion) => Moved(node => Space.Lift(node, motion));
+    public double[] MetricTimes(ReadOnlySpan<double> motion) => metric.Times(motion);
 
-    /// <summary>The same for any move of each node.</summary>
-    public HermiteCurve? Moved(Func<int, HermiteNode> moveOf)
+    public double MetricEntry(int node, int lane) => metric.DiagonalEntry(node, lane, lane);
+
+    /// <summary>The curve after a share of a motion, put back on its nodal constraints; null if that would take it to another sheet of the surface.</summary>
+    public HermiteCurve? Moved(double[] motion, double share)
     {
         var (model, curve) = (Iterate.Model, Iterate.Curve);
         var nodes = new HermiteNode[Space.Nodes];
-        double slack = 1e-12 * model.Scales.Length * model.Scales.Length;
+        double slack = 1e-12 * curve.Length * curve.Length;
         for (int j = 0; j < nodes.Length; j++)
         {
-            var (old, move) = (curve.Nodes[j], moveOf(j));
+            var (old, move) = (curve.Nodes[j], share * Space.Lift(j, motion));
             if (model.Holds[j] != Hold.None)
             {
                 nodes[j] = model.Holds[j] == Hold.Position ? new(old.Position, (old.Tangent + move.Tangent).Normalized()) : old;
@@ -100,7 +156,8 @@ internal sealed class Linearisation : IDisposable
                 return null;
             }
 
-            if (samples.Length > 0 && (slope.Dot(samples[j].Gradient) <= 0 || (nodes[j].Position - target.Position).NormSquared > 0.25 * move.Position.NormSquared + slack))
+            bool strays = (nodes[j].Position - target.Position).NormSquared > 0.25 * move.Position.NormSquared + slack;
+            if (samples.Length > 0 && (strays || slope.Dot(samples[j].Gradient) <= 0))
             {
                 return null;
             }
@@ -109,13 +166,7 @@ internal sealed class Linearisation : IDisposable
         return new(curve.Partition, nodes);
     }
 
-    /// <summary>A moved curve as a new start; null if there is none, or it has passed through a wall or over a peg.</summary>
-    public Configuration? Reached(HermiteCurve? moved) =>
-        moved is not null && Iterate.Model.Measure(moved) is var at && !ThinWalls.ArePassed(Iterate.Model, Iterate.At, at) && !ThinPegs.ArePassed(Iterate.Model, Iterate.At, at)
-            ? at
-            : null;
-
-    /// <summary>The largest turn of a tangent, or twice the largest move in units of the length.</summary>
+    /// <summary>The largest turn of a tangent, or twice the largest move in units of the length and the way travelled.</summary>
     public double StrideOf(ReadOnlySpan<double> motion)
     {
         double turn = 0, move = 0;
@@ -125,63 +176,48 @@ internal sealed class Linearisation : IDisposable
             (turn, move) = (Math.Max(turn, node.Tangent.NormSquared), Math.Max(move, node.Position.NormSquared));
         }
 
-        return Math.Max(Math.Sqrt(turn), 2 * Math.Sqrt(move) / Iterate.Model.Scales.Length);
-    }
-
-    /// <summary>The metric's product with a nodal field, reduced.</summary>
-    public double[] MetricTimes(ReadOnlySpan<HermiteNode> field)
-    {
-        using var image = new Scratch<HermiteNode>(field.Length).Cleared();
-        Metric.AddProduct(Iterate.Curve.Partition, field, image.Span);
-        var reduced = new double[Space.Size];
-        Space.Reduce(1, image.Span, reduced);
-        return reduced;
+        double reach = Math.Max(Iterate.Curve.Length, (Iterate.Curve.Nodes[0].Position - Iterate.Model.Home).Norm);
+        return Math.Max(Math.Sqrt(turn), 2 * Math.Sqrt(move) / reach);
     }
 
     public void Dispose()
     {
         Space.Dispose();
+        Rows.Dispose();
         hessian.Dispose();
         metric.Dispose();
         factor.Dispose();
     }
 
-    private void Assemble(ReadOnlySpan<HermiteNode> lagrangianGradient, bool withRolling)
+    /// <summary>Takes over the gradient of all but contact.</summary>
+    private void Assemble(HermiteNode[] gradient)
     {
-        var (model, curve, multipliers) = (Iterate.Model, Iterate.Curve, Iterate.Estimate);
+        var (model, at, curve) = (Iterate.Model, Iterate.At, Iterate.Curve);
         var assembler = new Assembler(Space, hessian);
-        SobolevForm constant = default;
-        foreach (var term in model.Terms)
+        foreach (var term in model.Stored)
         {
-            constant += term.ConstantHessian;
             term.AddHessian(curve, assembler);
         }
 
-        assembler.AddIsotropic(curve.Elements, new Stretch.Hessian(constant, curve.Partition, multipliers.Stretch));
-        TightConstraints.AddCurvature(curve, model.Surface, samples, lagrangianGradient, assembler);
-        for (int i = 0; i < multipliers.Contact.Length; i++)
+        var tensions = new double[curve.Elements];
+        for (int e = 0; e < tensions.Length && model.Bulges; e++)
         {
-            // A force predicted at a node that is still far away says nothing of the obstacle's shape there.
-            if (multipliers.Contact[i] > 0 && Iterate.At.Gaps[i].Distance < model.Scales.Width)
-            {
-                var site = Iterate.At.SiteOf(i);
-                var shape = Gap.Curvature(model.Obstacles[i / Space.Nodes], site.Point.Position);
-                site.AddForm(assembler, -multipliers.Contact[i] * shape, Iterate.At.Gaps[i].Normal);
-                if (withRolling && model.Rolls(i / Space.Nodes) && NearestPoint.IsInterior(curve, i % Space.Nodes, Iterate.At.Gaps[i]))
-                {
-                    // The nearest point moves with the curve, which adds F (δg′)²/(g″ + μ).
-                    var (normal, drag) = (Iterate.At.Gaps[i].Normal, model.Drags[i / Space.Nodes].GetValueOrDefault() * curve.WeightOf(i % Space.Nodes));
-                    site.AddSpring(assembler, multipliers.Contact[i] / Math.Max(NearestPoint.Parting(site, normal, shape) + drag, 0.1 * drag), new(shape * site.Point.Tangent, normal));
-                }
-            }
+            tensions[e] = -model.Stiffness[e] * Stretch.Bulge(at.Strains[e], curve.Partition.Width(e));
         }
 
+        Stretch.AddGradient(curve, tensions, gradient);
+        Vectors.AddTo(tensions, 1, Iterate.Multipliers.Stretch);
+        assembler.AddIsotropic(curve.Elements, new Stretch.Hessian(model.ConstantHessian, curve.Partition, tensions));
+
+        ContactForces.AddGradient(curve, at.Touches, Iterate.Multipliers.Contact, gradient);
+        ContactForces.AddCurvature(curve, model.Surroundings.Bodies, at.Touches, Iterate.Multipliers.Contact, assembler);
+        TightConstraints.AddCurvature(curve, model.Surface, samples, gradient, assembler);
+
         assembler.PadUnusedLanes(Space.Rows);
-        double compliance = 1 / model.AxialStiffness;
         for (int e = 0; e < curve.Elements; e++)
         {
             var (left, right) = Stretch.Row(curve, e);
-            assembler.AddConstraint(e, left, right, curve.Partition.Width(e) * compliance);
+            assembler.AddConstraint(e, left, right);
         }
     }
 }

@@ -1,25 +1,29 @@
 namespace Curves.Numerics;
 
-/// <summary>The direction of most negative curvature, scaled to a stride of one.</summary>
-/// <param name="Motion">The reduced vector.</param>
-/// <param name="Eigenvalue">Its curvature relative to the metric, a force.</param>
-/// <param name="Weight">Its squared norm in the metric.</param>
-internal sealed record LowestMode(double[] Motion, double Eigenvalue, double Weight)
+/// <summary>Finds the direction of most negative curvature.</summary>
+internal static class LowestMode
 {
+    /// <summary>The share of each diagonal entry that rounding may amount to.</summary>
+    public const double Rounding = 2 * Vectors.Ulp;
+
+    /// <summary>EA is raised by this, so that its give does not show in an eigenvalue.</summary>
+    public const double Hardening = 1e3;
+
     /// <summary>
-    /// Brackets the eigenvalue by inertia, then iterates with the inverse from just below it; null if it is not below −threshold.
-    /// The expansion is left with a positive factorisation.
+    /// Brackets the lowest eigenvalue by inertia, then iterates with the inverse from just below it. Gives its mode with a stride of one,
+    /// or null if it is not below −threshold.
     /// </summary>
-    public static LowestMode? Of(Linearisation expansion, Action<Assembler> addSprings, double threshold)
+    public static double[]? Of(Linearisation expansion, double[] springs, double threshold)
     {
-        bool IsPositive(double shift) => expansion.Factorise(shift, addSprings) is 0;
+        const double Growth = 32, Bracket = 1.15;
+        bool IsPositive(double shift) => expansion.Factorise(shift, springs, Hardening, Rounding) is 0;
         if (IsPositive(threshold))
         {
             return null;
         }
 
-        double low = threshold, high = 32 * threshold;
-        for (int round = 0; !IsPositive(high); round++, low = high, high *= 32)
+        double low = threshold, high = Growth * threshold;
+        for (int round = 0; !IsPositive(high); round++, low = high, high *= Growth)
         {
             if (round == 20)
             {
@@ -27,41 +31,37 @@ internal sealed record LowestMode(double[] Motion, double Eigenvalue, double Wei
             }
         }
 
-        while (high > 1.15 * low)
+        while (high > Bracket * low)
         {
             double middle = Math.Sqrt(low) * Math.Sqrt(high);
             (low, high) = IsPositive(middle) ? (low, middle) : (middle, high);
         }
 
-        high *= 1.05;
-        return IsPositive(high) ? InverseIteration(expansion, high) : null;
+        return IsPositive(1.05 * high) ? InverseIteration(expansion) : null;
     }
 
-    private static LowestMode? InverseIteration(Linearisation expansion, double shift)
+    private static double[]? InverseIteration(Linearisation expansion)
     {
-        // A fixed field without symmetry, so that it has a part along every mode.
-        var field = new HermiteNode[expansion.Space.Nodes];
-        for (int j = 0; j < field.Length; j++)
+        // A fixed load without symmetry, so that it has a part along every mode.
+        var space = expansion.Space;
+        var motion = new double[space.Size];
+        for (int j = 0; j < space.Nodes; j++)
         {
-            double s = (double)j / field.Length;
-            field[j] = new(expansion.Iterate.Curve.Length * new Vec3(Wave(s, 1), Wave(s, 1.37), Wave(s, 1.81)), default);
+            double s = (double)j / space.Nodes;
+            for (int lane = 0; lane < space.Rows - 1; lane++)
+            {
+                double wave = Math.Sin((1 + 0.37 * lane) * (1 + 23 * s * s)) + s;
+                motion[j * space.Stride + lane] = wave * Math.Sqrt(expansion.MetricEntry(j, lane));
+            }
         }
 
-        double[] motion = [], load = expansion.MetricTimes(field);
-        double weight = 0, eigenvalue = 0;
-        for (int round = 0; round < 8; round++)
+        for (int round = 0; round < 10; round++)
         {
-            motion = [.. load];
+            motion = round == 0 ? motion : expansion.MetricTimes(motion);
             expansion.Solve(motion);
-            double scale = 1 / expansion.StrideOf(motion), curvature = scale * scale * Vectors.Dot(motion, load);
-            motion = Vectors.Scaled(scale, motion);
-            load = expansion.MetricTimes(expansion.Space.Lift(motion));
-            weight = Vectors.Dot(motion, load);
-            eigenvalue = curvature / weight - shift;
+            motion = Vectors.Scaled(1 / expansion.StrideOf(motion), motion);
         }
 
-        return eigenvalue < 0 ? new(motion, eigenvalue, weight) : null;
-
-        static double Wave(double s, double pitch) => Math.Sin(pitch * (1 + 23 * s * s)) + s;
+        return double.IsFinite(Vectors.LargestMagnitude(motion)) ? motion : null;
     }
 }

@@ -1,31 +1,30 @@
 namespace Curves.Numerics;
 
-/// <summary>The multiplier λ of each element's stretch, and the contact force p ≥ 0 for each gap. The arrays are never written to.</summary>
+/// <summary>The multiplier λ of each element's stretch, and the force p ≥ 0 on each touch. The arrays are never written to.</summary>
 internal sealed record Multipliers(double[] Stretch, double[] Contact)
 {
-    public static Multipliers Zero(Configuration at) => new(new double[at.Strains.Length], new double[at.Gaps.Length]);
+    public static Multipliers Zero(Configuration at) => new(new double[at.Strains.Length], new double[at.Touches.Length]);
 
     public Multipliers Toward(Multipliers other, double weight) =>
         weight == 1 ? other : new(Vectors.Between(Stretch, weight, other.Stretch), Vectors.Between(Contact, weight, other.Contact));
 
-    /// <summary>Carries the multipliers to another mesh of the same curve. Contact forces go as a density along it.</summary>
-    public Multipliers Transferred(HermiteCurve from, HermiteCurve to)
+    /// <summary>Carries the multipliers to a moved or remeshed curve.</summary>
+    public Multipliers Transferred(Configuration from, Configuration to) =>
+        new(StretchOn(from.Curve.Partition, to.Curve.Partition), ForceTransfer.Of(from.Curve, from.Touches, Contact, to.Curve, to.Touches));
+
+    private double[] StretchOn(Partition from, Partition to)
     {
+        if (ReferenceEquals(from, to))
+        {
+            return Stretch;
+        }
+
         var stretch = new double[to.Elements];
         for (int e = 0; e < stretch.Length; e++)
         {
-            stretch[e] = Stretch[from.Partition.ElementAt(to.Partition.Points[e] + 0.5 * to.Partition.Width(e))];
+            stretch[e] = Stretch[from.ElementAt((to.Points[e] + 0.5 * to.Width(e)) * (from.Length / to.Length))];
         }
 
-        int before = from.Nodes.Length, after = to.Nodes.Length;
-        var contact = new double[Contact.Length / before * after];
-        for (int i = 0; i < contact.Length; i++)
-        {
-            var (e, xi) = from.Locate(to.Partition.Points[i % after]);
-            int first = i / after * before, right = from.RightOf(e);
-            contact[i] = to.WeightOf(i % after) * ((1 - xi) * Contact[first + e] / from.WeightOf(e) + xi * Contact[first + right] / from.WeightOf(right));
-        }
-
-        return new(stretch, contact);
+        return stretch;
     }
 }

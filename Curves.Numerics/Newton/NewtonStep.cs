@@ -3,150 +3,185 @@ namespace Curves.Numerics;
 /// <summary>One iteration of Newton's method on the Lagrangian, as a pure function of the iterate.</summary>
 internal static class NewtonStep
 {
-    /// <summary>The predicted fall in energy, relative to the bending energy, at which the residual is below a millionth.</summary>
-    private const double Precision = 1e-12;
+    /// <summary>Armijo's share of the foreseen fall in merit that a step must achieve.</summary>
+    private const double Sufficient = 0.01;
 
-    /// <summary>A step that lowers the merit. The Hessian is shifted until it is positive.</summary>
+    /// <summary>The factors by which the shift falls after a free step, and the radius after a failed one.</summary>
+    private const double Easing = 30, Retreat = 3;
+
+    /// <summary>A stride so short that its second-order error is below what counts as feasible.</summary>
+    private const double Creep = 3e-6;
+
+    /// <summary>A radius at which a step moves nothing beyond rounding.</summary>
+    private const double Shortest = 1e-14;
+
+    private const int MostAttempts = 30;
+
+    /// <summary>A step that lowers the merit. The Hessian is shifted until it is positive and the step is within the radius.</summary>
     /// <param name="current">The iterate.</param>
     /// <param name="leaveSaddles">Whether to follow negative curvature once the gradient is spent.</param>
     public static Iterate Descend(Iterate current, bool leaveSaddles)
     {
-        var scales = current.Model.Scales;
-        using var expansion = new Linearisation(current, scales.Metric);
-        var subproblem = new Subproblem(expansion, current.Estimate);
-        double floor = 1e-8 * scales.Force + 0.1 * scales.RoundingShift, asked = Math.Max(current.Shift, floor), shift = asked;
-        Proposal? proposal;
-        while ((proposal = subproblem.Solve(shift, mustBeConvex: true)) is null)
+        using var expansion = new Linearisation(current);
+        var subproblem = new Subproblem(expansion);
+        if (current.Progress == Progress.Settling)
         {
-            if (!((shift *= 6) < 1e14 * scales.Force))
-            {
-                return current with { Progress = Progress.Stalled };
-            }
+            return Settle(expansion, Move.Convex(subproblem, current.Shift));
         }
+
+        double asked = Math.Max(current.Shift, Convergence.LeastShift);
+        var proposal = Move.Convex(subproblem, asked);
+        bool isForced = proposal?.Shift > asked;
 
         // A matrix that is barely positive would multiply whatever lies along the unstable mode.
-        if (shift > asked && !leaveSaddles && (proposal = subproblem.Solve(shift *= 1.5, mustBeConvex: true)) is null)
+        proposal = isForced && !leaveSaddles ? Move.Convex(subproblem, 1.5 * proposal!.Shift) : proposal;
+        if (proposal is null)
         {
-            return current with { Shift = 2 * shift };
+            return current with { Progress = Progress.Stalled };
         }
 
-        bool nearSaddle = shift > asked && proposal.Decrease < 1e-4 * shift * scales.Length;
-        if (leaveSaddles && nearSaddle && AlongNegativeCurvature(subproblem, proposal, shift) is { } escaped)
+        double escapeBelow = current.EscapeBelow;
+        if (leaveSaddles && isForced && Escape.IsDue(current, proposal))
         {
-            return escaped;
+            if (Escape.From(expansion, proposal) is { } escaped)
+            {
+                return escaped;
+            }
+
+            escapeBelow = proposal.Decrement / (Easing * Easing);
         }
 
-        double stride = expansion.StrideOf(proposal.Motion);
-        if (LineSearch.Descend(subproblem, proposal, stride) is not var (at, fraction))
+        return Convergence.Of(expansion, proposal, isForced) switch
         {
-            bool retry = shift < 1e4 * scales.Force;
-            return current with { Shift = 100 * Math.Max(shift, scales.Force), Progress = retry ? Progress.Going : Progress.Stalled };
-        }
-
-        // After a shortened step, add the shift that would have made it that short by itself.
-        double next = fraction == 1 ? shift / (shift > asked ? 2 : 8) : shift + Math.Min(100 * scales.Force, Curvature() * Math.Min(1 / fraction - 1, 30));
-        var result = Accept(subproblem, proposal, at, fraction) with { Shift = next, Stride = fraction * stride };
-
-        // A shift hides what a flat direction has to give, so the decrement is scaled up to what a small shift might show.
-        return proposal.IsComplete ? Judge(result, Math.Abs(proposal.Decrease) * (current.IsSettling ? 1 : 1 + shift / (1e-4 * scales.Force + floor))) : result;
-
-        double Curvature()
-        {
-            double weight = scales.Metric.Square(current.Curve.Partition, expansion.Space.Lift(proposal.Motion));
-            return Math.Min(Math.Max(shift, 2 * proposal.Decrease / weight), Math.Max(10 * shift, 0.3 * scales.Force));
-        }
+            Worth.Drifts => Settle(expansion, Move.Convex(subproblem, Math.Max(1, proposal.Shift))),
+            Worth.IsLast when proposal.Stride <= current.Radius && Finish(expansion, proposal) is { } last => last,
+            _ => Search(expansion, subproblem, proposal, isForced) with { EscapeBelow = escapeBelow },
+        };
     }
 
     /// <summary>A step toward the nearest stationary point, whatever its stability; null where it is out of reach.</summary>
     public static Iterate? Leap(Iterate current)
     {
-        var scales = current.Model.Scales;
-        using var expansion = new Linearisation(current, scales.Metric);
-        var subproblem = new Subproblem(expansion, current.Estimate);
+        using var expansion = new Linearisation(current);
+        var subproblem = new Subproblem(expansion);
+        if (current.Progress == Progress.Settling)
+        {
+            return Settle(expansion, Move.Convex(subproblem, current.Shift));
+        }
 
         // The small shift keeps symmetries still. It falls with the residual, so convergence stays fast.
-        double shift = scales.Force * (current.IsSettling ? 0.1 : Math.Clamp(0.1 * current.Stride, 1e-5, 3e-3)) + scales.RoundingShift;
-        if (subproblem.Solve(shift, mustBeConvex: false) is not { } proposal)
+        double shift = Math.Max(Math.Min(0.1 * current.Stride, 3e-3), Convergence.FlatShift(current));
+        if (subproblem.Solve(shift, mustBeConvex: false) is not { Stride: <= Iterate.LongestStride } proposal)
         {
             return null;
         }
 
-        double stride = expansion.StrideOf(proposal.Motion), change = Math.Abs(proposal.Decrease);
-        return stride <= LineSearch.LongestStride && LineSearch.Follow(subproblem, proposal, 1, change) is { } at
-            ? Judge(Accept(subproblem, proposal, at, 1) with { Stride = stride }, stride < 1e-3 && proposal.IsComplete ? change : double.PositiveInfinity)
-            : null;
-    }
-
-    private static Iterate? AlongNegativeCurvature(Subproblem subproblem, Proposal descent, double shift)
-    {
-        var expansion = subproblem.Expansion;
-        var (current, scales) = (expansion.Iterate, expansion.Iterate.Model.Scales);
-        if (LowestMode.Of(expansion, subproblem.AddSprings, Math.Max(shift / 8, Stability.Threshold(scales))) is { } mode)
+        // In an indefinite form, parts of either sign may cancel.
+        double size = Vectors.Dot(proposal.Motion, expansion.MetricTimes(proposal.Motion));
+        return Convergence.Of(expansion, proposal with { Decrement = Math.Max(proposal.Decrement, shift * size) }, isLeastShift: false) switch
         {
-            const double Stride = 0.25;
-            double downhill = Vectors.Dot(mode.Motion, expansion.MetricTimes(expansion.Space.Lift(descent.Motion))) < 0 ? -Stride : Stride;
-            foreach (double signed in (ReadOnlySpan<double>)[downhill, -downhill])
-            {
-                var proposal = subproblem.Along(Vectors.Scaled(signed, mode.Motion), -0.5 * Stride * Stride * mode.Eigenvalue * mode.Weight);
-                if (LineSearch.Descend(subproblem, proposal, Stride, order: 2) is var (at, fraction)
-                    && current.Model.Merit(current.At, current.Anchor) - current.Model.Merit(at, current.Anchor) > descent.Decrease)
-                {
-                    return current with { At = at, Estimate = subproblem.MultipliersOf(descent), Shift = shift / 2, Stride = fraction * Stride };
-                }
-            }
-        }
-
-        expansion.Factorise(shift, subproblem.AddSprings);
-        return null;
-    }
-
-    /// <summary>Takes a full step's multipliers as the new anchor, and stiffens the springs if they settle slowly.</summary>
-    private static Iterate Accept(Subproblem subproblem, Proposal proposal, Configuration at, double fraction)
-    {
-        var current = subproblem.Expansion.Iterate;
-        var (model, predicted) = (current.Model, subproblem.MultipliersOf(proposal));
-        double springs = 0, axial = model.AxialStiffness, contact = model.ContactStiffness;
-        for (int e = 0; e < at.Strains.Length; e++)
-        {
-            double change = predicted.Stretch[e] - current.Anchor.Stretch[e];
-            springs += 0.5 * at.Curve.Partition.Width(e) * change * (change / axial);
-        }
-
-        for (int i = 0; i < at.Gaps.Length; i++)
-        {
-            double change = predicted.Contact[i] - current.Anchor.Contact[i];
-            springs += 0.5 * change * (change / contact);
-        }
-
-        bool slow = fraction == 1 && springs > 0.05 * current.SpringEnergy && springs > 0.05 * Math.Abs(proposal.Decrease)
-            && !model.IsElastic && model.Hardening < 1e4 && model.Infeasibility(at, predicted) > model.Scales.Feasibility;
-        return current with
-        {
-            Model = slow ? model with { Hardening = 10 * model.Hardening } : model,
-            At = at,
-            Anchor = fraction == 1 && !model.IsElastic ? predicted : current.Anchor,
-            Estimate = current.Estimate.Toward(predicted, Math.Max(fraction, 0.5)),
-            Decrease = proposal.Decrease,
-            IsSettling = false,
-            SpringEnergy = fraction == 1 && !slow ? springs : double.PositiveInfinity,
+            Worth.Drifts => Settle(expansion, Move.Convex(subproblem, 1)),
+            Worth.IsLast => Finish(expansion, proposal),
+            _ => Move.Along(expansion, proposal, 1).Reached is { } next ? Taken(next, proposal, 1).Renewed() : null,
         };
     }
 
-    /// <summary>Stops on the energy decrement and the residuals, not on the step, which symmetries and rounding keep from vanishing.</summary>
-    private static Iterate Judge(Iterate iterate, double decrement)
+    /// <summary>Shortens a step, by more damping or else by taking a part of it, until it lowers the merit.</summary>
+    private static Iterate Search(Linearisation expansion, Subproblem subproblem, Proposal proposal, bool isForced)
     {
-        var model = iterate.Model;
-        if (!(decrement <= 1e-6 * model.Scales.Force * model.Scales.Length + model.NoiseEnergy))
+        var current = expansion.Iterate;
+        double radius = current.Radius, free = proposal.Shift;
+        for (int attempt = 0; attempt < MostAttempts && radius > Shortest; attempt++)
         {
-            return iterate;
+            proposal = Within(subproblem, proposal, radius);
+            double share = Math.Min(1, radius / proposal.Stride), stride = share * proposal.Stride;
+            double allowance = current.Scales.Rounding + Convergence.Negligible(current);
+            double bound = Merit.Of(current, current.At, proposal.Multipliers) - Sufficient * share * Merit.Foreseen(current, proposal) + allowance;
+            var (trial, freeShare) = Move.Along(expansion, proposal, share);
+            if (trial is not null && Move.Corrected(current, trial, proposal.Shift, stride, bound) is { } next)
+            {
+                bool isLimited = isForced || proposal.Shift > free || share < 1;
+                next = share < 1 && ReferenceEquals(next, trial) ? Blended(current, next, proposal, share) : next;
+                return Taken(next, proposal, share).Renewed() with
+                {
+                    Shift = NextShift(expansion, proposal, next, isLimited),
+                    Radius = Math.Min(Iterate.LongestStride, attempt == 0 ? Math.Max(radius, 2 * stride) : stride),
+                };
+            }
+
+            radius = stride * (freeShare < 1 ? Math.Clamp(0.9 * freeShare, 0.1, 0.5) : 1 / Retreat);
         }
 
-        double energy = new BendingTerm(model.Scales.Stiffness).Value(iterate.Curve) + 1e-8 * model.Scales.Force * model.Scales.Length;
-        bool converged = decrement <= Precision * energy + model.NoiseEnergy && model.Infeasibility(iterate.At, iterate.Estimate) <= model.Scales.Feasibility;
+        return current with { Progress = Progress.Stalled };
+    }
 
-        // A long last step along a flat direction leaves a residual of its own, which one heavily damped step removes.
-        return !converged ? iterate
-            : iterate.Stride > 3e-6 ? iterate with { Shift = model.Scales.Force, IsSettling = true }
-            : iterate with { Progress = Progress.Converged };
+    /// <summary>Damps a step until it is within a radius, or until what is left of it is what the constraints ask.</summary>
+    private static Proposal Within(Subproblem subproblem, Proposal proposal, double radius)
+    {
+        const double Near = 1.5;
+        for (int round = 0; round < 20 && proposal.Stride > Near * radius; round++)
+        {
+            // Below a shift of about one the step may be held by the curve's stiffness, so that damping does not show yet.
+            double shift = proposal.Shift * Math.Max(proposal.Stride / radius, 2 + round * round);
+            if (Move.Convex(subproblem, shift) is not { } damped || IsAllRestoration(proposal, damped))
+            {
+                break;
+            }
+
+            proposal = damped;
+        }
+
+        return proposal;
+
+        // More damping lowers the decrement of a descent, and raises that of a move that has to be made.
+        static bool IsAllRestoration(Proposal before, Proposal after) => after.Decrement > 1.1 * before.Decrement;
+    }
+
+    private static double NextShift(Linearisation expansion, Proposal proposal, Iterate next, bool isLimited)
+    {
+        // A shift far above one made up for forces that were not known yet.
+        var current = expansion.Iterate;
+        double shift = proposal.Shift > 1 ? Math.Max(1, proposal.Shift * Math.Min(1, current.Scales.Work / next.Scales.Work)) : proposal.Shift;
+        if (isLimited)
+        {
+            return shift / Retreat;
+        }
+
+        double flat = Convergence.FlatShift(next);
+        bool slowsDown = shift <= 2 * flat && Convergence.DampedShare(expansion, proposal) > 1 / Easing;
+        return slowsDown ? shift / Retreat : Math.Max(shift / Easing, Math.Min(shift, flat));
+    }
+
+    /// <summary>The multipliers of a step that was cut short are those of a place that was not reached.</summary>
+    private static Iterate Blended(Iterate current, Iterate next, Proposal proposal, double share) =>
+        current.MovedTo(next.At, current.Multipliers.Toward(proposal.Multipliers, share));
+
+    private static Iterate Taken(Iterate next, Proposal proposal, double share) =>
+        next with { Stride = share * proposal.Stride, Decrement = proposal.Decrement };
+
+    private static Iterate? Finish(Linearisation expansion, Proposal proposal)
+    {
+        if (Move.Along(expansion, proposal, 1).Reached is not { } next)
+        {
+            return null;
+        }
+
+        bool isDone = proposal.Stride <= Creep && Convergence.IsAtRest(next);
+        return Taken(next, proposal, 1) with { Progress = isDone ? Progress.Converged : Progress.Settling, Shift = 1 };
+    }
+
+    /// <summary>A damped step, which meets the constraints and does not drift. If the curve is not at rest after a few, the search goes on.</summary>
+    private static Iterate Settle(Linearisation expansion, Proposal? proposal)
+    {
+        var current = expansion.Iterate;
+        if (proposal is null || Move.Along(expansion, proposal, Math.Min(1, current.Radius / proposal.Stride)).Reached is not { } next)
+        {
+            return current with { Progress = Progress.Stalled };
+        }
+
+        bool isSmall = proposal.Decrement <= Math.Max(1, proposal.Shift) * Convergence.Indifferent(current) + current.Scales.Rounding;
+        bool isEndless = current.Progress == Progress.Settling && proposal.Stride >= current.Stride;
+        var progress = !isSmall ? Progress.Going : Convergence.IsAtRest(next) ? Progress.Converged : isEndless ? Progress.Going : Progress.Settling;
+        return Taken(next, proposal, 1) with { Progress = progress, Shift = progress == Progress.Settling ? Retreat * proposal.Shift : 1 / Easing };
     }
 }

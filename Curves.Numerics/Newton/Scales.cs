@@ -1,54 +1,97 @@
 namespace Curves.Numerics;
 
 /// <summary>
-/// The natural sizes of a problem on a mesh. Every constant of the solver is a pure number times these,
-/// so that nothing depends on the user's units.
+/// The sizes that a curve itself sets. Every threshold of the solver is a pure number times these, so that none depends on the
+/// origin, the units, or a load that a support takes up.
 /// </summary>
-/// <param name="Length">L.</param>
-/// <param name="Stiffness">EI.</param>
-/// <param name="Force">A typical internal force: from the stiffness, the present bending and the loads.</param>
-/// <param name="Elements">J.</param>
-/// <param name="Noise">The rounding error of a position.</param>
-internal readonly record struct Scales(double Length, double Stiffness, double Force, double Elements, double Noise)
+internal sealed class Scales
 {
-    public double Width => Length / Elements;
+    /// <summary>The force on a curve that carries nothing, in units of EI/L². It only keeps the metric definite.</summary>
+    private const double Idle = 1e-12;
 
-    /// <summary>The width of the shortest element, on which rounding tells most.</summary>
-    public double Shortest { get; init; }
+    /// <summary>A force below this share of the loads is near their rounding, and tells nothing.</summary>
+    private const double Swamped = 1e-10;
 
-    /// <summary>EI/L², the size of a buckling load.</summary>
-    public double UnitForce => Stiffness / (Length * Length);
+    /// <summary>
+    /// A straight strut stores nothing, and just past buckling hardly more. Its errors are taken relative to what it would store
+    /// if shortened by this share of its length.
+    /// </summary>
+    private const double Shortening = 1e-4;
 
-    /// <summary>The metric by which Hessians are shifted and modes are weighed. A shift in it is a force.</summary>
-    public SobolevForm Metric => new(1 / (Length * Length), 1, 0);
+    /// <summary>The loads' potential errs by the tension times the error of the length, which is held to this share of the tolerance.</summary>
+    private const double LengthShare = 1e-2;
 
-    /// <summary>The shift that rounding in the factorisation amounts to, as the matrix's condition grows like J⁴.</summary>
-    public double RoundingShift => 1e-16 * Math.Pow(Elements, 4) * UnitForce;
+    /// <summary>On a curved surface most of the stored energy may be the surface's doing, and the rest is what a user reads.</summary>
+    private const double ShareOnSurface = 0.1;
 
-    /// <summary>The largest strain, and gap in units of the length, that count as zero.</summary>
-    public double Feasibility => 1e-11 + 4 * Noise / Shortest;
-
-    public static Scales Of(HermiteCurve curve, Energy energy)
+    public Scales(Model model, Configuration at, Multipliers multipliers)
     {
-        double length = curve.Length, reach = length;
-        foreach (var node in curve.Nodes)
+        var curve = at.Curve;
+        double length = curve.Length, turning = 0, tension = 0, compression = 0, carried = 0, softest = double.PositiveInfinity;
+        var own = new double[curve.Elements];
+        for (int e = 0; e < own.Length; e++)
         {
-            reach = Math.Max(reach, node.Position.Norm);
+            var cubic = curve.Element(e);
+            Vec3 start = cubic.Start.Tangent, end = curve.Nodes[curve.RightOf(e)].Tangent;
+            double h = cubic.Width, stiffness = model.Stiffness[e], lambda = multipliers.Stretch[e];
+
+            // Curvature and shear are taken across the curve, where a strain does not inflate them.
+            double bending = stiffness * (end - start).NormSquared / (h * h);
+            double shear = stiffness * cubic.Jerk.Cross(0.5 * (start + end)).Norm;
+            own[e] = Math.Abs(lambda) + bending + shear;
+            (turning, carried) = (turning + 0.5 * h * bending, carried + h * own[e]);
+            (tension, compression) = (tension + h * Math.Abs(lambda), compression + h * Math.Max(0, -lambda));
+            softest = Math.Min(softest, stiffness / (length * length));
         }
 
-        double force = energy.Stiffness / (length * length) + TurningEnergy(curve) * energy.Stiffness / length + energy.TotalLoad(length);
-        return new(length, energy.Stiffness, force, curve.Elements, 2.2e-16 * reach) { Shortest = curve.Partition.Shortest };
+        double least = Math.Min(carried / length, softest) + Idle * softest + Swamped * model.TotalLoad, forces = 0;
+        Force = new double[own.Length];
+        for (int e = 0; e < own.Length; e++)
+        {
+            double h = curve.Partition.Width(e);
+            Force[e] = own[e] + least;
+            (Work, forces) = (Work + h * Force[e], forces + Force[e]);
+            NoiseEnergy += 10 * at.Noise * at.Noise * (36 * model.Stiffness[e] / (h * h) + Force[e]) / h;
+        }
+
+        double stored = model.Surface is null or Plane ? at.Stored : ShareOnSurface * Math.Max(at.Stored, turning);
+        Floor = Shortening * Math.Min(compression, model.TotalLoad * length);
+        Elastic = Math.Max(stored, Floor);
+        Pull = LengthShare * Math.Min(tension, model.TotalLoad * length);
+        Rounding = NoiseEnergy + 10 * at.Noise * (forces + model.TotalLoad * Math.Sqrt(own.Length)) + 10 * Vectors.Ulp * Math.Abs(at.Stored);
     }
 
-    /// <summary>∫κ² from the nodes' tangents alone, which a stretched start does not inflate.</summary>
-    private static double TurningEnergy(HermiteCurve curve)
-    {
-        double sum = 0;
-        for (int e = 0; e < curve.Elements; e++)
-        {
-            sum += (curve.Nodes[curve.RightOf(e)].Tangent - curve.Nodes[e].Tangent).NormSquared / curve.Partition.Width(e);
-        }
+    /// <summary>What each element carries: its tension, its shear and EI κ².</summary>
+    public double[] Force { get; }
 
-        return sum;
+    /// <summary>∫ Force ds, the energy of a change of shape of order one.</summary>
+    public double Work { get; }
+
+    /// <summary>What errors of the stored energy are relative to.</summary>
+    public double Elastic { get; }
+
+    /// <summary>The least value of <see cref="Elastic"/>.</summary>
+    public double Floor { get; }
+
+    /// <summary>What errors of the total energy are relative to, beyond <see cref="Elastic"/>.</summary>
+    public double Pull { get; }
+
+    /// <summary>The energy that rounding of the positions stores.</summary>
+    public double NoiseEnergy { get; }
+
+    /// <summary>How far rounding may move the total energy.</summary>
+    public double Rounding { get; }
+
+    /// <summary>The metric by which Hessians are shifted and modes are weighed. A shift of one outweighs any compression.</summary>
+    public readonly struct Metric(Scales scales, Partition partition) : IElementForm
+    {
+        /// <summary>Enough of the second derivative that a damped step does not crumple the curve from node to node.</summary>
+        private const double Smoothing = 0.1;
+
+        public ElementMatrix On(int element)
+        {
+            double h = partition.Width(element), length = partition.Length;
+            return (scales.Force[element] * new SobolevForm(1 / (length * length), 1, Smoothing * h * h)).On(h);
+        }
     }
 }

@@ -1,213 +1,189 @@
 namespace Curves.Numerics;
 
-/// <summary>A step that the quadratic model proposes.</summary>
-/// <param name="Motion">The reduced vector of motions and multiplier changes.</param>
-/// <param name="Gaps">The linearised gaps at its end.</param>
-/// <param name="Slope">The gradient of the model at its end, without contact.</param>
-/// <param name="Decrease">The fall in merit that the model predicts.</param>
-internal sealed record Proposal(double[] Motion, double[] Gaps, double[] Slope, double Decrease)
+/// <summary>Minimises the quadratic model under the linearised constraints, by a primal-dual active set method.</summary>
+/// <remarks>
+/// Active touches and stretch are held by stiff springs, whose anchors are refined until they no longer give. On a beam the set may
+/// cycle, or peel off a node a round; <see cref="InteriorPoint"/> then finds it.
+/// </remarks>
+internal sealed class Subproblem
 {
-    /// <summary>Whether it is the model's true minimum. If not, a small decrease does not mean a small residual.</summary>
-    public bool IsComplete { get; init; }
-}
+    private const int MostSwitches = 8, MostRefinements = 8;
 
-/// <summary>
-/// Minimises the model of the merit with linearised gaps, which is piecewise quadratic, by a primal-dual active set method.
-/// That method can cycle on a beam, so after a few rounds each step is shortened to the minimum along it.
-/// </summary>
-/// <param name="expansion">The model.</param>
-/// <param name="guess">Multipliers whose contact forces say which nodes to try first as touching.</param>
-internal sealed class Subproblem(Linearisation expansion, Multipliers guess)
-{
-    private const int FreeRounds = 10, MostRounds = 40;
-    private readonly Configuration at = expansion.Iterate.At;
-    private readonly Gap[] gaps = expansion.Iterate.At.Gaps;
-    private readonly double[] anchor = expansion.Iterate.Anchor.Contact;
-    private readonly double stiffness = expansion.Iterate.Model.ContactStiffness;
+    /// <summary>Springs that a refinement relieves by less than this factor are stiffened by the next, at most twice.</summary>
+    private const double Relief = 5, Stiffening = 100, Hardest = Stiffening * Stiffening;
 
-    public Linearisation Expansion => expansion;
+    /// <summary>The share of a step's energy that the springs' give may leave in doubt.</summary>
+    private const double Doubt = 1e-3;
 
-    /// <summary>The gaps that have a spring in the last factorisation.</summary>
-    public bool[] Touching { get; } = new bool[expansion.Iterate.At.Gaps.Length];
+    private readonly Linearisation expansion;
+    private readonly Iterate iterate;
+    private readonly Touch[] touches;
+    private readonly Springs springs;
+    private readonly bool[] active;
+    private readonly double[] anchors;
+    private double firmness = Springs.Firm;
+
+    public Subproblem(Linearisation expansion)
+    {
+        (this.expansion, iterate, touches) = (expansion, expansion.Iterate, expansion.Iterate.At.Touches);
+        (springs, active, anchors) = (new(expansion), new bool[touches.Length], new double[touches.Length]);
+    }
+
+    private enum Ending
+    {
+        Solved,
+        Indefinite,
+        Undecided,
+    }
 
     /// <summary>Null where the shifted Hessian is singular, or not positive although that was asked.</summary>
     public Proposal? Solve(double shift, bool mustBeConvex)
     {
-        var origin = Origin();
-        for (int i = 0; i < gaps.Length; i++)
+        Array.Clear(springs.StretchAnchor);
+        for (int i = 0; i < touches.Length; i++)
         {
-            Touching[i] = Force(i, origin.Gaps[i]) > 0 || (guess.Contact[i] > 0 && double.IsFinite(origin.Gaps[i]));
+            anchors[i] = iterate.Multipliers.Contact[i];
+            active[i] = anchors[i] > 0 || touches[i].Value < iterate.At.Slack;
         }
 
-        var best = origin;
-        for (int round = 0; round < MostRounds; round++)
+        var ending = Switch(shift, mustBeConvex);
+        if (ending == Ending.Undecided && mustBeConvex)
         {
-            if (expansion.Factorise(shift, AddSprings) is not { } negative || (mustBeConvex && negative != 0))
+            if (InteriorPoint.Solve(springs, iterate, shift) is not { } forces)
             {
                 return null;
             }
 
-            var full = NewtonPoint(origin);
-            bool consistent = IsConsistent(full);
-            if (consistent || (!mustBeConvex && round == FreeRounds))
+            var inner = Propose(forces, shift, isComplete: true);
+            for (int i = 0; i < touches.Length; i++)
             {
-                return full with { IsComplete = consistent };
+                (anchors[i], active[i]) = (forces[i], forces[i] > 0);
             }
 
-            best = round > FreeRounds ? LowestBetween(best, full, origin) : full.Decrease > best.Decrease ? full : best;
-            var next = round >= FreeRounds ? best : full;
-            for (int i = 0; i < gaps.Length && round < MostRounds - 1; i++)
+            ending = Switch(shift, mustBeConvex);
+            if (ending != Ending.Solved)
             {
-                Touching[i] = Force(i, next.Gaps[i]) > 0;
+                return inner;
             }
         }
 
-        return best;
-    }
-
-    public void AddSprings(Assembler assembler)
-    {
-        for (int i = 0; i < gaps.Length; i++)
+        if (ending == Ending.Indefinite)
         {
-            if (Touching[i])
+            return null;
+        }
+
+        var pushes = new double[touches.Length];
+        for (int i = 0; i < pushes.Length; i++)
+        {
+            pushes[i] = Math.Max(0, springs.Force(i));
+        }
+
+        return Propose(pushes, shift, ending == Ending.Solved);
+    }
+
+    private Ending Switch(double shift, bool mustBeConvex)
+    {
+        bool isFactorised = false;
+        (double Stretch, double Contact) before = (double.PositiveInfinity, double.PositiveInfinity);
+        for (int switches = 0, refinements = 0; switches <= MostSwitches;)
+        {
+            for (int i = 0; i < touches.Length; i++)
             {
-                at.SiteOf(i).AddSpring(assembler, stiffness, new(gaps[i].Normal, default));
+                springs.Stiffness[i] = active[i] ? firmness * springs.Own[i] : 0;
+                springs.Preload[i] = active[i] ? anchors[i] - springs.Stiffness[i] * touches[i].Value : 0;
             }
+
+            if (!isFactorised && !springs.Factorise(shift, mustBeConvex))
+            {
+                return Ending.Indefinite;
+            }
+
+            springs.Solve();
+            if (SwitchWrongTouches())
+            {
+                (isFactorised, switches, before) = (false, switches + 1, (double.PositiveInfinity, double.PositiveInfinity));
+                continue;
+            }
+
+            var doubt = (Stretch: StretchDoubt(), Contact: ContactDoubt());
+            double allowed = Doubt * Math.Abs(springs.Decrement());
+            if (doubt.Stretch + doubt.Contact <= allowed || ++refinements == MostRefinements)
+            {
+                return Ending.Solved;
+            }
+
+            MoveAnchors();
+            bool hardens = Relief * doubt.Stretch > Math.Max(before.Stretch, allowed) && springs.Hardening < Hardest;
+            bool firms = Relief * doubt.Contact > Math.Max(before.Contact, allowed) && firmness < Springs.Firm * Hardest;
+            springs.Hardening *= hardens ? Stiffening : 1;
+            firmness *= firms ? Stiffening : 1;
+            (isFactorised, before) = (!hardens && !firms, doubt);
+        }
+
+        return Ending.Undecided;
+    }
+
+    /// <summary>Lets go of the touches that pull and takes up those that penetrate, each beyond rounding.</summary>
+    private bool SwitchWrongTouches()
+    {
+        bool any = false;
+        double noise = 4 * iterate.At.Noise;
+        for (int i = 0; i < touches.Length; i++)
+        {
+            bool isWrong = active[i] ? springs.Force(i) < -noise * springs.Own[i] : touches[i].Value + springs.Changes[i] < -noise;
+            active[i] ^= isWrong;
+            any |= isWrong;
+        }
+
+        return any;
+    }
+
+    /// <summary>The work that the elements' give stands for, beyond rounding.</summary>
+    private double StretchDoubt()
+    {
+        double sum = 0;
+        for (int e = 0; e < springs.StretchAnchor.Length && iterate.Model.Give is null; e++)
+        {
+            double force = iterate.Scales.Force[e] + Math.Abs(springs.Motion[expansion.MultiplierLane(e)]);
+            sum += force * Math.Max(0, Math.Abs(springs.StretchLeft(e)) - iterate.At.Noise);
+        }
+
+        return sum;
+    }
+
+    private double ContactDoubt()
+    {
+        double sum = 0;
+        for (int i = 0; i < touches.Length; i++)
+        {
+            double give = Math.Abs(touches[i].Value + springs.Changes[i]) - iterate.At.Noise;
+            sum += active[i] && give > 0 ? give * Math.Max(Math.Abs(springs.Force(i)), anchors[i]) : 0;
+        }
+
+        return sum;
+    }
+
+    private void MoveAnchors()
+    {
+        for (int e = 0; e < springs.StretchAnchor.Length && iterate.Model.Give is null; e++)
+        {
+            springs.StretchAnchor[e] = springs.Motion[expansion.MultiplierLane(e)];
+        }
+
+        for (int i = 0; i < touches.Length; i++)
+        {
+            anchors[i] = Math.Max(0, springs.Force(i));
         }
     }
 
-    /// <summary>Adds a force along the normal of one gap to a reduced vector.</summary>
-    public void Push(int gap, double force, Span<double> reduced) => at.SiteOf(gap).AddForce(force * gaps[gap].Normal, expansion.Space, reduced);
-
-    /// <summary>The multipliers at the end of a step.</summary>
-    public Multipliers MultipliersOf(Proposal proposal)
+    private Proposal Propose(double[] forces, double shift, bool isComplete)
     {
-        double[] stretch = [.. expansion.Iterate.Anchor.Stretch], contact = new double[gaps.Length];
+        double[] stretch = [.. iterate.Multipliers.Stretch];
         for (int e = 0; e < stretch.Length; e++)
         {
-            stretch[e] += proposal.Motion[expansion.MultiplierLane(e)];
+            stretch[e] += springs.Motion[expansion.MultiplierLane(e)];
         }
 
-        for (int i = 0; i < contact.Length; i++)
-        {
-            contact[i] = Math.Max(0, Force(i, proposal.Gaps[i]));
-        }
-
-        return new(stretch, contact);
-    }
-
-    /// <summary>A motion that stretches nothing to first order, as a proposal with a decrease known otherwise.</summary>
-    public Proposal Along(double[] motion, double decrease)
-    {
-        var origin = Origin();
-        double[] with = [.. motion];
-        for (int e = 0; e < expansion.Iterate.Curve.Elements; e++)
-        {
-            with[expansion.MultiplierLane(e)] = origin.Motion[expansion.MultiplierLane(e)];
-        }
-
-        return new(with, GapsAfter(with), origin.Slope, decrease);
-    }
-
-    private double Force(int i, double gap) => anchor[i] - stiffness * gap;
-
-    private Proposal Origin()
-    {
-        var (iterate, motion) = (expansion.Iterate, new double[expansion.Space.Size]);
-        double axial = iterate.Model.AxialStiffness;
-        for (int e = 0; e < iterate.Curve.Elements; e++)
-        {
-            motion[expansion.MultiplierLane(e)] = axial * iterate.At.Strains[e];
-        }
-
-        return new(motion, Array.ConvertAll(gaps, gap => gap.Distance), expansion.Slope, 0);
-    }
-
-    private Proposal NewtonPoint(Proposal origin)
-    {
-        double[] motion = [.. expansion.RightSide], slope = new double[motion.Length];
-        for (int i = 0; i < gaps.Length; i++)
-        {
-            if (Touching[i])
-            {
-                Push(i, Force(i, gaps[i].Distance), motion);
-            }
-        }
-
-        expansion.Solve(motion);
-        double[] after = GapsAfter(motion);
-        for (int i = 0; i < gaps.Length; i++)
-        {
-            // At the Newton point the springs balance the rest of the model, which gives its gradient without a product.
-            if (Touching[i])
-            {
-                Push(i, Force(i, after[i]), slope);
-            }
-        }
-
-        return Valued(motion, after, slope, origin);
-    }
-
-    private double[] GapsAfter(double[] motion)
-    {
-        var after = new double[gaps.Length];
-        for (int i = 0; i < after.Length; i++)
-        {
-            after[i] = gaps[i].Distance + gaps[i].Normal.Dot(at.SiteOf(i).Lift(expansion.Space, motion));
-        }
-
-        return after;
-    }
-
-    private Proposal Valued(double[] motion, double[] after, double[] slope, Proposal origin)
-    {
-        double rise = 0.5 * (Vectors.Dot(origin.Slope, motion) + Vectors.Dot(slope, motion));
-        for (int i = 0; i < gaps.Length; i++)
-        {
-            double from = Math.Max(0, Force(i, origin.Gaps[i])), to = Math.Max(0, Force(i, after[i]));
-            rise += 0.5 * (to - from) * ((to + from) / stiffness);
-        }
-
-        return new(motion, after, slope, -rise);
-    }
-
-    private bool IsConsistent(Proposal proposal)
-    {
-        var scales = expansion.Iterate.Model.Scales;
-
-        // Rounding of the gaps reaches a held node through the curve's own stiffness, and a free one through the spring's.
-        double pull = 1e-10 * scales.Force + 20 * scales.Stiffness * scales.Noise / Math.Pow(scales.Width, 3), push = pull + 2 * stiffness * scales.Noise;
-        for (int i = 0; i < gaps.Length; i++)
-        {
-            if (Touching[i] ? Force(i, proposal.Gaps[i]) < -pull : Force(i, proposal.Gaps[i]) > push)
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
-
-    /// <summary>Bisects on the model's derivative along the segment, which is piecewise linear and rising.</summary>
-    private Proposal LowestBetween(Proposal from, Proposal to, Proposal origin)
-    {
-        double[] direction = [.. to.Motion];
-        Vectors.AddTo(direction, -1, from.Motion);
-        double first = Vectors.Dot(from.Slope, direction), last = Vectors.Dot(to.Slope, direction), low = 0, high = 1;
-        int[] involved = [.. Enumerable.Range(0, gaps.Length).Where(i => Force(i, Math.Min(from.Gaps[i], to.Gaps[i])) > 0)];
-        for (int halving = 0; halving < 40; halving++)
-        {
-            double share = 0.5 * (low + high), derivative = first + share * (last - first);
-            foreach (int i in involved)
-            {
-                double change = to.Gaps[i] - from.Gaps[i];
-                derivative -= change * Math.Max(0, Force(i, from.Gaps[i] + share * change));
-            }
-
-            (low, high) = derivative < 0 ? (share, high) : (low, share);
-        }
-
-        double[] motion = Vectors.Between(from.Motion, high, to.Motion);
-        return Valued(motion, GapsAfter(motion), Vectors.Between(from.Slope, high, to.Slope), origin);
+        return new(springs.Motion, new(stretch, forces), shift, Math.Abs(springs.Decrement()), expansion.StrideOf(springs.Motion), isComplete);
     }
 }

@@ -6,11 +6,10 @@ internal sealed class Buckling(Model model, Problem problem, HermiteCurve sketch
     /// <summary>How many different kicks there are.</summary>
     public const int Kinds = 4;
 
-    private readonly int count = sketch.Nodes.Length;
-
-    /// <summary>Bulges each stretch between held nodes that is still strained or inside an obstacle, but not through a wall.</summary>
-    public HermiteCurve? Kick(Configuration at, int kind) => Enumerable.Range(0, 5).Select(halvings => Bulged(at, kind, Math.ScaleB(1, -halvings)))
-        .FirstOrDefault(kicked => kicked is not null && !ThinWalls.ArePassed(model, at, model.Measure(kicked)));
+    /// <summary>Bulges each stretch between held nodes that is still strained, as far as the bodies leave the way free.</summary>
+    public HermiteCurve? Kick(Configuration at, int kind) => Enumerable.Range(0, 5)
+        .Select(halvings => Bulged(at, kind, Math.ScaleB(1, -halvings)))
+        .FirstOrDefault(kicked => kicked is not null && model.Surroundings.FreeShare(at.Curve, kicked) == 1);
 
     private HermiteCurve? Bulged(Configuration at, int kind, double share)
     {
@@ -19,8 +18,7 @@ internal sealed class Buckling(Model model, Problem problem, HermiteCurve sketch
         foreach (int[] span in Holds.Spans(curve, model.Holds))
         {
             double length = span[..^1].Sum(curve.Partition.Width), strain = span[..^1].Average(e => Math.Abs(at.Strains[e]));
-            double depth = Enumerable.Range(0, model.Obstacles.Length).SelectMany(o => span.Select(j => -at.Gaps[o * count + j].Distance)).Append(0).Max();
-            if (Math.Max(strain, depth / length) <= model.Scales.Feasibility)
+            if (strain <= Model.Feasible)
             {
                 continue;
             }
@@ -29,7 +27,7 @@ internal sealed class Buckling(Model model, Problem problem, HermiteCurve sketch
                 ?? [.. span.Select((_, k) => Math.Pow(Math.Sin(Math.PI * k / (span.Length - 1)), curve.IsClosed || kind >= 2 ? 4 : 2))];
             int peak = span[Array.IndexOf(profile, profile.Max())];
             var direction = Direction(at, peak, kind);
-            double height = share * Math.Min(0.1 * length, 0.3 * Math.Sqrt(strain) * length + 2 * depth) / Math.Max(1, kind)
+            double height = share * Math.Min(0.1 * length, 0.3 * Math.Sqrt(strain) * length) / Math.Max(1, kind)
                 * (kind % 2 == 0 == Side(curve.Nodes[peak], direction).Dot(direction) >= 0 ? 1 : -1);
             for (int k = model.Holds[span[0]] == Hold.None && curve.IsClosed ? 0 : 1; k < span.Length - 1; k++)
             {
@@ -48,12 +46,14 @@ internal sealed class Buckling(Model model, Problem problem, HermiteCurve sketch
     /// <summary>Where the sketch stands off the obstacles, from 0 to 1, so that the curve folds where it was drawn to. Null if it is level.</summary>
     private double[]? SketchedClearance(int[] span)
     {
-        double[] gaps = [.. span.Select(j => model.Obstacles.Aggregate(double.PositiveInfinity, (least, each) => Math.Min(least, Gap.Of(each, sketch.Nodes[j].Position, sketch.Length).Distance)))];
+        double[] gaps = [.. span.Select(j => GapsAt(sketch.Nodes[j].Position).Select(gap => gap.Distance).Append(double.PositiveInfinity).Min())];
         double low = gaps.Min(), range = gaps.Max() - low;
         return range > 1e-6 * sketch.Length && double.IsFinite(range) && model.Holds[span[0]] == Hold.None && sketch.IsClosed
             ? Array.ConvertAll(gaps, gap => Math.Pow((gap - low) / range, 2))
             : null;
     }
+
+    private IEnumerable<Gap> GapsAt(Vec3 point) => model.Surroundings.Bodies.Select(body => body.Nearest(point));
 
     private Vec3 Side(HermiteNode node, Vec3 direction) =>
         model.Surface is { } surface ? surface.NormalAt(node.Position).Cross(node.Tangent) : direction.Across(node.Tangent);
@@ -66,7 +66,7 @@ internal sealed class Buckling(Model model, Problem problem, HermiteCurve sketch
         var (first, second) = tangent.Perpendiculars();
         IEnumerable<Vec3> candidates =
         [
-            .. Enumerable.Range(0, model.Obstacles.Length).Select(o => at.Gaps[o * count + node]).Where(gap => gap.Distance < model.Scales.Width).Select(gap => gap.Normal),
+            .. GapsAt(curve.Nodes[node].Position).Where(gap => gap.Distance < curve.WeightOf(node)).Select(gap => gap.Normal),
             .. problem.Energy.Loads.Select(load => load.Force.Normalized()),
             -curve.Length * curve.SecondDerivativeAt(curve.Partition.Points[node]),
         ];

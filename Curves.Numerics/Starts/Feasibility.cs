@@ -18,7 +18,7 @@ internal static class Feasibility
         foreach (var span in HeldSpan.Of(constraints, closed))
         {
             double available = span.Fraction * length, needed = span.Chord.Norm;
-            if (needed > (1 + 1e-11) * available)
+            if (needed > available + span.Blur(length))
             {
                 yield return CurveError.BadInput(
                     span.To.Setting,
@@ -38,7 +38,7 @@ internal static class Feasibility
     /// <summary>Loads that nothing can balance leave no equilibrium.</summary>
     public static Fin<Start> OfEquilibrium(Start start)
     {
-        var (constraints, loads) = (start.Problem.Constraints, start.Problem.Energy.Loads);
+        var (constraints, loads) = (start.Stated.Constraints, start.Problem.Energy.Loads);
         Vec3[] totals = [.. loads.Select(load => (load.Fraction is null ? start.Length : 1) * load.Force)];
         var net = totals.Aggregate(Vec3.Zero, (sum, force) => sum + force);
         if (constraints is { Surface: null, Obstacles.IsEmpty: true } && !Holds.Of(constraints).Any() && net.Norm > 1e-12 * totals.Sum(force => force.Norm))
@@ -52,7 +52,7 @@ internal static class Feasibility
             var normal = constraints.Surface?.NormalAt(middle) ?? default;
             int across = loads.ToList().FindIndex(load =>
                 (load.Fraction is not { } at || (at > span.From.At && at < span.To.At)) && load.Force.Across(span.Chord.Normalized()).Across(normal).Norm > 1e-9 * load.Force.Norm);
-            if (across >= 0 && constraints.Obstacles.All(obstacle => Gap.Of(obstacle, middle, start.Length).Distance > 1e-9 * start.Length))
+            if (across >= 0 && constraints.Obstacles.All(obstacle => Penetration.Of(obstacle, middle, start.Length).Distance > 1e-9 * start.Length))
             {
                 return CurveError.BadInput(
                     $"load[{across}]",

@@ -7,36 +7,53 @@ namespace Curves.Numerics;
 /// <remarks>Projecting by least-norm steps alone has no bending energy to resist small curls, and crumples a curve that is hemmed in.</remarks>
 internal sealed class Growth(Model rigid, Problem problem, HermiteCurve sketch)
 {
-    private const double FirstStrain = 0.005, LargestStrain = 0.1, Soft = 1e-2;
-    private const int IterationsPerStage = 25;
+    /// <summary>The mean strain of the first stage, and of the largest.</summary>
+    private const double FirstStrain = 0.005, LargestStrain = 0.1;
+
+    /// <summary>EA at the end, as a multiple of that while growing.</summary>
+    private const double Hardest = 1e4;
+
+    private const int IterationsPerStage = 25, MostStages = 1000;
 
     /// <summary>The length that each element has in the sketch.</summary>
-    private readonly double[] sketched =
-        [.. Enumerable.Range(0, sketch.Elements).Select(e => Math.Max(0.05 * sketch.Partition.Width(e), Polylines.ArcLength(sketch.Nodes[e], sketch.Nodes[sketch.RightOf(e)])))];
+    private readonly double[] sketched = LengthsOf(sketch);
 
     /// <summary>How firmly the curve is tied to the sketch. One with a free end is tied loosely, so that it slides on rather than buckle.</summary>
-    private readonly SobolevForm tie = Fitting.Norm(rigid.Scales) is var norm && !sketch.IsClosed && Holds.Of(problem.Constraints).Count() <= 1 ? norm with { Mass = 0.01 * norm.Mass } : norm;
+    private readonly SobolevForm tie = Norm(rigid, sketch.Length) is var norm && !sketch.IsClosed && Holds.Of(problem.Constraints).Count() <= 1
+        ? norm with { Mass = 0.01 * norm.Mass }
+        : norm;
 
-    /// <summary>A curve on the sketch's partition that is admissible but for a small strain, if there is one.</summary>
-    public HermiteCurve Grown()
+    /// <summary>EA while growing: well above the 12 EI/h² with which an element resists stretch by bending.</summary>
+    private readonly double soft = Math.Max(1e5, 100.0 * sketch.Elements * sketch.Elements) * rigid.Stiffness[0] / (sketch.Length * sketch.Length);
+
+    /// <summary>The H² norm in which changes of shape are measured, as an energy.</summary>
+    public static SobolevForm Norm(Model model, double length) => model.Stiffness[0] * new SobolevForm(100 / Math.Pow(length, 4), 1 / (length * length), 1);
+
+    /// <summary>A curve on the sketch's partition that is admissible but for a small strain; null if the bodies bar the way.</summary>
+    /// <param name="unsteered">The curve to carry to the sketch's held points first, if it is not there yet.</param>
+    public HermiteCurve? Grown(HermiteCurve? unsteered)
     {
-        double[] asked = [.. Enumerable.Range(0, sketch.Elements).Select(sketch.Partition.Width)], widths = sketched;
-        var curve = sketch;
-        for (double strain = FirstStrain, share = 0; share < 1; strain = Math.Min(LargestStrain, 2 * strain))
+        var curve = new HermiteCurve(PartitionOf(sketched), [.. sketch.Nodes.AsSpan()]);
+        var lengthened = (unsteered is null ? curve : Carried(unsteered, curve)) is { } carried ? Lengthened(carried) : null;
+        for (double hardening = 10; lengthened is not null && hardening <= Hardest && IsStrained(lengthened); hardening *= 10)
         {
-            // The mean strain is what loads the curve; single elements may go faster, as they only slide.
-            double mean = widths.Sum() / Math.Abs(asked.Sum() - widths.Sum()), single = Enumerable.Range(0, asked.Length).Min(e => widths[e] / Math.Abs(asked[e] - widths[e]));
-            share = Math.Min(1, Math.Min(strain * mean, 3 * strain * single));
-            widths = Vectors.Between(widths, share, asked);
-            curve = Relaxed(new(share == 1 ? sketch.Partition : PartitionOf(widths), [.. curve.Nodes]), Soft);
+            lengthened = Relaxed(lengthened, hardening);
         }
 
-        for (double hardening = 10 * Soft; hardening < 500 && Vectors.LargestMagnitude(Stretch.Strains(curve)) > rigid.Scales.Feasibility; hardening *= 10)
+        return lengthened;
+
+        static bool IsStrained(HermiteCurve curve) => Vectors.LargestMagnitude(Stretch.Strains(curve)) > Model.Feasible;
+    }
+
+    private static double[] LengthsOf(HermiteCurve curve)
+    {
+        var lengths = new double[curve.Elements];
+        for (int e = 0; e < lengths.Length; e++)
         {
-            curve = Relaxed(curve, hardening);
+            lengths[e] = Math.Max(0.05 * curve.Partition.Width(e), Polylines.ArcLength(curve.Nodes[e], curve.Nodes[curve.RightOf(e)]));
         }
 
-        return curve;
+        return lengths;
     }
 
     private static Partition PartitionOf(double[] widths)
@@ -51,23 +68,80 @@ internal sealed class Growth(Model rigid, Problem problem, HermiteCurve sketch)
     }
 
     /// <summary>Stops short of convergence, as lingering at a saddle would let rounding break the sketch's symmetry.</summary>
-    private static Iterate Descended(Model model, HermiteCurve curve) => NewtonMethod.Minimise(Iterate.Start(model, curve), leaveSaddles: false).Take(IterationsPerStage)
-        .Where((iterate, count) => count == IterationsPerStage - 1 || iterate.Progress != Progress.Going || (count > 1 && iterate.Stride < 0.02 && iterate.Decrease < 2e-3 * model.Merit(iterate.At, iterate.Anchor))).First();
+    private static Iterate Descended(Model model, HermiteCurve curve) => NewtonMethod.Minimise(
+        Iterate.Start(model, curve), IterationsPerStage, (iterate, step) => step > 1 && iterate.Stride < 0.02 && iterate.Decrement < 4e-3 * MeritOf(iterate));
+
+    private static double MeritOf(Iterate iterate) => Merit.Of(iterate, iterate.At, iterate.Multipliers);
+
+    /// <summary>Moves a curve by its way to another, as far at a time as is free, and lets the bodies push it back in between.</summary>
+    private HermiteCurve? Carried(HermiteCurve from, HermiteCurve to)
+    {
+        var way = ProximityTerm.Difference(to, from);
+        var curve = Restored(new(to.Partition, [.. from.Nodes.AsSpan()]));
+        double left = 1;
+        for (int stage = 0; stage < MostStages && left > 0 && curve is not null; stage++)
+        {
+            double share = Math.Min(left, LargestStrain);
+            var moved = Moved(curve, share);
+            for (int halving = 0; halving < 20 && (moved is null || rigid.Surroundings.FreeShare(curve, moved) < 1); halving++)
+            {
+                moved = Moved(curve, share /= 2);
+            }
+
+            (curve, left) = (moved is null ? null : Descended(ModelOn(moved.Partition, 1), moved).Curve, left - share);
+        }
+
+        return left > 0 || curve is null ? null : TightConstraints.Restored(problem.Constraints, curve);
+
+        HermiteCurve? Moved(HermiteCurve at, double share) => Restored(new(at.Partition, [.. at.Nodes.Select((node, j) => node + share * way[j])]));
+        HermiteCurve? Restored(HermiteCurve rough) => TightConstraints.Restored(new() { Surface = rigid.Surface }, rough);
+    }
+
+    private HermiteCurve? Lengthened(HermiteCurve curve)
+    {
+        double[] asked = [.. Enumerable.Range(0, sketch.Elements).Select(sketch.Partition.Width)], widths = sketched;
+        double strain = FirstStrain;
+        for (int stage = 0; stage < MostStages; stage++)
+        {
+            // The mean strain is what loads the curve; single elements may go faster, as they only slide.
+            double mean = widths.Sum() / Math.Abs(asked.Sum() - widths.Sum());
+            double single = Enumerable.Range(0, asked.Length).Min(e => widths[e] / Math.Abs(asked[e] - widths[e]));
+            double share = Math.Min(1, Math.Min(strain * mean, 3 * strain * single));
+            double[] next = Vectors.Between(widths, share, asked);
+            var grown = new HermiteCurve(share == 1 ? sketch.Partition : PartitionOf(next), [.. curve.Nodes.AsSpan()]);
+            if (rigid.Surroundings.FreeShare(curve, grown) < 1)
+            {
+                strain /= 2;
+                continue;
+            }
+
+            (curve, widths, strain) = (Relaxed(grown, 1), next, Math.Min(LargestStrain, 2 * strain));
+            if (share == 1)
+            {
+                return curve;
+            }
+        }
+
+        return null;
+    }
+
+    private Model ModelOn(Partition partition, double hardening) =>
+        rigid with { Stored = [new ProximityTerm(RestShape(partition), tie)], Give = hardening * soft };
 
     private HermiteCurve Relaxed(HermiteCurve curve, double hardening)
     {
-        var model = rigid with { Terms = [new ProximityTerm(RestShape(curve.Partition), tie)], Hardening = hardening, IsElastic = true };
+        var model = ModelOn(curve.Partition, hardening);
         var relaxed = Descended(model, curve);
 
-        // A straight curve, or one pressed flat on an obstacle, gives way to its springs alone, and needs a finite bulge to buckle.
+        // A straight curve, or one pressed flat on an obstacle, gives way by stretch alone, and needs a finite bulge to buckle.
         // One that does bend is left to it, so that the folds and symmetries of the sketch survive.
-        double merit = model.Merit(relaxed.At, relaxed.Anchor);
-        bool blocked = merit > 2 * model.Energy(relaxed.Curve) + 1e-9 * model.Scales.UnitForce * model.Scales.Length;
+        double merit = MeritOf(relaxed);
+        bool blocked = merit > 2 * relaxed.At.Stored + 1e-9 * rigid.Stiffness[0] / sketch.Length;
 
-        // While the springs are soft, giving way may be the cheaper; once they are stiff, every kind of kick is worth a try.
-        for (int kind = 0; blocked && kind < (hardening < 1 ? 1 : Buckling.Kinds); kind++)
+        // While the curve is soft, giving way may be the cheaper; once it is stiff, every kind of kick is worth a try.
+        for (int kind = 0; blocked && kind < (hardening < 100 ? 1 : Buckling.Kinds); kind++)
         {
-            if (new Buckling(model, problem, sketch).Kick(relaxed.At, kind) is { } kicked && Descended(model, kicked) is var other && model.Merit(other.At, other.Anchor) < 0.8 * merit)
+            if (new Buckling(model, problem, sketch).Kick(relaxed.At, kind) is { } kicked && Descended(model, kicked) is var other && MeritOf(other) < 0.8 * merit)
             {
                 return other.Curve;
             }
@@ -77,9 +151,16 @@ internal sealed class Growth(Model rigid, Problem problem, HermiteCurve sketch)
     }
 
     /// <summary>The sketch, run through at the speed that another partition asks for.</summary>
-    private HermiteCurve RestShape(Partition partition) => new(partition, [.. sketch.Nodes.Select((node, j) =>
+    private HermiteCurve RestShape(Partition partition)
     {
-        int before = sketch.IsClosed ? sketch.ElementBefore(j) : Math.Max(j - 1, 0), after = Math.Min(j, sketch.Elements - 1);
-        return node with { Tangent = (sketched[before] + sketched[after]) / (partition.Width(before) + partition.Width(after)) * node.Tangent };
-    })]);
+        var nodes = new HermiteNode[sketch.Nodes.Length];
+        for (int j = 0; j < nodes.Length; j++)
+        {
+            int before = sketch.IsClosed ? sketch.ElementBefore(j) : Math.Max(j - 1, 0), after = Math.Min(j, sketch.Elements - 1);
+            double speed = (sketched[before] + sketched[after]) / (partition.Width(before) + partition.Width(after));
+            nodes[j] = sketch.Nodes[j] with { Tangent = speed * sketch.Nodes[j].Tangent };
+        }
+
+        return new(partition, nodes);
+    }
 }

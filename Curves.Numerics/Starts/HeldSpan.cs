@@ -20,5 +20,8 @@ internal sealed record HeldSpan(HeldPoint From, HeldPoint To)
     }
 
     /// <summary>Whether it has no slack, so that it can only be straight.</summary>
-    public bool IsTaut(double length) => Chord.Norm >= (1 - 1e-11) * Fraction * length;
+    public bool IsTaut(double length) => Chord.Norm >= Fraction * length - Blur(length);
+
+    /// <summary>How far the chord may be from a length that it is meant to equal, given the rounding of its ends.</summary>
+    public double Blur(double length) => 1e-11 * Fraction * length + 4 * Vectors.Ulp * From.Position.GetValueOrDefault().Norm;
 }

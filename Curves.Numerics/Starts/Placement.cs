@@ -19,6 +19,30 @@ internal static class Placement
         return CurveError.Gather(errors) is { } faults ? faults : Holds.Placed(constraints, at => places[at]);
     }
 
+    /// <summary>
+    /// Held points that are placed already, put exactly on what they are within a blur of, and a clamp along it too. Rounding of far
+    /// coordinates would otherwise bend the curve by a kink of its own.
+    /// </summary>
+    public static ConstraintSet Sharpened(ConstraintSet constraints, double length, double blur)
+    {
+        const double TangentBlur = 100;
+        var places = Holds.Of(constraints).ToDictionary(held => held.At, held =>
+        {
+            var node = new HermiteNode(held.Position.GetValueOrDefault(), held.Tangent ?? Vectors.Oblique);
+            foreach (var obstacle in constraints.Obstacles)
+            {
+                if (Penetration.Of(obstacle, node.Position, length) is var (distance, normal) && Math.Abs(distance) <= blur)
+                {
+                    bool isAlong = Math.Abs(normal.Dot(node.Tangent)) <= TangentBlur * blur / length;
+                    node = new(node.Position - distance * normal, isAlong ? node.Tangent.Across(normal) : node.Tangent);
+                }
+            }
+
+            return TightConstraints.TryRestore(constraints.Surface, node, out var restored, out _) ? restored : node;
+        });
+        return Holds.Placed(constraints, at => places[at]);
+    }
+
     private static Fin<HermiteNode> Place(ConstraintSet constraints, HeldPoint held, HermiteNode asked, double length)
     {
         var node = asked;
@@ -44,8 +68,8 @@ internal static class Placement
                 }
             }
 
-            var gap = constraints.Obstacles.Select(obstacle => Gap.Of(obstacle, node.Position, 1e-6 * length)).Append(Gap.Clear).MinBy(each => each.Distance);
-            if (!(gap.Distance < -1e-12 * length))
+            var gap = constraints.Obstacles.Select(obstacle => Penetration.Of(obstacle, node.Position, 1e-6 * length)).Append(new Penetration(double.PositiveInfinity, default)).MinBy(each => each.Distance);
+            if (!(gap.Distance < -1e-12 * length - 4 * Vectors.Ulp * node.Position.Norm))
             {
                 return node;
             }

@@ -12,42 +12,52 @@ internal sealed class Steering(ConstraintSet constraints, bool closed, double le
     /// <summary>The track itself if it needs no displacement.</summary>
     public Fin<Track> Steer(Track track, double perturbation, int seed)
     {
-        // Free in space and held at one point or none, a curve takes its length by scaling, which keeps its shape.
-        if (constraints.Surface is null && held.Length <= 1 && Math.Abs(track.Length - length) > 1e-10 * length && Scaled(track) is var scaled && IsWayClear(track, scaled))
-        {
-            track = scaled;
-        }
-
         bool straighten = HeldSpan.Of(constraints, closed).Exists(span => span.IsTaut(length)) && Math.Abs(track.Length - length) > 1e-10 * length;
-        bool arrives = Array.TrueForAll(held, point => Miss(track.At(point.At), point) is var miss && miss.Position.Norm <= 1e-9 * length && miss.Tangent.Norm <= 1e-9);
-        return arrives && perturbation == 0 && !straighten ? track : Retraced(ThroughHolds(perturbation > 0 ? Perturbed(track, perturbation, seed) : track));
+        return Arrives(track) && perturbation == 0 && !straighten
+            ? track
+            : Retraced(ThroughHolds(perturbation > 0 ? Perturbed(track, perturbation, seed) : track));
     }
 
-    private static HermiteNode Miss(HermiteNode node, HeldPoint point) =>
-        new(point.Position.GetValueOrDefault() - node.Position, point.Tangent is { } tangent ? tangent - node.Tangent : default);
-
-    private Track Scaled(Track track)
+    /// <summary>Free in space and held at one point or none, a curve takes its length by scaling, which keeps its shape. Any other is left as it is.</summary>
+    public Track Scaled(Track track)
     {
+        if (constraints.Surface is not null || held.Length > 1 || Math.Abs(track.Length - length) <= 1e-10 * length)
+        {
+            return track;
+        }
+
         var centre = held is [var point] ? track.At(point.At).Position : track.Sample(64).Skip(closed ? 1 : 0).Aggregate((sum, next) => sum + next) / (closed ? 64 : 65);
         double factor = length / track.Length;
         return track with { Length = length, At = fraction => track.At(fraction) is var node ? node with { Position = centre + factor * (node.Position - centre) } : node };
     }
 
-    /// <summary>
-    /// Whether the sheet that is swept between two tracks comes no nearer to an obstacle than its own sampling, or than the first track is.
-    /// A plane cannot be passed, as the way out of it always leads back.
-    /// </summary>
-    private bool IsWayClear(Track from, Track to)
+    /// <summary>A curve moved to the held points on its own nodes, so that it keeps detail that is finer than a track's.</summary>
+    public HermiteCurve Displaced(HermiteCurve curve)
     {
-        const int Along = 128, Across = 32;
-        var ways = from.Sample(Along).Zip(to.Sample(Along), (start, end) => (Start: start, Step: (end - start) / Across));
-        return constraints.Obstacles.Where(obstacle => obstacle.Surface is not Plane).All(obstacle => ways.All(way =>
+        const double Step = 1e-6;
+        var track = Track.Along(curve, exact: true);
+        if (Arrives(track))
         {
-            double GapAt(int k) => Gap.Of(obstacle, way.Start + k * way.Step, length).Distance;
-            double least = Math.Min(GapAt(0), Math.Max(from.Length, to.Length) / Along + way.Step.Norm) - 1e-9 * length;
-            return Enumerable.Range(1, Across).All(k => !(GapAt(k) < least));
-        }));
+            return curve;
+        }
+
+        var path = ThroughHolds(track);
+        Vec3 Shift(double x) => path(x) - track.At(x).Position;
+        var nodes = new HermiteNode[curve.Nodes.Length];
+        for (int j = 0; j < nodes.Length; j++)
+        {
+            double x = curve.Partition.Points[j] / curve.Length, before = Math.Max(0, x - Step), after = Math.Min(1, x + Step);
+            nodes[j] = curve.Nodes[j] + new HermiteNode(Shift(x), (Shift(after) - Shift(before)) / ((after - before) * curve.Length));
+        }
+
+        return new(curve.Partition, nodes);
     }
+
+    private static HermiteNode Miss(HermiteNode node, HeldPoint point) =>
+        new(point.Position.GetValueOrDefault() - node.Position, point.Tangent is { } tangent ? tangent - node.Tangent : default);
+
+    private bool Arrives(Track track) => Array.TrueForAll(
+        held, point => Miss(track.At(point.At), point) is var miss && miss.Position.Norm <= 1e-9 * length && miss.Tangent.Norm <= 1e-9);
 
     /// <summary>A few waves with random amplitudes that fall with their frequency, scaled so that the largest displacement is the given size.</summary>
     private Track Perturbed(Track track, double size, int seed)

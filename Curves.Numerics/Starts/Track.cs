@@ -15,6 +15,23 @@ internal sealed record Track(double Length, Func<double, HermiteNode> At, bool I
         },
         exact);
 
+    public Track Translated(Vec3 by) => by == default ? this : this with { At = fraction => At(fraction) + new HermiteNode(by, default) };
+
+    /// <summary>A curve with its nodes on the track. Unless they are to be exact, the tangents come from the nodes, so that finer detail does not tilt them.</summary>
+    public HermiteCurve Interpolant(Partition partition, bool closed, bool exact)
+    {
+        var nodes = new HermiteNode[partition.Elements + 1];
+        var points = new Vec3[nodes.Length];
+        for (int j = 0; j < nodes.Length; j++)
+        {
+            nodes[j] = At(partition.Points[j] / partition.Length);
+            points[j] = nodes[j].Position;
+            exact |= j > 0 && (points[j] - points[j - 1]).Norm <= 1e-12 * partition.Length;
+        }
+
+        return new(partition, exact ? nodes[..(closed ? ^1 : ^0)] : [.. Polylines.Smoothed(points, closed).Nodes.AsSpan()]);
+    }
+
     /// <summary>Points at equal fractions, both ends included.</summary>
     public Vec3[] Sample(int intervals)
     {

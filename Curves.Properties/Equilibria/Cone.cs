@@ -17,13 +17,18 @@ public class Cone
     public void By_default_the_energy_fold_and_force_are_right(double depth, double energy, double lifted, double crest, double force)
     {
         var cone = Solved(Cases.Cone(depth), Cases.ConeSketch(depth));
-        Relative(energy, Indented(cone), Math.Min(1e-5, cone.ErrorEstimate));
-        Near(-force * Vec3.UnitZ, cone.Contacts[0].Force, 1e-3 * force);
-        Near(lifted, Cases.TwoPi - cone.Contacts[0].Intervals.Sum(interval => interval.To - interval.From), 0.03);
+        Relative(energy, Indented(cone), Math.Min(1e-6, cone.ErrorEstimate));
+        AtMost(300, cone.Curve.Elements);
+        Near(-force * Vec3.UnitZ, cone.Contacts[0].Force, 1e-4 * force);
+        Near(lifted, Cases.TwoPi - cone.Contacts[0].Intervals.Sum(interval => interval.To - interval.From), 1e-3);
         Near(crest, cone.Curve.Refined().Nodes.Max(node => node.Position.Z), 1e-4);
         Assert.Equal(0, cone.NegativeModes);
         Assert.Null(IndependentCheck.Objection(cone));
     }
+
+    [Fact]
+    public void Ten_digits_are_reached_when_asked() =>
+        Relative(3.697936893177, Indented(Solver.Solve(Cases.Cone(0.25), Cases.ConeSketch(0.25), new() { Tolerance = 1e-10 }).ThrowIfFail()), 1e-10);
 
     [Theory]
     [InlineData(0.05, 0.165721338089, 80, 1e-3)]

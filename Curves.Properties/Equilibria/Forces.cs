@@ -115,12 +115,12 @@ public class Forces
         Assert.Equal(2, Solved(problem, Cases.Straight() with { Elements = 41 }, stable: false).NegativeModes);
     }
 
-    [Spec(40)]
+    [Spec(120)]
     public void A_random_problem_converges_to_what_an_independent_check_calls_an_equilibrium(Seed seed)
     {
-        var (problem, sketch, label) = RandomProblems.Make(seed.Value);
-        var result = Solver.Solve(problem, sketch).Match(found => found, error => throw new InvalidOperationException($"{label}: {error.Message}"));
-        Assert.Null(IndependentCheck.Objection(result));
+        var trial = RandomProblems.Make(seed.Value);
+        var result = Solver.Solve(trial.Problem, trial.Sketch).Match(found => found, error => throw new InvalidOperationException($"{trial.Label}: {error.Message}"));
+        Assert.Null(trial.Objection(result));
         Assert.Equal(0, result.NegativeModes);
         AtMost(1e-6, result.ErrorEstimate);
     }

@@ -124,9 +124,12 @@ public class KnownShapes
     [Fact]
     public void A_tolerance_out_of_reach_is_a_failure_that_keeps_the_best_equilibrium()
     {
-        var states = Solver.Iterate(Cases.Cone(0.25), Cases.ConeSketch(0.25), new() { Tolerance = 1e-12 }).ToList();
+        // Eight turns of a helix on a cylinder are a geodesic, which would take over 10,000 elements for twelve digits.
+        var problem = new Problem { Energy = Energy.Geodesic, Constraints = new() { Surface = new Cylinder(1), Start = Support.Clamped } };
+        var helix = Sketch.Open(t => new(Math.Cos(t), Math.Sin(t), 0.1 * t), 0, 8 * Cases.TwoPi);
+        var states = Solver.Iterate(problem, helix, new() { Tolerance = 1e-12 }).ToList();
         Assert.Equal(ErrorKind.NotConverged, Failure(states[^1], "error estimate is still").Kind);
-        Relative(3.697936893177 + Math.PI, ((Equilibrium)states[^2].ThrowIfFail().Equilibrium).Energy().Total, 1e-8);
+        Near(0, ((Equilibrium)states[^2].ThrowIfFail().Equilibrium).Energy().Total, 1e-8);
     }
 
     private static void HasOrderFour(int coarsest, Func<int, double> error) => Assert.All(Orders(error(coarsest), error(2 * coarsest), error(4 * coarsest)), order => AtLeast(3.8, order));

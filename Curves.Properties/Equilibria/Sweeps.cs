@@ -42,6 +42,38 @@ public class Sweeps
         Near(-0.05, Rise(points.Count - 1), 1e-3);
     }
 
+    [Theory]
+    [InlineData(2, 6, 0)]
+    [InlineData(6, 2, 0)]
+    [InlineData(2, 6, 1e5)]
+    [InlineData(6, 2, 1e5)]
+    public void A_struts_loss_of_stability_is_marked_in_both_directions_whatever_it_weighs(double from, double to, double weight)
+    {
+        SweepCase Strut(double load) => new(
+            new() { Constraints = Cases.OnPlane.Constraints with { Start = Support.Clamped }, Energy = new() { Loads = [Load.Point(-load * Vec3.UnitX, 1), Load.PerLength(-weight * Vec3.UnitZ)] } },
+            Cases.Straight());
+        var marked = Assert.Single(Sweep.Follow(Steps(from, to, 5), load => Strut(load)), point => point.Event != BranchEvent.None);
+        Assert.Equal(BranchEvent.StabilityChange, marked.Event);
+        Relative(Math.PI * Math.PI / 4, marked.EventValue.Value, 2e-4);
+    }
+
+    /// <summary>By shallow-arch theory an arch with the slack ε snaps when a clamp is turned by 1.782 √ε, however shallow it is.</summary>
+    [Theory]
+    [InlineData(1e-3)]
+    [InlineData(1e-7)]
+    public void A_shallow_arch_snaps_when_a_clamp_is_turned_and_again_on_the_way_back(double slack)
+    {
+        double root = Math.Sqrt(slack);
+        var end = Support.ClampedAt((1 - slack) * Vec3.UnitX, Vec3.UnitX);
+        SweepCase Arch(double turn) => new(
+            new() { Constraints = Cases.OnPlane.Constraints with { Start = Support.ClampedAt(default, new(Math.Cos(turn * root), Math.Sin(turn * root), 0)), End = end } },
+            Sketch.Open(t => new((1 - slack) * t, -0.63 * root * Math.Pow(Math.Sin(Math.PI * t), 2), 0), 0, 1) with { Length = 1 });
+        var events = Sweep.Follow([0, 1.2, 2.4, 0, -2.4], turn => Arch(turn)).Where(point => point.Event != BranchEvent.None).ToList();
+        Assert.Equal([BranchEvent.Snap, BranchEvent.Snap], events.Select(point => point.Event));
+        Relative(1.782, events[0].EventValue.Value, 2e-3);
+        Relative(-1.782, events[1].EventValue.Value, 2e-3);
+    }
+
     [Fact]
     public void A_peg_that_moves_by_more_than_its_width_pushes_the_curve_rather_than_pass_it()
     {

@@ -37,22 +37,22 @@ public class Derivatives
     public Property Newtons_matrix_is_the_second_derivative_of_the_Lagrangian(FlowCase data) => data.Check(() =>
     {
         var (state, random) = (data.Seed % 2 == 0 ? data.Geodesic() : data.Bending(), new Random(data.Seed));
-        var curve = Fitting.OnNodalConstraints(state.Problem.Constraints with { Start = Support.Free }, state.Curve);
-        var model = Model.Of(state.Problem, curve);
+        var curve = TightConstraints.Restored(state.Problem.Constraints with { Start = Support.Free }, state.Curve);
+        var model = Model.Of(state.Problem, curve) with { Give = 1e-30 };
         var multipliers = new Multipliers([.. Enumerable.Range(0, curve.Elements).Select(_ => 20 * random.NextDouble() - 10)], []);
-        var iterate = Iterate.Start(model with { Hardening = 1e-30 }, curve, multipliers);
-        using var expansion = new Linearisation(iterate, model.Scales.Metric);
+        using var expansion = new Linearisation(Iterate.Of(model, model.Measure(curve), multipliers));
 
         // With no stiffness against stretch, solving K x = b gives a motion whose form xᵀK x is b·x.
-        double[] load = expansion.MetricTimes([.. curve.Nodes.Select(_ => new HermiteNode(random.NextVector(), random.NextVector()))]), motion = [.. load];
-        double shift = 1e3 * model.Scales.Force * Math.Pow(curve.Elements, 2);
-        Assert.Equal(0, expansion.Factorise(shift, _ => { }));
+        double[] load = expansion.MetricTimes([.. Enumerable.Range(0, expansion.Space.Size).Select(_ => random.NextDouble() - 0.5)]), motion = [.. load];
+        double shift = 1e3 * Math.Pow(curve.Elements, 2);
+        Assert.Equal(0, expansion.Factorise(shift, []));
         expansion.Solve(motion);
-        double scale = Math.Min(1, 10 * curve.Partition.Shortest / curve.Length) / expansion.StrideOf(motion), weight = model.Scales.Metric.Square(curve.Partition, expansion.Space.Lift(motion));
-        double Lagrangian(double by) => expansion.Moved(Vectors.Scaled(by * scale, motion)) is var moved
-            ? model.Energy(moved) + Stretch.Strains(moved).Select((c, e) => curve.Partition.Width(e) * multipliers.Stretch[e] * c).Sum()
+        double scale = Math.Min(1, 10 * curve.Partition.Shortest / curve.Length) / expansion.StrideOf(motion);
+        double Lagrangian(double by) => expansion.Moved(motion, by * scale) is var moved
+            ? model.Measure(moved).Energy + Stretch.Strains(moved).Select((c, e) => curve.Partition.Width(e) * multipliers.Stretch[e] * c).Sum()
             : 0;
-        double form = scale * scale * (Vectors.Dot(load, motion) - shift * weight), differenced = Slope(at => Slope(by => Lagrangian(at + by), 2e-3), 2e-3);
+        double form = scale * scale * (Vectors.Dot(load, motion) - shift * Vectors.Dot(motion, expansion.MetricTimes(motion)));
+        double differenced = Slope(at => Slope(by => Lagrangian(at + by), 2e-3), 2e-3);
         Near(differenced, form, 1e-6 * (Math.Abs(form) + state.Energy().Bending + 10 * curve.Length));
     });
 

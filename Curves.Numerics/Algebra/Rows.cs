@@ -1,0 +1,81 @@
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using Lanes = System.Runtime.Intrinsics.Vector256<double>;
+
+namespace Curves.Numerics;
+
+/// <summary>Linear functionals of a reduced vector, each with a part at a few nodes. They are written in order, part by part.</summary>
+internal sealed class Rows(NullSpace space, int count, int mostParts) : IDisposable
+{
+    private readonly Scratch<Lanes> values = new(count * mostParts * space.Chunks);
+    private readonly Scratch<int> nodes = new(count * mostParts), starts = new Scratch<int>(count + 1).Cleared();
+    private readonly int chunks = space.Chunks;
+    private int parts, written;
+
+    /// <summary>Adds a functional of one node to the row being written.</summary>
+    public void Add(int node, in HermiteNode functional)
+    {
+        for (int c = 0; c < chunks; c++)
+        {
+            values.Span[parts * chunks + c] = space.All[node * chunks + c].Dot(functional);
+        }
+
+        nodes.Span[parts++] = node;
+    }
+
+    public void EndRow() => starts.Span[++written] = parts;
+
+    public double Dot(int row, ReadOnlySpan<double> vector)
+    {
+        var lanes = MemoryMarshal.Cast<double, Lanes>(vector);
+        var sum = Lanes.Zero;
+        for (int part = starts.Span[row]; part < starts.Span[row + 1]; part++)
+        {
+            for (int c = 0; c < chunks; c++)
+            {
+                sum += values.Span[part * chunks + c] * lanes[nodes.Span[part] * chunks + c];
+            }
+        }
+
+        return Vector256.Sum(sum);
+    }
+
+    /// <summary>vector += factor · row.</summary>
+    public void AddTo(int row, double factor, Span<double> vector)
+    {
+        var lanes = MemoryMarshal.Cast<double, Lanes>(vector);
+        for (int part = starts.Span[row]; part < starts.Span[row + 1]; part++)
+        {
+            for (int c = 0; c < chunks; c++)
+            {
+                lanes[nodes.Span[part] * chunks + c] += factor * values.Span[part * chunks + c];
+            }
+        }
+    }
+
+    /// <summary>matrix += weight · row rowᵀ.</summary>
+    public void AddSpring(int row, double weight, BlockMatrix matrix)
+    {
+        int first = starts.Span[row], end = starts.Span[row + 1];
+        for (int a = first; a < end; a++)
+        {
+            for (int b = first; b < end; b++)
+            {
+                var block = matrix.Block(nodes.Span[a], nodes.Span[b]);
+                var own = MemoryMarshal.Cast<Lanes, double>(values.Span.Slice(a * chunks, chunks));
+                for (int i = 0; i < block.Length; i++)
+                {
+                    int lane = i >> (chunks - 1), c = i & (chunks - 1);
+                    block[i] += (weight * own[lane]) * values.Span[b * chunks + c];
+                }
+            }
+        }
+    }
+
+    public void Dispose()
+    {
+        values.Dispose();
+        nodes.Dispose();
+        starts.Dispose();
+    }
+}

@@ -1,0 +1,82 @@
+namespace Curves.Numerics;
+
+/// <summary>A hierarchy of boxes over the elements of a curve in motion, to find the pairs of strands that come near each other.</summary>
+internal sealed class StrandTree
+{
+    /// <summary>An arc that turns by less than π cannot come back to itself. The rest is left for the turn of a step.</summary>
+    private const double Straightish = 2;
+
+    private readonly Box[] boxes;
+    private readonly double[] turned;
+    private readonly bool endsMeet;
+    private readonly int elements;
+
+    public StrandTree(HermiteCurve from, HermiteCurve to, bool endsMeet)
+    {
+        (this.endsMeet, elements) = (endsMeet, from.Elements);
+        (boxes, turned) = (new Box[2 * elements], new double[elements + 1]);
+        for (int e = 0; e < elements; e++)
+        {
+            turned[e + 1] = turned[e] + Math.Max(Bezier.Of(from, e).Turn, Bezier.Of(to, e).Turn);
+        }
+
+        Build(from, to, new(0, 0, elements));
+    }
+
+    /// <summary>The pairs of elements, the lower first, whose boxes are within a distance, and between which the curve turns back.</summary>
+    public List<(int First, int Second)> PairsWithin(double distance)
+    {
+        List<(int, int)> pairs = [];
+        Within(new(0, 0, elements));
+        return pairs;
+
+        void Within(Strand strand)
+        {
+            if (strand.Count > 1 && turned[strand.End] - turned[strand.First] >= Straightish)
+            {
+                Within(strand.Low);
+                Within(strand.High);
+                Between(strand.Low, strand.High);
+            }
+        }
+
+        void Between(Strand low, Strand high)
+        {
+            bool joinsAhead = turned[high.End] - turned[low.First] < Straightish;
+            bool joinsBehind = endsMeet && turned[elements] - turned[high.First] + turned[low.End] < Straightish;
+            if (joinsAhead || joinsBehind || !boxes[low.Index].IsWithin(distance, boxes[high.Index]))
+            {
+                return;
+            }
+
+            if (low.Count > 1 && low.Count >= high.Count)
+            {
+                Between(low.Low, high);
+                Between(low.High, high);
+            }
+            else if (high.Count > 1)
+            {
+                Between(low, high.Low);
+                Between(low, high.High);
+            }
+            else if (high.First > low.End && !(endsMeet && low.First == 0 && high.End == elements))
+            {
+                pairs.Add((low.First, high.First));
+            }
+        }
+    }
+
+    private Box Build(HermiteCurve from, HermiteCurve to, Strand strand) => boxes[strand.Index] = strand.Count == 1
+        ? Bezier.Of(from, strand.First).Bounds.With(Bezier.Of(to, strand.First).Bounds)
+        : Build(from, to, strand.Low).With(Build(from, to, strand.High));
+
+    /// <summary>A range of elements, with its place among the boxes, which are in depth-first order.</summary>
+    private readonly record struct Strand(int Index, int First, int End)
+    {
+        public int Count => End - First;
+
+        public Strand Low => new(Index + 1, First, First + Count / 2);
+
+        public Strand High => new(Index + 2 * (Count / 2), First + Count / 2, End);
+    }
+}

@@ -1,0 +1,122 @@
+namespace Curves.Numerics;
+
+/// <summary>All that a curve may touch. Every move of a curve asks it how much of the way is free.</summary>
+/// <param name="Bodies">The bodies.</param>
+/// <param name="Owners">The index of the obstacle that each is a part of.</param>
+internal sealed record Surroundings(Body[] Bodies, int[] Owners)
+{
+    /// <summary>
+    /// Null for the solver's contact. A flow's constraints must not tighten from step to step, so it keeps to the nodes, and lets the
+    /// least gaps between them stay as deep as this.
+    /// </summary>
+    public double? NodalAllowance { get; init; }
+
+    public bool CanBePassed => Array.Exists(Bodies, body => body.HasCore);
+
+    public static Surroundings Of(ImmutableArray<Obstacle> obstacles)
+    {
+        List<Body> bodies = [];
+        List<int> owners = [];
+        for (int i = 0; i < obstacles.Length; i++)
+        {
+            foreach (var part in Numerics.Bodies.PartsOf(obstacles[i]))
+            {
+                bodies.Add(part);
+                owners.Add(i);
+            }
+        }
+
+        return new([.. bodies], [.. owners]);
+    }
+
+    /// <summary>The touches of a curve.</summary>
+    /// <param name="curve">The curve.</param>
+    /// <param name="holds">How each node is held.</param>
+    /// <param name="slack">The gap that counts as zero.</param>
+    /// <param name="hints">What the curve before tells.</param>
+    public Touches Touching(HermiteCurve curve, Hold[] holds, double slack, Hints hints)
+    {
+        if (Bodies.Length == 0)
+        {
+            return Touches.None;
+        }
+
+        int elements = curve.Elements;
+        var (kept, ripples) = hints;
+        bool[] pointed = new bool[Bodies.Length * elements], due = new bool[pointed.Length];
+        List<Touch> touches = new(Bodies.Length * (2 * elements + 2));
+        for (int b = 0; b < Bodies.Length; b++)
+        {
+            var finder = new TouchFinder(Bodies[b], b, curve, holds, slack);
+            int first = b * elements;
+            finder.MarkPointed(
+                kept.Length > 0 ? kept.AsSpan(first, elements) : [],
+                ripples.Length > 0 ? ripples.AsSpan(first, elements) : [],
+                due.AsSpan(first, elements),
+                sharpOnly: NodalAllowance is not null);
+            for (int i = first; i < first + elements; i++)
+            {
+                pointed[i] = due[i] || (kept.Length > 0 && kept[i]);
+            }
+
+            if (NodalAllowance is null)
+            {
+                finder.AddTouches(pointed.AsSpan(first, elements), touches);
+            }
+            else
+            {
+                finder.AddNodalTouches(pointed.AsSpan(first, elements), touches);
+            }
+        }
+
+        for (int i = 0; i < touches.Count && NodalAllowance > 0; i++)
+        {
+            touches[i] = touches[i].Rolls ? touches[i] with { Value = touches[i].Value + NodalAllowance.Value } : touches[i];
+        }
+
+        return new([.. touches], pointed, due);
+    }
+
+    /// <summary>The share, from 0 to 1, of the straight way between two curves of as many elements that surely passes through nothing.</summary>
+    public double FreeShare(HermiteCurve from, HermiteCurve to)
+    {
+        double share = 1;
+        foreach (var body in Bodies)
+        {
+            share = Math.Min(share, body.Barring(from, to)?.Share ?? 1);
+        }
+
+        return share;
+    }
+
+    /// <summary>Whether the straight way between two curves on any partitions surely passes through nothing.</summary>
+    public bool IsWayFree(HermiteCurve from, HermiteCurve to) =>
+        !CanBePassed || (Overlay.Of(from, to) is var (first, second) && FreeShare(first, second) == 1);
+
+    /// <summary>The same, but for the bodies that a curve goes through already, which it may leave to either side.</summary>
+    public Surroundings Releasing(HermiteCurve curve) =>
+        this with { Bodies = Array.ConvertAll(Bodies, body => body.Piercing(curve) is null ? body : new PiercedBody(body)) };
+
+    /// <summary>A point at which a curve goes through a body, if there is one.</summary>
+    public Vec3? Piercing(HermiteCurve curve)
+    {
+        foreach (var body in Bodies)
+        {
+            if (body.Piercing(curve) is { } point)
+            {
+                return point;
+            }
+        }
+
+        return null;
+    }
+
+    private sealed class PiercedBody(Body body) : Body
+    {
+        public override bool HasCore => false;
+
+        public override Gap Nearest(Vec3 point) => body.Nearest(point);
+
+        public override Presence Within(in Slab region) => body.Within(region);
+    }
+}

@@ -1,0 +1,36 @@
+namespace Curves.Numerics;
+
+/// <summary>The inequalities of contact on one curve.</summary>
+/// <param name="All">Body by body, in order along the curve.</param>
+/// <param name="Pointed">For each body and element, whether its true least gaps count.</param>
+/// <param name="Due">What <paramref name="Pointed"/> would be if no earlier marks had been kept.</param>
+internal sealed record Touches(Touch[] All, bool[] Pointed, bool[] Due)
+{
+    public static Touches None { get; } = new([], [], []);
+
+    public bool IsStale => !Pointed.AsSpan().SequenceEqual(Due);
+}
+
+/// <summary>What the curve before tells of the next one's touches, for each body and element. Either array may be empty.</summary>
+/// <param name="Kept">The elements that stay pointed, so that the constraints never tighten within a step.</param>
+/// <param name="Ripples">The curvature F h/EI that the forces about an element put into it. A g″ below that shows no point of contact.</param>
+internal sealed record Hints(bool[] Kept, double[] Ripples)
+{
+    public static Hints None { get; } = new([], []);
+
+    public static Hints Of(HermiteCurve curve, Touches touches, double[] forces, double[] stiffness)
+    {
+        var ripples = new double[touches.Pointed.Length];
+        for (int i = 0; i < forces.Length; i++)
+        {
+            var (body, element) = (touches.All[i].Body, touches.All[i].Site.Element);
+            for (int side = -1; side <= 1 && forces[i] > 0; side++)
+            {
+                int near = curve.Neighbour(element, side);
+                ripples[body * curve.Elements + near] += forces[i] * curve.Partition.Width(near) / stiffness[near];
+            }
+        }
+
+        return new(touches.Pointed, ripples);
+    }
+}

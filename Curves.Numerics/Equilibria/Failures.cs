@@ -1,0 +1,56 @@
+namespace Curves.Numerics;
+
+/// <summary>Why a solve gave no equilibrium, or not the one that was asked for.</summary>
+internal static class Failures
+{
+    public static CurveError SlidesAway =>
+        CurveError.NotConverged($"The curve slides away without coming to rest.", $"Hold it with an end, a pin or an obstacle.");
+
+    public static CurveError CutsThrough(int elements) =>
+        CurveError.NotConverged($"On {elements} equal elements the curve would cut through an obstacle.", $"Use more elements, or leave their number out.");
+
+    /// <summary>For the last iterate of a search that got nowhere.</summary>
+    public static CurveError Of(Goal goal, Iterate last)
+    {
+        var (curve, start) = (last.Curve, goal.Start);
+        if (goal.Elements is not null && Sizing.LargestTurn(curve) > Sizing.SharpestTurn)
+        {
+            return CurveError.NotConverged($"The curve bends too sharply for {curve.Elements} elements.", $"Use more elements, or leave their number out.");
+        }
+
+        if (HeldSpan.Of(start.Stated.Constraints, start.IsClosed).Find(span => span.IsTaut(start.Length)) is { } taut)
+        {
+            return CurveError.NotConverged(
+                $"The solver found no equilibrium. The curve is taut from {taut.From.Position} to {taut.To.Position}, so no finite tension lets it bend there.",
+                $"{Feasibility.TautRemedy}");
+        }
+
+        return CurveError.NotConverged(
+            $"The solver found no equilibrium on {curve.Elements} elements.",
+            $"Check that the curve has room to meet its supports and obstacles with some slack, or sketch it closer to the shape that you expect.");
+    }
+
+    /// <summary>Null if an equilibrium is all that was asked.</summary>
+    public static CurveError? Shortfall(Goal goal, Judged judged, int negativeModes)
+    {
+        double error = judged.Errors.Energy;
+        if (goal.Stable && negativeModes > 0)
+        {
+            return CurveError.NotConverged(
+                $"The solver could not leave an equilibrium with {negativeModes} unstable modes.", $"Perturb the sketch, or accept unstable equilibria.");
+        }
+
+        if (goal.Elements is not null || error <= goal.Tolerance)
+        {
+            return null;
+        }
+
+        return error < 1
+            ? CurveError.NotConverged(
+                $"The error estimate is still {error:G2} with {judged.Level.Iterate.Curve.Elements} elements, and no finer mesh did better.",
+                $"Ask for a tolerance above that.")
+            : CurveError.NotConverged(
+                $"The solver did not converge on two meshes in a row, so it cannot estimate its error.",
+                $"Ask for a larger tolerance, or set the number of elements.");
+    }
+}

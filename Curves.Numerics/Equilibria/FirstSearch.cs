@@ -1,0 +1,54 @@
+using LanguageExt;
+
+namespace Curves.Numerics;
+
+/// <summary>The solver's first state: the fitted sketch on the coarsest mesh that will do.</summary>
+internal static class FirstSearch
+{
+    /// <summary>A sketch that cannot be fitted on a mesh may still fit on a finer one, up to this many elements.</summary>
+    private const int MostElements = 768;
+
+    public static Fin<Search> Of(Goal goal)
+    {
+        var start = goal.Start;
+        if (goal.Elements is null && start.Guide is { } guide && FirstCurve.Guided(start, guide) is { } guided)
+        {
+            return At(goal, guided, null);
+        }
+
+        int count = Coarsest(goal);
+        var curve = FirstCurve.Tight(start, count);
+        for (int retry = 0; curve.IsFail && !(count >= goal.Elements) && (retry < 2 || HasHope()); retry++)
+        {
+            count = Math.Min(2 * count, goal.Elements ?? int.MaxValue);
+            curve = FirstCurve.Tight(start, count);
+        }
+
+        return curve.Map(fitted => At(goal, fitted, SelfPassage.On(start.Track.Interpolant(fitted.Partition, start.IsClosed, exact: false), fitted)));
+
+        bool HasHope() => count < MostElements && FirstCurve.AllButTight(start, count) is not null;
+    }
+
+    /// <summary>The asked number of elements is halved while that will do. An odd mesh would break the symmetry that holds a curve on a saddle.</summary>
+    private static int Coarsest(Goal goal)
+    {
+        int suggested = FirstMesh.Elements(goal.Start), count = goal.Elements ?? suggested;
+        while (count >= 2 * suggested && (goal.Stable || count % 4 == 0 || count >= 16 * suggested))
+        {
+            count = (count + 1) / 2;
+        }
+
+        return count;
+    }
+
+    private static Search At(Goal goal, HermiteCurve curve, Vec3? passage)
+    {
+        var model = Model.Of(goal.Problem, curve) with
+        {
+            Surroundings = goal.Start.Surroundings,
+            Tolerance = goal.EvenTolerance,
+            IsGauged = goal.Start.Guide is not null && SlidingGauge.Applies(goal.Problem, curve),
+        };
+        return new(goal, Iterate.Start(model, curve)) { SelfPassage = passage, MayLighten = goal is { Stable: true, Elements: null, Start.Guide: null } };
+    }
+}

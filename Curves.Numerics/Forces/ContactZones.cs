@@ -1,0 +1,180 @@
+namespace Curves.Numerics;
+
+/// <summary>A stretch of arclength in contact. On a loop it may run on past the length.</summary>
+/// <param name="From">Where it starts.</param>
+/// <param name="To">Where it ends.</param>
+/// <param name="Kinks">The point forces in it: at its ends, where the curve lifts off, and at each place that rolls.</param>
+internal sealed record Zone(double From, double To, List<(double At, double Force)> Kinks);
+
+/// <summary>Reads off an iterate where it lies on a body, to a small share of an element.</summary>
+internal sealed class ContactZones
+{
+    /// <summary>A flat that bears no pressure bows off its body by less than this share of its length, on any mesh worth reading.</summary>
+    private const double Bow = 1e-3;
+
+    private readonly Iterate iterate;
+    private readonly HermiteCurve curve;
+    private readonly Body body;
+
+    /// <summary>The indices of the touches that are closed, in order.</summary>
+    private readonly List<int> closed = [];
+
+    private ContactZones(Iterate iterate, int index)
+    {
+        (this.iterate, curve, body) = (iterate, iterate.Curve, iterate.Model.Surroundings.Bodies[index]);
+        var touches = iterate.At.Touches;
+        for (int i = 0; i < touches.Length; i++)
+        {
+            if (touches[i].Body == index && (iterate.Multipliers.Contact[i] > 0 || touches[i].Value <= Touching))
+            {
+                closed.Add(i);
+            }
+        }
+    }
+
+    private double Touching => 100 * iterate.At.Slack;
+
+    public static List<Zone> Of(Iterate iterate, int body) => new ContactZones(iterate, body).Zones();
+
+    private List<Zone> Zones()
+    {
+        int count = closed.Count, start = 0;
+        while (curve.IsClosed && start < count && AreJoined(start + count - 1, start + count))
+        {
+            start++;
+        }
+
+        if (start == count)
+        {
+            return count == 0 ? [] : [new(0, curve.Length, Rolling(0, count - 1))];
+        }
+
+        List<Zone> zones = [];
+        for (int first = start, last = start; last < start + count; last++)
+        {
+            if (last + 1 == start + count || !AreJoined(last, last + 1))
+            {
+                zones.Add(ZoneOf(first, last));
+                first = last + 1;
+            }
+        }
+
+        return zones;
+    }
+
+    private Zone ZoneOf(int first, int last)
+    {
+        // Beside a lift-off the gap grows like a cube, so a few nodes there are closed to rounding and bear nothing.
+        var (from, to) = (End(Pressed(first, last, 1), -1), End(Pressed(last, first, -1), 1));
+        var kinks = Rolling(first, last);
+        if (from.At < to.At)
+        {
+            kinks.Add(from);
+            kinks.Add(to);
+            return new(from.At, to.At, kinks);
+        }
+
+        // The curve parts from the body on both sides, so this is one point.
+        double force = 0, moment = 0;
+        for (int k = first; k <= last; k++)
+        {
+            (force, moment) = (force + Force(k), moment + Force(k) * (Place(k) + Touch(k).Lever));
+        }
+
+        double at = force > 0 && first < last ? moment / force : Place(first);
+        return new(at, at, [(at, force)]);
+    }
+
+    /// <summary>The first touch from a zone's end inward that presses; the end itself if it lies flat from there on, or none does.</summary>
+    private int Pressed(int end, int other, int inward)
+    {
+        for (int k = end; k != other + inward && (k == end || Touch(k).Value <= Touch(k - inward).Value + iterate.At.Noise); k += inward)
+        {
+            if (Force(k) > 0)
+            {
+                return Touch(end).Value > 10 * iterate.At.Noise ? k : end;
+            }
+        }
+
+        return end;
+    }
+
+    private List<(double At, double Force)> Rolling(int first, int last)
+    {
+        List<(double, double)> kinks = [];
+        for (int k = first; k <= last; k++)
+        {
+            if (Touch(k).Rolls)
+            {
+                kinks.Add((Place(k), Force(k)));
+            }
+        }
+
+        return kinks;
+    }
+
+    /// <summary>Beyond the end of a line, g″ rises like F (s − s*)/EI. The first free element gives F and s*.</summary>
+    private (double At, double Force) End(int k, int side)
+    {
+        var touch = Touch(k);
+        int node = touch.Site.NearestNode(curve);
+        bool leadsOff = !curve.IsClosed && node == (side > 0 ? curve.Elements : 0);
+        if (touch.Rolls || leadsOff)
+        {
+            return (Place(k), 0);
+        }
+
+        int element = side > 0 ? node : curve.ElementBefore(node);
+        var cubic = curve.Element(element);
+        double spread = 0.5 / Math.Sqrt(3), near = Parting(cubic, 0.5 - side * spread), far = Parting(cubic, 0.5 + side * spread);
+        double stiffness = iterate.Model.Stiffness[element], rise = (far - near) / (2 * spread * cubic.Width), back = 0.5 * (near + far) / rise;
+
+        // Under a tension T it levels off like 1 − exp(−k x), with k² = T/EI.
+        double levelling = Math.Sqrt(Math.Max(0, iterate.Multipliers.Stretch[element]) / stiffness) * Math.Max(0, back);
+        double offset = 0.5 * cubic.Width - back * (levelling > 1e-6 ? Math.Log(1 + levelling) / levelling : 1);
+        return rise > 0 && double.IsFinite(offset)
+            ? (Place(k) + side * Math.Clamp(offset, -1.5 * cubic.Width, cubic.Width), stiffness * rise * (1 + Math.Min(levelling, 1)))
+            : (Place(k), 0);
+    }
+
+    private double Parting(in Cubic cubic, double xi) => body.Nearest(cubic.Position(xi)).Parting(cubic.Tangent(xi), cubic.Bend(xi));
+
+    /// <summary>
+    /// Whether the curve keeps to the body between two closed touches. Where a force F acts a little off a node, a flat of length ℓ
+    /// beside it bows by a fraction of F h² ℓ/EI, though the continuous one lies flat.
+    /// </summary>
+    private bool AreJoined(int k, int next)
+    {
+        double from = Place(k), span = Place(next) - from;
+        if (span <= 0 || (!Touch(k).Rolls && !Touch(next).Rolls && Touch(k).Site.Element == Touch(next).Site.Element && span < curve.Length / 2))
+        {
+            return true;
+        }
+
+        double allowed = Touching + span * Math.Min(Bow, Math.Max(Tilt(k), Tilt(next)));
+        int probes = Math.Clamp((int)(span / curve.Partition.Width(Touch(k).Site.Element)), 2, 16);
+        for (int i = 1; i < probes; i++)
+        {
+            if (!(body.Nearest(curve.PositionAt(from + span * i / probes)).Distance <= allowed))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private double Tilt(int k)
+    {
+        int element = Touch(k).Site.Element;
+        double h = curve.Partition.Width(element);
+        return 0.1 * Math.Max(Force(k), Math.Max(Force(k + 1), Force(k + closed.Count - 1))) * h * h / iterate.Model.Stiffness[element];
+    }
+
+    private Touch Touch(int k) => iterate.At.Touches[closed[k % closed.Count]];
+
+    private double Force(int k) => iterate.Multipliers.Contact[closed[k % closed.Count]];
+
+    /// <summary>The arclength of a closed touch's site, counted on round a loop.</summary>
+    private double Place(int k) => Touch(k).Site.Arclength(curve) + k / closed.Count * curve.Length;
+}

@@ -1,0 +1,129 @@
+namespace Curves.Numerics;
+
+/// <summary>Each element's share of the energy's error, from the solution alone.</summary>
+/// <param name="Energies">The shares.</param>
+/// <param name="Marks">The kinks that the next mesh should have nodes at.</param>
+/// <param name="Miss">The largest distance by which an element misses the true curve between its nodes.</param>
+/// <remarks>
+/// A cubic misses a bubble 16 ξ² (1 − ξ)² of height h⁴ |u⁗|/384, or of the height by which it leaves the surface or dips into a body.
+/// That bubble stores 102.4 (EI + T h²/42) height²/h³. The tension's part is what shows a layer that is far thinner than its element.
+/// </remarks>
+internal sealed record Indicators(double[] Energies, List<Mark> Marks, double Miss)
+{
+    /// <summary>Within this share of an element from a node, a kink is that node's.</summary>
+    private const double AtNode = 0.2;
+
+    public double Sum
+    {
+        get
+        {
+            double sum = 0;
+            foreach (double energy in Energies)
+            {
+                sum += energy;
+            }
+
+            return sum;
+        }
+    }
+
+    public static Indicators Of(Problem problem, Iterate iterate)
+    {
+        var curve = iterate.Curve;
+        var marks = Numerics.Marks.Of(problem, iterate);
+        var energies = new double[curve.Elements];
+        bool[] isKink = new bool[curve.Nodes.Length], isWedged = Wedged(iterate, marks);
+        foreach (var mark in marks)
+        {
+            var site = Site.At(curve, mark.At);
+            isKink[site.NearestNode(curve)] |= Math.Min(site.Xi, 1 - site.Xi) < AtNode;
+            energies[site.Element] += Numerics.Marks.Cost(iterate, mark);
+        }
+
+        double largest = 0;
+        for (int e = 0; e < energies.Length; e++)
+        {
+            double h = curve.Partition.Width(e);
+            double smooth = h * h * h * h / 384 * FourthDerivative(iterate, e, isKink, isWedged);
+            double height = Math.Max(0, Math.Max(smooth, Departure(iterate, e)) - iterate.At.Noise);
+            energies[e] += 102.4 * (iterate.Model.Stiffness[e] + Math.Abs(iterate.Multipliers.Stretch[e]) * h * h / 42) * height * height / (h * h * h);
+            largest = Math.Max(largest, height);
+        }
+
+        return new(energies, marks, largest);
+    }
+
+    /// <summary>The nodes that a support or a point load presses on a body. The pair may act as a clamp, so the moment may truly jump.</summary>
+    private static bool[] Wedged(Iterate iterate, List<Mark> marks)
+    {
+        var curve = iterate.Curve;
+        bool[] isLoaded = new bool[curve.Nodes.Length], isWedged = new bool[isLoaded.Length];
+        foreach (var mark in marks)
+        {
+            isLoaded[curve.NodeNear(mark.At / curve.Length)] |= !mark.Moves;
+        }
+
+        for (int i = 0; i < iterate.At.Touches.Length; i++)
+        {
+            var touch = iterate.At.Touches[i];
+            int node = touch.Site.NearestNode(curve);
+            isWedged[node] |= touch.Lever != 0 && iterate.Multipliers.Contact[i] > 0 && (isLoaded[node] || iterate.Model.Holds[node] != Hold.None);
+        }
+
+        return isWedged;
+    }
+
+    /// <summary>|u⁗| from the jumps of the shear at an element's nodes, where no force explains them, and from those of the moment.</summary>
+    private static double FourthDerivative(Iterate iterate, int element, bool[] isKink, bool[] isWedged)
+    {
+        var (curve, stiffness) = (iterate.Curve, iterate.Model.Stiffness);
+        double squares = 0, count = 0, byMoment = 0;
+        foreach (int node in (ReadOnlySpan<int>)[element, curve.RightOf(element)])
+        {
+            if (isWedged[node])
+            {
+                continue;
+            }
+
+            if (curve.IsTip(node))
+            {
+                byMoment = Math.Max(byMoment, 12 * BendAtTip(iterate, element, node) / Math.Pow(curve.Partition.Width(element), 2));
+                continue;
+            }
+
+            int previous = curve.ElementBefore(node);
+            Cubic before = curve.Element(previous), after = curve.Element(node);
+            double a = stiffness[previous] / stiffness[element], b = stiffness[node] / stiffness[element];
+            double longer = Math.Max(before.Width, after.Width);
+            byMoment = Math.Max(byMoment, 12 * (b * after.StartBend - a * before.EndBend).Norm / (longer * longer));
+            if (!isKink[node])
+            {
+                squares += (b * after.Jerk - a * before.Jerk).NormSquared / Math.Pow(0.5 * (before.Width + after.Width), 2);
+                count++;
+            }
+        }
+
+        return Math.Max(byMoment, count > 0 ? Math.Sqrt(squares / count) : 0);
+    }
+
+    /// <summary>The curvature at an end that is free to turn, which should vanish. Under tension it does so only within a layer.</summary>
+    private static double BendAtTip(Iterate iterate, int element, int node)
+    {
+        var (position, tangent) = iterate.Curve.Nodes[node];
+        var bend = iterate.Curve.Element(element).Bend(node == element ? 0 : 1).Across(tangent);
+        return iterate.Model.Holds[node] == Hold.PositionAndTangent ? 0 : bend.Across(iterate.Model.Surface?.NormalAt(position) ?? default).Norm;
+    }
+
+    /// <summary>How far the middle of an element is off the surface or within a body.</summary>
+    private static double Departure(Iterate iterate, int element)
+    {
+        var middle = iterate.Curve.Element(element).Position(0.5);
+        double worst = iterate.Model.Surface?.ValueAndGradient(middle) is var (value, gradient) ? Math.Abs(value) / gradient.Norm : 0;
+        foreach (var body in iterate.Model.Surroundings.Bodies)
+        {
+            worst = Math.Max(worst, -body.Nearest(middle).Distance - iterate.At.Slack);
+        }
+
+        return double.IsFinite(worst) ? worst : 0;
+    }
+}

@@ -1,0 +1,77 @@
+namespace Curves.Numerics;
+
+/// <summary>An arclength at which the solution is not smooth, and that should have a node.</summary>
+/// <param name="At">The arclength.</param>
+/// <param name="Force">The size of the point force there, where it is known.</param>
+/// <param name="IsHeld">Whether the curve is held there, so that it must have a node.</param>
+/// <param name="Moves">Whether its place is part of the solution.</param>
+internal readonly record struct Mark(double At, double Force, bool IsHeld = false, bool Moves = false);
+
+/// <summary>Lists the kinks of a problem and of its solution. A point force costs O(h³) within an element, and nothing at a node.</summary>
+internal static class Marks
+{
+    /// <summary>The pins, and then the point loads.</summary>
+    public static List<Mark> Of(Problem problem, double length)
+    {
+        List<Mark> marks = [];
+        foreach (var pin in problem.Constraints.Pins)
+        {
+            marks.Add(new(pin.Fraction * length, 0, IsHeld: true));
+        }
+
+        foreach (var load in problem.Energy.Loads)
+        {
+            if (load.Fraction is { } fraction)
+            {
+                marks.Add(new(fraction * length, load.Force.Norm));
+            }
+        }
+
+        return marks;
+    }
+
+    /// <summary>The same, and then the points of contact and the ends of its lines, where their forces matter.</summary>
+    public static List<Mark> Of(Problem problem, Iterate iterate)
+    {
+        var curve = iterate.Curve;
+        var marks = Of(problem, curve.Length);
+        for (int body = 0; body < iterate.Model.Surroundings.Bodies.Length; body++)
+        {
+            foreach (var zone in ContactZones.Of(iterate, body))
+            {
+                foreach (var (at, force) in zone.Kinks)
+                {
+                    var site = Site.At(curve, at);
+                    if (Missed(iterate, site with { Xi = 0.5 }, force) > 0.01 * Convergence.Negligible(iterate))
+                    {
+                        marks.Add(new(site.Arclength(curve), force, Moves: true));
+                    }
+                }
+            }
+        }
+
+        return marks;
+    }
+
+    /// <summary>
+    /// What a kink that is off its node by a costs the elastic energy. Under loads that is EI times the derivative of the missed energy
+    /// by EI, and a kink that moves with EI, by about a layer ℓ, makes it 3 ℓ/a times as much.
+    /// </summary>
+    public static double Cost(Iterate iterate, Mark mark)
+    {
+        var site = Site.At(iterate.Curve, mark.At);
+        double missed = Missed(iterate, site, mark.Force), off = site.Xi * (1 - site.Xi) * iterate.Curve.Partition.Width(site.Element);
+        double layer = Math.Min(0.1 * iterate.Curve.Length, Math.Sqrt(iterate.Model.Stiffness[site.Element] / iterate.Scales.Force[site.Element]));
+        return mark.Moves && iterate.Model.TotalLoad > 0 && missed > 0 ? missed * (1 + 3 * layer / off) : missed;
+    }
+
+    /// <summary>The energy that a cubic misses under a force at a from one end and b from the other: F² a³ b³/(6 EI h³).</summary>
+    private static double Missed(Iterate iterate, Site site, double force)
+    {
+        double h = iterate.Curve.Partition.Width(site.Element), reach = site.Xi * (1 - site.Xi) * h;
+
+        // Under tension an element is a string, which gives less.
+        double stiffness = iterate.Model.Stiffness[site.Element] + Math.Abs(iterate.Multipliers.Stretch[site.Element]) * reach * reach / 3;
+        return force * force * reach * reach * reach / (6 * stiffness);
+    }
+}

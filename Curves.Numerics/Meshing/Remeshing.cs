@@ -1,0 +1,42 @@
+namespace Curves.Numerics;
+
+/// <summary>Carries an iterate to another mesh. That moves the curve a little, so the bodies are asked like for any other move.</summary>
+internal static class Remeshing
+{
+    /// <summary>On elements of about the asked sizes; where merging would cut through a body, by splitting alone.</summary>
+    public static Iterate? ToSizes(Problem problem, Iterate iterate, double[] sizes, List<Mark> marks, double tolerance)
+    {
+        var old = iterate.Curve.Partition;
+        return Onto(problem, iterate, Grading.Of(old, iterate.Curve.IsClosed, sizes, marks), tolerance)
+            ?? Onto(problem, iterate, old.Divided(e => (int)Math.Ceiling(old.Width(e) / sizes[e] - 0.1) is > 1 and var parts ? parts : 1), tolerance);
+    }
+
+    /// <summary>Null if the way there is not free, or the elements are too many.</summary>
+    public static Iterate? Onto(Problem problem, Iterate iterate, Partition partition, double tolerance)
+    {
+        var surroundings = iterate.Model.Surroundings;
+        if (partition.Elements > Limits.SolverElements
+            || TightConstraints.Restored(problem.Constraints, iterate.Curve.Resampled(partition)) is not { } curve
+            || !surroundings.IsWayFree(iterate.Curve, curve))
+        {
+            return null;
+        }
+
+        var model = Model.Of(problem, curve) with
+        {
+            Surroundings = surroundings,
+            Home = iterate.Model.Home,
+            Tolerance = tolerance,
+            IsGauged = SlidingGauge.Applies(problem, curve),
+        };
+        if (iterate.Progress == Progress.Stalled)
+        {
+            // The forces of a search that got nowhere are no guide.
+            return Iterate.Start(model, curve);
+        }
+
+        var at = model.Measure(curve);
+        var carried = Iterate.Of(model, at, iterate.Multipliers.Transferred(iterate.At, at));
+        return Array.IndexOf(at.Contact.Pointed, true) >= 0 ? carried.Keeping([]) : carried;
+    }
+}

@@ -1,0 +1,83 @@
+namespace Curves.Numerics;
+
+/// <summary>Chooses how long the elements should be about each present one.</summary>
+internal static class Sizing
+{
+    /// <summary>The turn of one element, in radians, at which a mesh is given up as too coarse.</summary>
+    public const double SharpestTurn = 0.9;
+
+    /// <summary>The turn that a new element may have, and the phase of the wave in which its compression would buckle it.</summary>
+    private const double Turn = 0.4;
+
+    /// <summary>The most parts that an element is split into at once, beyond which its indicator says little.</summary>
+    private const double MostParts = 8;
+
+    /// <summary>The most elements that are merged into one, the fewest on a curve, and the most that compression alone asks for.</summary>
+    private const double MostMerged = 3, Fewest = 16, MostForBuckling = 256;
+
+    /// <summary>The sizes that spread an error evenly over the fewest elements: n parts of an element have its share over n⁴.</summary>
+    public static double[] For(Iterate iterate, Indicators indicators, double error)
+    {
+        double roots = 0;
+        foreach (double energy in indicators.Energies)
+        {
+            roots += Math.Pow(energy, 0.2);
+        }
+
+        double each = Math.Pow(error / roots, 0.25), length = iterate.Curve.Length;
+        var sizes = new double[indicators.Energies.Length];
+        for (int e = 0; e < sizes.Length; e++)
+        {
+            double h = iterate.Curve.Partition.Width(e), parts = roots > 0 ? Math.Pow(indicators.Energies[e], 0.2) / each : 0;
+            double compression = Math.Max(0, -iterate.Multipliers.Stretch[e]);
+            double forBuckling = Math.Max(Turn * Math.Sqrt(iterate.Model.Stiffness[e] / compression), length / MostForBuckling);
+            double forShape = Math.Min(length / Fewest, Turn * h / Bezier.Of(iterate.Curve, e).Turn);
+            sizes[e] = Math.Max(Math.Min(h / Math.Clamp(parts, 1 / MostMerged, MostParts), Math.Min(forBuckling, forShape)), Shortest(iterate, e));
+        }
+
+        return sizes;
+    }
+
+    /// <summary>The same, but nowhere more than a share of the present width.</summary>
+    public static double[] Capped(Iterate iterate, double[] sizes, double share)
+    {
+        var capped = new double[sizes.Length];
+        for (int e = 0; e < sizes.Length; e++)
+        {
+            capped[e] = Math.Max(Math.Min(sizes[e], share * iterate.Curve.Partition.Width(e)), Shortest(iterate, e));
+        }
+
+        return capped;
+    }
+
+    /// <summary>The same, all lengthened alike if they would make more than a number of elements.</summary>
+    public static double[] AtMost(Iterate iterate, double[] sizes, double elements)
+    {
+        double count = 0;
+        for (int e = 0; e < sizes.Length; e++)
+        {
+            count += iterate.Curve.Partition.Width(e) / sizes[e];
+        }
+
+        return count > elements ? Vectors.Scaled(count / elements, sizes) : sizes;
+    }
+
+    public static double LargestTurn(HermiteCurve curve)
+    {
+        double largest = 0;
+        for (int e = 0; e < curve.Elements; e++)
+        {
+            largest = Math.Max(largest, Bezier.Of(curve, e).Turn);
+        }
+
+        return largest;
+    }
+
+    /// <summary>The width at which rounding of a position puts a thousandth of what an element carries into it, as 12 EI δ/h³.</summary>
+    private static double Shortest(Iterate iterate, int element)
+    {
+        double stiffness = iterate.Model.Stiffness[element], length = iterate.Curve.Length;
+        double force = iterate.Scales.Force[element] + stiffness / (length * length);
+        return Math.Cbrt(12e3 * stiffness * Vectors.Ulp * length / force);
+    }
+}

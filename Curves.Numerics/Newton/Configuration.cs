@@ -1,0 +1,40 @@
+namespace Curves.Numerics;
+
+/// <summary>A curve with what its model measures of it.</summary>
+/// <param name="Curve">The curve.</param>
+/// <param name="Strains">The strain of each element.</param>
+/// <param name="Contact">The inequalities of contact.</param>
+/// <param name="Stored">The stored energy.</param>
+/// <param name="Potential">The loads' potential.</param>
+/// <param name="Noise">The rounding error of a position.</param>
+internal sealed record Configuration(HermiteCurve Curve, double[] Strains, Touches Contact, double Stored, double Potential, double Noise)
+{
+    public Touch[] Touches => Contact.All;
+
+    public double Energy => Stored + Potential;
+
+    /// <summary>The gap that counts as zero.</summary>
+    public double Slack => Model.Feasible * Curve.Length + 4 * Noise;
+
+    /// <summary>The largest strain or penetration, in units of what counts as zero.</summary>
+    public double Infeasibility
+    {
+        get
+        {
+            double worst = 0, slack = Slack;
+            for (int e = 0; e < Strains.Length; e++)
+            {
+                worst = Math.Max(worst, Math.Abs(Strains[e]) / (Model.Feasible + 4 * Noise / Curve.Partition.Width(e)));
+            }
+
+            foreach (ref readonly var touch in Touches.AsSpan())
+            {
+                worst = Math.Max(worst, -touch.Value / slack);
+            }
+
+            return worst;
+        }
+    }
+
+    public bool IsFeasible => Infeasibility <= 1;
+}

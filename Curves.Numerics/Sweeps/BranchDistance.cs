@@ -1,0 +1,34 @@
+namespace Curves.Numerics;
+
+/// <summary>How far two equilibria of a sweep are apart. Only ratios of it are used, so a shallow arch is judged like a deep one.</summary>
+internal static class BranchDistance
+{
+    private const int Samples = 32;
+
+    /// <summary>The change of shape, by measures that sliding and turning about an axis of symmetry leave alone.</summary>
+    public static double Of(Equilibrium a, Equilibrium b)
+    {
+        var (first, second) = (a.Curve, b.Curve);
+        if (SlidingGauge.Applies(a.Problem, first))
+        {
+            return Math.Abs(Bending(a) - Bending(b)) / (2 * Math.PI) + Math.Abs(Spread(first) - Spread(second))
+                + (Centre(first) - Centre(second)).Norm / first.Length;
+        }
+
+        return Enumerable.Range(0, Samples + 1).Max(i => Sample(first, i) - Sample(second, i) is var apart ? apart.Tangent.Norm / 4 + apart.Position.Norm / first.Length : 0);
+    }
+
+    /// <summary>The distance that the errors of two equilibria could explain.</summary>
+    public static double Blur(Equilibrium a, Equilibrium b) => 100 * (a.ShapeError + b.ShapeError) + 1e-9;
+
+    private static HermiteNode Sample(HermiteCurve curve, int index) => curve.NodeAt(index * curve.Length / Samples);
+
+    private static double Bending(Equilibrium state) => Math.Sqrt(2 * state.Energy().Bending * state.Curve.Length / state.Problem.Energy.Stiffness);
+
+    private static Vec3 Centre(HermiteCurve curve) => Points(curve).Aggregate((sum, point) => sum + point) / (8 * Samples);
+
+    private static double Spread(HermiteCurve curve) =>
+        Centre(curve) is var centre ? Math.Sqrt(Points(curve).Average(point => (point - centre).NormSquared)) / curve.Length : 0;
+
+    private static IEnumerable<Vec3> Points(HermiteCurve curve) => Enumerable.Range(0, 8 * Samples).Select(i => curve.PositionAt(i * curve.Length / (8 * Samples)));
+}

@@ -1,0 +1,17 @@
+namespace Curves.Properties;
+
+/// <summary>A problem with what is known of its answer.</summary>
+internal sealed record Trial(Problem Problem, Sketch Sketch, string Label)
+{
+    /// <summary>What a curve, in the problem's first coordinates, and its elastic energy fail to meet; or null.</summary>
+    public Func<Func<double, Vec3>, double, string> Expectation { get; init; } = (_, _) => null;
+
+    private Similarity Place { get; init; } = Similarity.Identity;
+
+    public Trial Placed(Similarity place) =>
+        this with { Problem = place.Of(Problem), Sketch = place.Of(Sketch), Label = $"{Label}, {place}", Place = place };
+
+    /// <summary>Why a result is wrong, or null.</summary>
+    public string Objection(Equilibrium result) => IndependentCheck.Objection(result)
+        ?? Expectation(fraction => Place.Back(result.Curve.PositionAt(fraction * result.Curve.Length)), result.Energy().Bending / Place.Energy);
+}

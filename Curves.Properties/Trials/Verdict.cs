@@ -1,0 +1,34 @@
+namespace Curves.Properties;
+
+/// <summary>What became of a random problem.</summary>
+/// <param name="Failure">Why it did not converge, or null.</param>
+/// <param name="Objection">Why its answer is wrong, or null.</param>
+/// <param name="Ratio">The true error of the elastic energy over its estimate, where a finer solve tells it.</param>
+/// <param name="Result">The answer.</param>
+internal sealed record Verdict(string Failure, string Objection, double? Ratio, Equilibrium Result)
+{
+    /// <summary>The true error is the distance to the same equilibrium solved a hundred times finer. Wrong is ten times the tolerance.</summary>
+    public static Verdict Of(Trial trial)
+    {
+        var solved = Solver.Solve(trial.Problem, trial.Sketch);
+        if (solved.IsFail)
+        {
+            return new(((LanguageExt.Common.Error)solved).Message, null, null, null);
+        }
+
+        var result = (Equilibrium)solved;
+        double? error = Finer(trial, result) is { } finer ? finer.Relative(Math.Abs(Stored(result) - finer.Iterate.At.Stored)) : null;
+        string objection = trial.Objection(result) ?? (error > 1e-5 ? $"the error is {error:G2}, not {result.ErrorEstimate:G2}" : null);
+        return new(null, objection, error / Math.Max(result.ErrorEstimate, 1e-8), result);
+    }
+
+    private static double Stored(Equilibrium result) => result.Energy() is var energy ? energy.Bending + energy.GeodesicCorrection : 0;
+
+    private static Level Finer(Trial trial, Equilibrium result)
+    {
+        var search = (Search)Solver.Begin(trial.Problem, trial.Sketch, new(), null);
+        var (goal, curve) = (search.Goal with { Tolerance = 1e-8 }, (result.Centred?.State ?? result).Curve);
+        var model = Model.Of(goal.Problem, curve) with { Tolerance = goal.Tolerance, IsGauged = SlidingGauge.Applies(goal.Problem, curve) };
+        return Driver.Unfold(new(goal, Iterate.Start(model, curve))).Last() is Outcome.AtRest { Result.Errors.Energy: < 1e-6 } rest ? rest.Result.Level : null;
+    }
+}
