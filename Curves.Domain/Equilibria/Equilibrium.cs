@@ -34,6 +34,15 @@ public sealed record Equilibrium : CurveState
     /// <summary>The force along the curve at each of <see cref="HermiteCurve.Nodes"/>; negative in compression.</summary>
     public ImmutableArray<double> Tension { get; internal init; } = [];
 
+    /// <summary>The force, the moment and the strains at each of <see cref="HermiteCurve.Nodes"/>.</summary>
+    public ImmutableArray<SectionForces> Forces { get; internal init; } = [];
+
+    /// <summary>The least radius of curvature; infinite for a straight curve.</summary>
+    public double MinBendRadius { get; internal init; }
+
+    /// <summary>The largest normal stress from bending and tension; none unless the section has a shape.</summary>
+    public Option<double> MaxStress { get; internal init; }
+
     /// <summary>The contact with each obstacle, in the problem's order.</summary>
     public ImmutableArray<Contact> Contacts { get; internal init; } = [];
 
@@ -52,13 +61,13 @@ public sealed record Reaction
 {
     internal Reaction(double fraction, Vec3 force, Vec3 moment) => (Fraction, Force, Moment) = (fraction, force, moment);
 
-    /// <summary>Where, as a fraction of the length.</summary>
+    /// <summary>Where, as a fraction of the length. For an eyelet, where it has come to lie.</summary>
     public double Fraction { get; }
 
     /// <summary>The force: the derivative of the energy by the held position. On a surface it lies within the surface, which carries the rest.</summary>
     public Vec3 Force { get; }
 
-    /// <summary>The moment of a clamp, on a surface about the normal; zero at a pin.</summary>
+    /// <summary>The moment of a clamp, on a surface about the normal, and a rod's torque too; zero at a pin.</summary>
     public Vec3 Moment { get; }
 
     /// <summary>

@@ -1,6 +1,6 @@
 namespace Curves.Domain;
 
-/// <summary>What holds a curve, besides its fixed length.</summary>
+/// <summary>What holds a curve, besides its length.</summary>
 public sealed record ConstraintSet
 {
     /// <summary>The surface that the curve lies on; null for a curve free in space.</summary>
@@ -18,9 +18,12 @@ public sealed record ConstraintSet
     /// <summary>Bodies that the curve may touch, without friction, but not enter.</summary>
     public ImmutableArray<Obstacle> Obstacles { get; init => field = value.IsDefault ? [] : value; } = [];
 
+    /// <summary>Whether the curve takes the length of least energy. The sketch's is then only where it starts.</summary>
+    public bool IsLengthFree { get; init; }
+
     /// <summary>Whether both hold a curve in the same way.</summary>
     public bool Equals(ConstraintSet? other) =>
-        other is not null && (Surface, Start, End) == (other.Surface, other.Start, other.End)
+        other is not null && (Surface, Start, End, IsLengthFree) == (other.Surface, other.Start, other.End, other.IsLengthFree)
         && Pins.SequenceEqual(other.Pins) && Obstacles.SequenceEqual(other.Obstacles);
 
     /// <inheritdoc/>
@@ -30,7 +33,11 @@ public sealed record ConstraintSet
 /// <summary>A point of the curve that stays in place; the curve turns freely there.</summary>
 /// <param name="Fraction">Which point, as a fraction of the length.</param>
 /// <param name="Position">Where it is held; null for where the sketch has it.</param>
-public sealed record Pin(double Fraction, Vec3? Position = null);
+public sealed record Pin(double Fraction, Vec3? Position = null)
+{
+    /// <summary>Whether it is an eyelet, through which the curve runs without friction. The fraction is then only where it starts.</summary>
+    public bool Slides { get; init; }
+}
 
 /// <summary>A side of a surface.</summary>
 public enum Side

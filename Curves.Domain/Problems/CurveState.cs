@@ -24,8 +24,14 @@ public readonly record struct EnergyTerms
     /// <summary>The functional being minimised, with penalty and loads.</summary>
     public double Total { get; internal init; }
 
-    /// <summary>EI/2 ∫|u″|².</summary>
+    /// <summary>EI/2 ∫|u″|², or what a rod stores in bending.</summary>
     public double Bending { get; internal init; }
+
+    /// <summary>What a rod stores in twist.</summary>
+    public double Twist { get; internal init; }
+
+    /// <summary>All that the curve stores: bending with its geodesic correction, and twist.</summary>
+    public double Elastic => Bending + GeodesicCorrection + Twist;
 
     /// <summary>−γ EI/2 ∫(u″·n)², which turns the bending energy into the damped geodesic one; otherwise zero.</summary>
     public double GeodesicCorrection { get; internal init; }
@@ -33,7 +39,7 @@ public readonly record struct EnergyTerms
     /// <summary>The obstacles' penalty, in flows that use one.</summary>
     public double Penalty { get; internal init; }
 
-    /// <summary>The potential of the loads.</summary>
+    /// <summary>The potential of the loads, of the torques and of a free length's tension.</summary>
     public double Loads { get; internal init; }
 }
 

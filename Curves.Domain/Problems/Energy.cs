@@ -25,6 +25,18 @@ public sealed record Energy
     /// <summary>The bending stiffness EI.</summary>
     public double Stiffness { get; init; } = 1;
 
+    /// <summary>A bending stiffness that varies with the arclength, in place of <see cref="Stiffness"/>.</summary>
+    public Profile? StiffnessAlong { get; init; }
+
+    /// <summary>A cross-section that can twist, in place of the kind and the stiffness; null for a wire.</summary>
+    public Rod? Rod { get; init; }
+
+    /// <summary>Parts with other properties, which must not overlap.</summary>
+    public ImmutableArray<Segment> Segments { get; init => field = value.IsDefault ? [] : value; } = [];
+
+    /// <summary>With a free length, the pull of a reel: it adds tension × length to the energy.</summary>
+    public double Tension { get; init; }
+
     /// <summary>The damping γ in [0, 1] of the geodesic energy. Null means 1, but 1 − 2π/J in the paper's scheme.</summary>
     public double? Gamma { get; init; }
 
@@ -34,36 +46,20 @@ public sealed record Energy
     /// <summary>The share of the normal curvature's energy that is taken off.</summary>
     internal double EffectiveGamma => Kind == EnergyKind.Geodesic ? Gamma ?? 1 : 0;
 
+    /// <summary>Whether the curve is alike all along, and so is its load.</summary>
+    internal bool IsUniform => StiffnessAlong is null or { IsConstant: true } && Segments.IsEmpty && Loads.All(load => load.IsUniform)
+        && Rod is null or { Section.IsUniform: true, Rest.IsUniform: true };
+
     /// <summary>The sum of the sizes of the loads on a curve of a length.</summary>
-    internal double TotalLoad(double length) => Loads.Sum(load => load.Force.Norm * (load.Fraction is null ? length : 1));
+    internal double TotalLoad(double length) => Loads.Sum(load => load.Total(length).Size) + Math.Abs(Tension);
 
-    /// <summary>The sum of the loads on a curve of a length.</summary>
-    internal Vec3 NetLoad(double length) => Loads.Aggregate(Vec3.Zero, (sum, load) => sum + (load.Fraction is null ? length : 1) * load.Force);
-
-    internal Energy WithLoadsTimes(double factor) => this with { Loads = [.. Loads.Select(load => load with { Force = factor * load.Force })] };
+    internal Energy WithLoadsTimes(double factor) => this with { Loads = [.. Loads.Select(load => load.Times(factor))], Tension = factor * Tension };
 
     /// <summary>Whether both are the same functional.</summary>
     public bool Equals(Energy? other) =>
-        other is not null && (Kind, Stiffness, Gamma) == (other.Kind, other.Stiffness, other.Gamma) && Loads.SequenceEqual(other.Loads);
+        other is not null && (Kind, Stiffness, Gamma) == (other.Kind, other.Stiffness, other.Gamma) && Loads.SequenceEqual(other.Loads)
+        && (StiffnessAlong, Rod, Tension) == (other.StiffnessAlong, other.Rod, other.Tension) && Segments.SequenceEqual(other.Segments);
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Kind, Stiffness, Gamma, Loads.Length);
-}
-
-/// <summary>A dead load. Its potential is −F·u, which is zero at the origin.</summary>
-public sealed record Load
-{
-    private Load(Vec3 force, double? fraction) => (Force, Fraction) = (force, fraction);
-
-    /// <summary>The force, or the force per length of a distributed load.</summary>
-    public Vec3 Force { get; internal init; }
-
-    /// <summary>Where a point force acts, as a fraction of the length; null for a distributed load.</summary>
-    public double? Fraction { get; }
-
-    /// <summary>A force on the point at a fraction of the length.</summary>
-    public static Load Point(Vec3 force, double fraction) => new(Require.Finite(force), fraction);
-
-    /// <summary>A force per length along the whole curve, such as its weight.</summary>
-    public static Load PerLength(Vec3 force) => new(Require.Finite(force), null);
 }

@@ -7,7 +7,12 @@ internal static class ProblemChecks
     private const double NearestHolds = 1e-4;
 
     public static IEnumerable<CurveError> Of(Problem problem, Sketch sketch) =>
-        [.. OfSketch(sketch), .. OfHolds(problem.Constraints, sketch.IsClosed), .. OfEnergy(problem.Energy, problem.Constraints.Surface)];
+    [
+        .. OfSketch(sketch),
+        .. OfHolds(problem.Constraints, sketch.IsClosed),
+        .. OfEnergy(problem.Energy, problem.Constraints.Surface),
+        .. RodChecks.Of(problem, sketch.IsClosed),
+    ];
 
     public static IEnumerable<CurveError> Positive(string setting, string name, double? value) =>
         value is { } given && !Require.IsPositive(given) ? [CurveError.BadInput(setting, $"{name} is {given}.", $"Give a positive number.")] : [];

@@ -27,11 +27,29 @@ public sealed record Support
     /// <summary>The unit tangent that is held, unless that is left to the sketch.</summary>
     public Vec3? Tangent { get; }
 
+    /// <summary>A direction along which the held end may move without friction.</summary>
+    public Vec3? Slide { get; init; }
+
+    /// <summary>How a rod's clamp holds d1, reached by the least twist from the sketch's; null for as the sketch has it.</summary>
+    public Vec3? Director { get; init; }
+
+    /// <summary>Radians more about the tangent, right-handed and of any size; null for none, or as many as a saved rod has.</summary>
+    public double? Turn { get; init; }
+
+    /// <summary>A torque about a rod's held tangent, under which the end spins freely.</summary>
+    public double? Torque { get; init; }
+
+    internal bool HoldsSection => HoldsTangent && Torque is null;
+
     /// <summary>Held at a point, free to turn.</summary>
     public static Support PinnedAt(Vec3 position) => new(true, false, Require.Finite(position), null);
 
     /// <summary>Held at a point in a direction. At both ends the tangent points the way that arclength rises.</summary>
     public static Support ClampedAt(Vec3 position, Vec3 tangent) => new(true, true, Require.Finite(position), Require.Direction(tangent));
+
+    /// <summary>The same support at a known place.</summary>
+    internal Support At(HermiteNode place) => !HoldsPosition ? this
+        : (HoldsTangent ? ClampedAt(place.Position, place.Tangent) : PinnedAt(place.Position)) with { Slide = Slide, Director = Director, Turn = Turn, Torque = Torque };
 
     /// <summary>The kind of support in words.</summary>
     public override string ToString() =>

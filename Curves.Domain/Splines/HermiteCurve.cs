@@ -18,6 +18,11 @@ public sealed record HermiteCurve
     /// <summary>J + 1 nodes for an open curve; J for a closed one, whose last element ends at node 0.</summary>
     public ImmutableArray<HermiteNode> Nodes { get; }
 
+    /// <summary>Whether it is a rod's, and carries a cross-section.</summary>
+    public bool HasSection => Frames is not null;
+
+    internal Frames? Frames { get; init; }
+
     /// <summary>Whether the curve is periodic.</summary>
     public bool IsClosed => Nodes.Length == Partition.Elements;
 
@@ -73,11 +78,18 @@ public sealed record HermiteCurve
     /// <summary>The curvature within a surface; positive where the curve turns left, seen from the side that the normal points to.</summary>
     public double GeodesicCurvatureAt(double s, Surface surface) => CurvatureBinormal(s).Dot(surface.NormalAt(PositionAt(s)));
 
+    /// <summary>A rod's d1, a unit vector across the tangent; none for a wire.</summary>
+    public Option<Vec3> DirectorAt(double s) => Frames is not null && LocateFromBehind(s) is var (e, xi) ? Frames.DirectorAt(this, e, xi) : Option<Vec3>.None;
+
+    /// <summary>A rod's twist κ₃, in radians per length; zero for a wire.</summary>
+    public double TwistAt(double s) => Frames is not null && LocateFromBehind(s) is var (e, xi) ? Frames.TwistAt(this, e, xi) : 0;
+
     /// <summary>The same curve on twice as many elements.</summary>
     public HermiteCurve Refined() => Resampled(Partition.Refined());
 
     /// <summary>Whether both have the same partition and nodes.</summary>
-    public bool Equals(HermiteCurve? other) => other is not null && Partition == other.Partition && Nodes.AsSpan().SequenceEqual(other.Nodes.AsSpan());
+    public bool Equals(HermiteCurve? other) => other is not null && Partition == other.Partition && Nodes.AsSpan().SequenceEqual(other.Nodes.AsSpan())
+        && Frames == other.Frames;
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Partition, Nodes[0], Nodes[^1]);
@@ -94,8 +106,18 @@ public sealed record HermiteCurve
             nodes[j] = NodeAt(partition.Points[j]);
         }
 
-        return new(partition, nodes);
+        var resampled = new HermiteCurve(partition, nodes);
+        return Frames is null ? resampled : resampled with { Frames = Frames.Resampled(this, resampled) };
     }
+
+    /// <summary>The curve with other nodes, to which a rod's sections are carried.</summary>
+    internal HermiteCurve WithNodes(HermiteNode[] nodes) => new(Partition, nodes) { Frames = Frames?.CarriedTo(Nodes.AsSpan(), nodes) };
+
+    /// <summary>The same nodes and sections at other arclengths.</summary>
+    internal HermiteCurve WithPartition(Partition partition) => new(partition, ImmutableCollectionsMarshal.AsArray(Nodes)!) { Frames = Frames };
+
+    /// <summary>The curve without its section.</summary>
+    internal HermiteCurve Centreline => Frames is null ? this : this with { Frames = null };
 
     /// <summary>The same curve elsewhere.</summary>
     internal HermiteCurve Translated(Vec3 by)
@@ -111,7 +133,7 @@ public sealed record HermiteCurve
             nodes[j] = Nodes[j] with { Position = Nodes[j].Position + by };
         }
 
-        return new(Partition, nodes);
+        return new(Partition, nodes) { Frames = Frames };
     }
 
     /// <summary>The node at which an element ends.</summary>
@@ -156,6 +178,9 @@ public sealed record HermiteCurve
         int e = Partition.ElementAt(s);
         return (e, (s - Partition.Points[e]) / Partition.Width(e));
     }
+
+    /// <summary>A loop's section may jump at its seam, so its length stands for the end of its last element.</summary>
+    private (int Element, double Xi) LocateFromBehind(double s) => s == Length ? (Elements - 1, 1) : Locate(s);
 
     private Vec3 CurvatureBinormal(double s)
     {

@@ -11,7 +11,7 @@ public static class Measures
         if (state.Centred is var (centred, origin))
         {
             var about = centred.Energy();
-            double offset = -state.Problem.Energy.NetLoad(state.Curve.Length).Dot(origin);
+            double offset = -state.Problem.Energy.Loads.Sum(load => new LoadTerm(load).Net(state.Curve).Dot(origin));
             return about with { Total = about.Total + offset, Loads = about.Loads + offset };
         }
 
@@ -46,6 +46,10 @@ public static class Measures
 
         return 0.5 * state.Problem.Energy.Stiffness * sum;
     }
+
+    /// <summary>A rod's twist, writhe and link; none for a wire. O(J²).</summary>
+    public static Option<Topology> Topology(this CurveState state) =>
+        (state.Centred?.State ?? state).Curve is { HasSection: true } rod ? new Topology(Winding.Twist(rod), Winding.Writhe(rod)) : Option<Topology>.None;
 
     /// <summary>How far the curve is from meeting its constraints.</summary>
     public static Violation Violation(this CurveState state)

@@ -40,6 +40,9 @@ internal readonly record struct GaussPoint(double Xi, double Weight)
     /// <summary>The four-point Gauss rule, exact to degree seven.</summary>
     public static ImmutableArray<GaussPoint> Rule { get; } = [At(-1, 1), At(-1, -1), At(1, -1), At(1, 1)];
 
+    /// <summary>The two-point rule. A rod's strains are taken there alone: at more points a thin strip would lock.</summary>
+    public static ImmutableArray<GaussPoint> Pair { get; } = [new(0.5 - 0.5 / Math.Sqrt(3), 0.5), new(0.5 + 0.5 / Math.Sqrt(3), 0.5)];
+
     private static GaussPoint At(int side, int outer) =>
         new(0.5 + 0.5 * side * Math.Sqrt((3 + outer * 2 * Math.Sqrt(1.2)) / 7), (18 - outer * Math.Sqrt(30)) / 72);
 }

@@ -6,6 +6,9 @@ internal abstract class EnergyTerm
     /// <summary>The part of the Hessian that does not depend on the curve. Every scheme treats it implicitly.</summary>
     public virtual SobolevForm ConstantHessian => default;
 
+    /// <summary>Whether it is the potential of something outside, rather than stored in the curve.</summary>
+    public virtual bool IsLoad => false;
+
     /// <summary>The terms of a problem. Obstacles are among them only in a flow with a penalty.</summary>
     public static List<EnergyTerm> Of(Problem problem, FlowOptions? flow)
     {
@@ -35,7 +38,22 @@ internal abstract class EnergyTerm
 
     public abstract double Value(HermiteCurve curve);
 
-    public abstract void AddGradient(HermiteCurve curve, Span<HermiteNode> gradient);
+    /// <summary>By default the sum of the elements' parts.</summary>
+    public virtual void AddGradient(HermiteCurve curve, Span<HermiteNode> gradient)
+    {
+        for (int e = 0; e < curve.Elements; e++)
+        {
+            var (left, right) = OnElement(curve, e);
+            gradient[e] += left;
+            gradient[curve.RightOf(e)] += right;
+        }
+    }
+
+    /// <summary>One element's part of the gradient, which is what its two nodes exert on it.</summary>
+    public virtual (HermiteNode Left, HermiteNode Right) OnElement(HermiteCurve curve, int element) => default;
+
+    /// <summary>The same for a rod's angles: the spins of the two nodes, and the element's bubble.</summary>
+    public virtual (double Left, double Right, double Bubble) TorquesOn(HermiteCurve curve, int element) => default;
 
     /// <summary>Adds the exact Hessian, less its constant part, for Newton's method.</summary>
     public virtual void AddHessian(HermiteCurve curve, Assembler assembler)

@@ -3,6 +3,8 @@ namespace Curves.Numerics;
 /// <summary>−F·u at a point, or −∫ f·u, of a dead load.</summary>
 internal sealed class LoadTerm(Load load) : EnergyTerm
 {
+    public override bool IsLoad => true;
+
     public override double Value(HermiteCurve curve)
     {
         if (load.Fraction is { } at)
@@ -10,31 +12,61 @@ internal sealed class LoadTerm(Load load) : EnergyTerm
             return -load.Force.Dot(curve.PositionAt(at * curve.Length));
         }
 
-        var integral = Vec3.Zero;
+        double sum = 0;
         for (int e = 0; e < curve.Elements; e++)
         {
-            integral += Integral(curve.Partition.Width(e)).Gather(curve.Nodes[e], curve.Nodes[curve.RightOf(e)]);
+            var (left, right) = OnElement(curve, e);
+            sum += left.Dot(curve.Nodes[e]) + right.Dot(curve.Nodes[curve.RightOf(e)]);
         }
 
-        return -load.Force.Dot(integral);
+        return sum;
     }
 
     public override void AddGradient(HermiteCurve curve, Span<HermiteNode> gradient)
     {
         if (load.Fraction is { } at)
         {
-            var (element, xi) = curve.Locate(at * curve.Length);
-            Shape.Value(xi, curve.Partition.Width(element)).Scatter(-load.Force, ref gradient[element], ref gradient[curve.RightOf(element)]);
+            Site.At(curve, at * curve.Length).AddTo(curve, new(-load.Force, default), gradient);
             return;
         }
 
-        for (int e = 0; e < curve.Elements; e++)
+        base.AddGradient(curve, gradient);
+    }
+
+    /// <summary>A point force counts for an element only if it acts within it.</summary>
+    public override (HermiteNode Left, HermiteNode Right) OnElement(HermiteCurve curve, int element)
+    {
+        HermiteNode left = default, right = default;
+        double start = curve.Partition.Points[element], h = curve.Partition.Width(element);
+        if (load.IsUniform)
         {
-            Integral(curve.Partition.Width(e)).Scatter(-load.Force, ref gradient[e], ref gradient[curve.RightOf(e)]);
+            new Shape(h / 2, h * h / 12, h / 2, -h * h / 12).Scatter(-load.Force, ref left, ref right);
         }
+        else if (load.Fraction is { } at)
+        {
+            double xi = (at * curve.Length - start) / h;
+            Shape.Value(xi, h).Scatter(xi is > 1e-9 and < 1 - 1e-9 ? -load.Force : default, ref left, ref right);
+        }
+        else
+        {
+            double from = Math.Max(start, load.From * curve.Length), span = Math.Min(start + h, load.To * curve.Length) - from;
+            foreach (var point in span > 0 ? GaussPoint.Rule : [])
+            {
+                double s = from + point.Xi * span;
+                Shape.Value((s - start) / h, h).Scatter(-point.Weight * span * load.At(s), ref left, ref right);
+            }
+        }
+
+        return (left, right);
+    }
+
+    /// <summary>The resultant, as the curve's mesh integrates it.</summary>
+    public Vec3 Net(HermiteCurve curve)
+    {
+        var gradient = new HermiteNode[curve.Nodes.Length];
+        AddGradient(curve, gradient);
+        return -gradient.Aggregate(Vec3.Zero, (sum, node) => sum + node.Position);
     }
 
     public override EnergyTerms Book(EnergyTerms terms, double value) => terms with { Loads = terms.Loads + value };
-
-    private static Shape Integral(double h) => new(h / 2, h * h / 12, h / 2, -h * h / 12);
 }
