@@ -2,11 +2,14 @@ using LanguageExt;
 
 namespace Curves.Cli;
 
-/// <summary>Reads <c>[curve]</c>.</summary>
-internal static class CurveKeys
+/// <summary>What <c>[curve]</c> says.</summary>
+/// <param name="Sketch">The sketch.</param>
+/// <param name="IsReal">Whether its shape is the file's. If not, it is a stand-in that lets the other keys be checked.</param>
+/// <param name="IsLengthFree">Whether the curve takes the length of least energy.</param>
+/// <param name="Tension">What pulls on a free length.</param>
+internal sealed record CurveKeys(Sketch Sketch, bool IsReal, bool IsLengthFree, double Tension)
 {
-    /// <summary>The sketch, and whether its shape is the file's. If not, it is a stand-in that lets the other keys be checked.</summary>
-    public static (Sketch Sketch, bool IsReal) Read(Section keys, bool seedIsSet)
+    public static CurveKeys Read(Section keys, bool seedIsSet)
     {
         bool? closed = keys.Flag("closed");
         bool formulas = keys.Has("x") | keys.Has("y") | keys.Has("z") | keys.Has("t"), points = keys.Has("points"), nodes = keys.Has("nodes");
@@ -40,20 +43,27 @@ internal static class CurveKeys
             Perturbation = keys.Number("perturb") ?? 0,
             Seed = (int)(seed ?? 1),
         };
-        return (sketch, shape is not null);
+        return new(sketch, shape is not null, LengthIs(keys, "free"), keys.Number("tension") ?? 0);
     }
 
-    /// <summary>A parameter named polyline wins over the word, so that a file that has one keeps its meaning.</summary>
+    /// <summary>A parameter of that name wins over the word, so that a file that has one keeps its meaning.</summary>
+    private static bool LengthIs(Section keys, string word) =>
+        keys.Raw("length")?.Content is string text && Spelling.IsSame(text, word) && !keys.Reading.Parameters.ContainsKey(text.Trim());
+
     private static double? LengthOf(Section keys, Sketch? shape)
     {
-        if (keys.Raw("length") is not { Content: string word } value
-            || !Spelling.IsSame(word, "polyline")
-            || keys.Reading.Parameters.ContainsKey(word.Trim()))
+        if (LengthIs(keys, "free"))
+        {
+            keys.Noted("length", "free");
+            return null;
+        }
+
+        if (!LengthIs(keys, "polyline"))
         {
             return keys.Number("length");
         }
 
-        return shape is null ? null : keys.Noted("length", keys.Reading.Take(shape.WithPolylineLength(), value.Line)?.Length);
+        return shape is null ? null : keys.Noted("length", keys.Reading.Take(shape.WithPolylineLength(), keys.Raw("length")!.Line)?.Length);
     }
 
     private static Sketch? ByFormulas(Section keys, bool closed)

@@ -15,8 +15,10 @@ internal static class JobKeys
 
         bool seedIsSet = root.Table("parameters", keys => ParameterKeys.Read(keys, root.Raw("parameters")?.Table, varied));
         var surface = root.Has("surface") ? root.Table("surface", SurfaceKeys.Read) : null;
-        var (sketch, isReal) = root.Table("curve", keys => CurveKeys.Read(keys, seedIsSet));
-        var (start, end) = root.Table("ends", keys => (SupportOf(keys, "start"), SupportOf(keys, "end")));
+        var curve = root.Table("curve", keys => CurveKeys.Read(keys, seedIsSet));
+        var sketch = curve.Sketch;
+        var (rod, segments) = RodKeys.Read(root);
+        var (start, end) = root.Table("ends", keys => (SupportKeys.EndOf(keys, "start"), SupportKeys.EndOf(keys, "end")));
         var problem = new Problem
         {
             Constraints = new()
@@ -24,10 +26,17 @@ internal static class JobKeys
                 Surface = root.Has("surface") ? surface ?? new Sphere(1) : null,
                 Start = start,
                 End = end,
-                Pins = [.. root.Tables("pin", keys => new Pin(keys.Needing("at", "0.5").Number("at") ?? 0.5 + 0.4 * Math.Sin(keys.Line), keys.Vector("position")))],
+                IsLengthFree = curve.IsLengthFree,
+                Pins = [.. root.Tables("pin", SupportKeys.PinOf)],
                 Obstacles = [.. root.Tables("obstacle", keys => new Obstacle(SurfaceKeys.Read(keys) ?? new Sphere(1), ChoiceOf<Side>(keys, "keep")))],
             },
-            Energy = root.Table("energy", EnergyOf) with { Loads = [.. root.Tables("load", LoadOf)] },
+            Energy = root.Table("energy", EnergyOf) with
+            {
+                Rod = rod,
+                Segments = segments,
+                Tension = curve.Tension,
+                Loads = [.. root.Tables("load", LoadKeys.Read)],
+            },
         };
         var (flow, plan) = root.Table("flow", FlowOf);
         var solve = root.Table("solve", keys => new SolveOptions() is var usual
@@ -36,7 +45,7 @@ internal static class JobKeys
         reading.Complain([.. problem.Check(sketch), .. flow.Check(), .. solve.Check()]);
 
         // The command would find the sketch's own faults, but they belong in the same list.
-        if (reading.MistakeCount > 0 && isReal)
+        if (reading.MistakeCount > 0 && curve.IsReal)
         {
             var shapeOnly = Flow.Start(new() { Constraints = new() { Surface = surface } }, sketch with { Length = null, Elements = null, Perturbation = 0 });
             reading.Complain(shapeOnly.Match(_ => [], error => CurveError.ListOf(error).Where(each => each.Setting is "curve" or "curve.closed")));
@@ -49,32 +58,20 @@ internal static class JobKeys
         where T : struct, Enum =>
         keys.Choice(key, Array.ConvertAll(Enum.GetNames<T>(), name => name.Length > 2 ? name.ToLowerInvariant() : name)) is { } choice ? Enum.Parse<T>(choice, ignoreCase: true) : default;
 
-    private static Support SupportOf(Section ends, string key) => ends.Raw(key) is { Table: not null }
-        ? ends.Table(key, keys => (keys.Needing("position", "[1, 0, 0]").Vector("position") ?? default, keys.Direction("tangent")) switch
-        {
-            (var position, { } tangent) => Support.ClampedAt(position, tangent),
-            (var position, null) => Support.PinnedAt(position),
-        })
-        : ends.Choice(key, "free", "pinned", "clamped") switch { "pinned" => Support.Pinned, "clamped" => Support.Clamped, _ => Support.Free };
-
     private static Energy EnergyOf(Section keys)
     {
         int before = keys.Reading.MistakeCount;
         var kind = ChoiceOf<EnergyKind>(keys, "kind");
         bool misspelt = keys.Reading.MistakeCount > before;
         double? gamma = keys.Number("gamma");
-        return new() { Kind = kind, Stiffness = keys.Number("stiffness") ?? 1, Gamma = misspelt && gamma is >= 0 and <= 1 ? null : gamma };
-    }
-
-    private static Load LoadOf(Section keys)
-    {
-        if (keys.Has("force") == keys.Has("per_length") | (keys.Has("at") && keys.Has("per_length")))
+        var stiffness = keys.Varying("stiffness");
+        return new()
         {
-            keys.Reading.Complain(keys.Line, "A load is either a point force or spread along the curve. Give force with at, or per_length alone.");
-            return Load.PerLength(default);
-        }
-
-        return keys.Has("force") ? Load.Point(keys.Vector("force") ?? default, keys.Needing("at", "1.0").Number("at") ?? 1) : Load.PerLength(keys.Vector("per_length") ?? default);
+            Kind = kind,
+            Stiffness = stiffness?.Constant ?? 1,
+            StiffnessAlong = stiffness is { Constant: null } ? stiffness.Profile : null,
+            Gamma = misspelt && gamma is >= 0 and <= 1 ? null : gamma,
+        };
     }
 
     private static (FlowOptions, FlowPlan) FlowOf(Section keys)

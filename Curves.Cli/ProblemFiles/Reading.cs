@@ -41,6 +41,10 @@ internal sealed class Reading(ProblemFile file)
     public Formula? FormulaOf(string text, int line) =>
         Take(file.Parsed(text), line) is { } formula && !formula.Names.Any(name => double.IsNaN(Parameters.GetValueOrDefault(name))) ? formula : null;
 
+    /// <summary>A formula as a setting: its text, and the values of the parameters that it uses.</summary>
+    public string SettingOf(Formula formula) => string.Concat(formula.Text.Where(letter => letter != ' '))
+        + string.Concat(formula.Names.Where(Parameters.ContainsKey).Select(name => $", {name} = {Parameters[name]}"));
+
     /// <summary>A number, or a formula in quotes.</summary>
     public double? NumberOf(TomlValue value, string name)
     {

@@ -95,7 +95,7 @@ internal sealed class Section(Reading reading, string path, TomlValue table)
     public Formula? Formula(string key)
     {
         var formula = Raw(key) is not { } value ? null : (value.Content as string ?? reading.NumberOf(value, key)?.ToString("R", null)) is { } text ? reading.FormulaOf(text, value.Line) : null;
-        Noted(key, formula is null ? null : string.Concat(formula.Text.Where(letter => letter != ' ')) + string.Concat(formula.Names.Where(reading.Parameters.ContainsKey).Select(name => $", {name} = {reading.Parameters[name]}")));
+        Noted(key, formula is null ? null : reading.SettingOf(formula));
         return formula;
     }
 

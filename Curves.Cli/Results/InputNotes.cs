@@ -23,7 +23,8 @@ internal static class InputNotes
         }
 
         double? polyline = job.Sketch.WithPolylineLength().Match(sketch => sketch.Length, _ => null);
-        if (job.Sketch.Length is null && length / polyline - 1 is > NotableExcess and var excess)
+        bool isAsSketched = job.Sketch.Length is null && !job.Problem.Constraints.IsLengthFree;
+        if (isAsSketched && length / polyline - 1 is > NotableExcess and var excess)
         {
             string path = job.Problem.Constraints.Surface is null ? "smooth curve" : "smooth curve on the surface";
             summary.Warnings.Add(
