@@ -5,6 +5,10 @@ using LanguageExt;
 namespace Curves.Domain;
 
 /// <summary>The exact state of a curve as CSV: the header <c>s,x,y,z,tx,ty,tz</c> and a row a node. A closed curve repeats its first node at s = L.</summary>
+/// <remarks>
+/// A rod has the further columns <c>d1x,d1y,d1z,twist_angle,twist_bubble,turned</c>. They are read where a header names them all,
+/// unless a layout chooses the columns.
+/// </remarks>
 public static class NodeFile
 {
     private static readonly string[] Names = ["s", "x", "y", "z", "tx", "ty", "tz"];
@@ -12,11 +16,17 @@ public static class NodeFile
     /// <summary>The text of a curve, with digits that read back to the same bits.</summary>
     public static string Format(HermiteCurve curve)
     {
-        var text = new StringBuilder(string.Join(',', Names)).Append('\n');
+        var text = new StringBuilder().AppendJoin(',', curve.HasSection ? [.. Names, .. FrameColumns.Names] : Names).Append('\n');
         for (int j = 0; j <= curve.Elements; j++)
         {
             var ((x, y, z), (tx, ty, tz)) = curve.Nodes[j % curve.Nodes.Length];
-            text.Append(CultureInfo.InvariantCulture, $"{curve.Partition.Points[j]},{x},{y},{z},{tx},{ty},{tz}\n");
+            text.Append(CultureInfo.InvariantCulture, $"{curve.Partition.Points[j]},{x},{y},{z},{tx},{ty},{tz}");
+            foreach (double value in curve.Frames is { } frames ? FrameColumns.Row(curve, frames, j) : [])
+            {
+                text.Append(CultureInfo.InvariantCulture, $",{value}");
+            }
+
+            text.Append('\n');
         }
 
         return text.ToString();
@@ -33,9 +43,13 @@ public static class NodeFile
     /// <param name="closed">Whether the curve is a loop. Null means if its last node is exactly its first.</param>
     /// <param name="layout">Chooses among the readings of the table.</param>
     public static Fin<Imported<HermiteCurve>> Import(ReadOnlyMemory<byte> content, bool? closed, TableLayout layout) =>
-        from table in ParseFailure.Catch(content, () => Table.Read(content, Names, layout, firstWillDo: false))
-        from curve in CurveOf(table.Value, closed)
+        from table in ParseFailure.Catch(content, () => Table.Read(content, Names, layout, firstWillDo: false, [.. FrameColumns.Names]))
+        from centreline in CurveOf(table.Value, closed)
+        from curve in WithSection(centreline, table.Value)
         select new Imported<HermiteCurve>(curve, table.Account, table.Warnings);
+
+    private static Fin<HermiteCurve> WithSection(HermiteCurve curve, List<(int Line, double[] Values)> rows) =>
+        rows[0].Values.Length == Names.Length ? curve : FrameColumns.Onto(curve, [.. rows.Select(row => (row.Line, row.Values[Names.Length..]))]);
 
     private static Fin<HermiteCurve> CurveOf(List<(int Line, double[] Values)> rows, bool? closed)
     {

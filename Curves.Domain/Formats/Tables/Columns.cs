@@ -22,6 +22,19 @@ internal sealed record Columns(string[] Names, int?[] Places, int Width, Header?
     /// <summary>The setting that chooses these columns, as a problem file writes it.</summary>
     public static string Key(IEnumerable<int> places) => $"columns = [{string.Join(", ", places.Select(place => place + 1))}]";
 
+    /// <summary>These and a group of further columns, which is taken whole or not at all.</summary>
+    public Columns With(string[] further, Remarks remarks)
+    {
+        int?[] places = [.. further.Select(name => Header?.Find(name) is [var place] ? place : (int?)null)];
+        string[] missing = [.. further.Where((_, k) => places[k] is null)];
+        if (missing.Length > 0 && missing.Length < further.Length)
+        {
+            remarks.Warn($"Without {string.Join(", ", missing)}, the columns {string.Join(", ", further.Except(missing))} are passed over.");
+        }
+
+        return missing.Length > 0 ? this : new([.. Names, .. further], [.. Places, .. places], Width, Header);
+    }
+
     public IEnumerable<string> CellsOf(TableRow row) => Taken.Select(column => row[column]);
 
     public bool AreNumbersIn(TableRow row) => CellsOf(row).All(Cells.IsNumber);
