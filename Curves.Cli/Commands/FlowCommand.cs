@@ -10,6 +10,9 @@ internal sealed class FlowCommand(Job job, OutputFolder folder, History history,
     private long? firstRise;
     private CurveError? breakdown;
 
+    /// <summary>EI at the start, which sets the scale of an energy that is about zero.</summary>
+    private double Stiffness => (job.Problem.Energy.Rod?.Section.Bending1 ?? job.Problem.Energy.StiffnessAlong)?.At(0) ?? job.Problem.Energy.Stiffness;
+
     public static int Run(ProblemFile file, bool resume, OutputOptions options, Terminal terminal)
     {
         var job = file.Read();
@@ -80,7 +83,7 @@ internal sealed class FlowCommand(Job job, OutputFolder folder, History history,
                 break;
             }
 
-            firstRise ??= nextRow.Energy > row.Energy + 1e-9 * (Math.Abs(row.Energy) + job.Problem.Energy.Stiffness / state.Curve.Length) ? nextRow.Step : null;
+            firstRise ??= nextRow.Energy > row.Energy + 1e-9 * (Math.Abs(row.Energy) + Stiffness / state.Curve.Length) ? nextRow.Step : null;
             Record(state = (FlowState)next, row = nextRow);
             progress((double)state.Step / job.Plan.Steps);
             if (clock.Elapsed is var before && before > due)

@@ -41,9 +41,9 @@ internal static class SolveCommand
         folder.Supersede(EarlierRun.ClearForCurve);
         folder.Write("curve.csv", NodeFile.Format(result.Curve));
         history.Finish();
-        if (result is Equilibrium { Tension: var tension })
+        if (result is Equilibrium equilibrium)
         {
-            folder.Write("tension.csv", "s,tension\n" + string.Concat(result.Curve.Partition.Points.Select((s, j) => $"{s},{tension[j % tension.Length]}\n")));
+            ForceFiles.Write(folder, equilibrium);
         }
 
         var summary = Summarise(file, job, result, last.Step, failure, seconds);

@@ -8,22 +8,21 @@ internal static class CurveSummary
     public static Summary Of(Status status, string headline, Job job, CurveState state, long steps, double seconds)
     {
         var summary = new Summary(status, headline);
-        var (json, curve, energy, violation) = (summary.Json, state.Curve, state.Energy(), state.Violation());
+        var (json, curve, violation) = (summary.Json, state.Curve, state.Violation());
         (json["elements"], json["length"], json["closed"], json["steps"], json["seconds"]) = (curve.Elements, curve.Length, curve.IsClosed, steps, seconds);
         json["parameters"] = new JsonObject(job.Parameters.Select(pair => KeyValuePair.Create(pair.Key, (JsonNode?)pair.Value)));
         json["violation"] = new JsonObject { ["arclength"] = violation.Arclength, ["surface"] = violation.Surface, ["obstacle"] = violation.Obstacle };
-        var terms = json["energy"] = new JsonObject { ["total"] = energy.Total, ["bending"] = energy.Bending, ["penalty"] = energy.Penalty, ["loads"] = energy.Loads };
-        string geodesic = state.GeodesicEnergy() is { IsSome: true } some && (terms["geodesic"] = (double)some) is not null ? $", geodesic {(double)some:G7}" : "";
 
         InputNotes.AddTo(summary, job, curve.Length);
         summary.Lines.Add(("curve", $"{(curve.IsClosed ? "closed" : "open")}, length {curve.Length:G7}, {curve.Elements} elements"));
-        summary.Lines.Add(("energy", $"{energy.Total:G10} (bending {energy.Bending:G7}{geodesic}{Part("penalty", energy.Penalty)}{Part("loads", energy.Loads)})"));
+        AddEnergy(summary, state);
+        AddTopology(summary, state);
         summary.Lines.Add(("violation", $"arclength {violation.Arclength:G2}, surface {violation.Surface:G2}, obstacle {violation.Obstacle:G2}"));
         AddMeshDistance(summary, state);
         if (state is Equilibrium equilibrium)
         {
             AddMechanics(summary, equilibrium);
-            summary.Warnings.AddRange(NamedReactions(equilibrium).Where(each => each.Reaction.IsWedged).Select(each =>
+            summary.Warnings.AddRange(NamedReaction.AllOf(equilibrium).Where(each => each.Reaction.IsWedged).Select(each =>
                 $"An obstacle keeps the curve from turning at its {each.Name.Replace('_', ' ')}. The two opposite forces there make a couple, and grow with the number of elements. Clamp it, or move it off the obstacle."));
         }
 
@@ -32,23 +31,66 @@ internal static class CurveSummary
             summary.Warnings.Add($"The point {asked} is held at {held} instead, which is on the surface and clear of the obstacles.");
         }
 
-        if (state.SelfCrossing() is { IsSome: true } crossing)
+        summary.Warnings.AddRange(SelfPassageOf(state) is { } passage ? [$"{passage} Self-contact is not modelled."] : []);
+        return summary;
+    }
+
+    /// <summary>Says where the curve passes through itself, or did on its way; null if it never has.</summary>
+    public static string? SelfPassageOf(CurveState state) =>
+        state.SelfCrossing() is { IsSome: true } crossing ? $"The curve passes through itself near {(Vec3)crossing}."
+        : state is Equilibrium { SelfPassage: { IsSome: true } passage } ? $"On its way from the sketch the curve passed through itself near {(Vec3)passage}."
+        : null;
+
+    private static void AddEnergy(Summary summary, CurveState state)
+    {
+        var energy = state.Energy();
+        var terms = summary.Json["energy"] = new JsonObject
         {
-            summary.Warnings.Add($"The curve passes through itself near {(Vec3)crossing}. Self-contact is not modelled.");
-        }
-        else if (state is Equilibrium { SelfPassage: { IsSome: true } passage })
+            ["total"] = energy.Total,
+            ["elastic"] = energy.Elastic,
+            ["bending"] = energy.Bending,
+            ["twist"] = energy.Twist,
+            ["penalty"] = energy.Penalty,
+            ["loads"] = energy.Loads,
+        };
+        string parts = $"bending {energy.Bending:G7}{Part("twist", energy.Twist)}";
+
+        // A rod has no one EI to weigh its geodesic curvature with.
+        if (state.Problem.Energy.Rod is null && state.GeodesicEnergy() is { IsSome: true } geodesic)
         {
-            summary.Warnings.Add($"On its way from the sketch the curve passed through itself near {(Vec3)passage}. Self-contact is not modelled.");
+            terms["geodesic"] = (double)geodesic;
+            parts += $", geodesic {(double)geodesic:G7}";
         }
 
-        return summary;
+        summary.Lines.Add(("energy", $"{energy.Total:G10} ({parts}{Part("penalty", energy.Penalty)}{Part("loads", energy.Loads)})"));
 
         static string Part(string name, double value) => value == 0 ? "" : $", {name} {value:G7}";
     }
 
-    /// <summary>The reactions by name: "start", "end", or "pin_1" and so on in the order of the file.</summary>
-    public static IEnumerable<(string Name, Reaction Reaction)> NamedReactions(Equilibrium equilibrium) => equilibrium.Reactions.Select(reaction =>
-        (equilibrium.Problem.Constraints.Pins.ToList().FindIndex(pin => pin.Fraction == reaction.Fraction) is >= 0 and var pin ? $"pin_{pin + 1}" : reaction.Fraction == 0 ? "start" : "end", reaction));
+    private static void AddTopology(Summary summary, CurveState state)
+    {
+        foreach (var wound in state.Topology())
+        {
+            summary.Json["topology"] = new JsonObject { ["link"] = wound.Link, ["twist"] = wound.Twist, ["writhe"] = wound.Writhe };
+            summary.Lines.Add(("topology", $"link {Turns(wound.Link)} = twist {Turns(wound.Twist)} + writhe {Turns(wound.Writhe)}, in turns"));
+        }
+
+        // Adding zero takes the sign off a negative zero.
+        static string Turns(double turns) => $"{Math.Round(turns, 5) + 0.0:0.#####}";
+    }
+
+    /// <summary>A straight curve has no bend radius, and JSON no infinity.</summary>
+    private static void AddStrain(Summary summary, Equilibrium result)
+    {
+        bool isBent = double.IsFinite(result.MinBendRadius);
+        summary.Json["min_bend_radius"] = isBent ? result.MinBendRadius : null;
+        summary.Lines.Add(("bend radius", isBent ? $"at least {result.MinBendRadius:G5}" : "infinite"));
+        foreach (double stress in result.MaxStress)
+        {
+            summary.Json["max_stress"] = stress;
+            summary.Lines.Add(("stress", $"at most {stress:G5}, from bending and tension"));
+        }
+    }
 
     private static IEnumerable<Vec3?> HeldPositions(Problem problem) =>
         [problem.Constraints.Start.Position, problem.Constraints.End.Position, .. problem.Constraints.Pins.Select(pin => pin.Position)];
@@ -73,13 +115,16 @@ internal static class CurveSummary
         summary.Lines.Add(("error", $"about {result.ErrorEstimate:G2} of the elastic energy, {result.ShapeError:G2} of the length in the shape{ofForces}"));
         summary.Lines.Add(("stability", result.NegativeModes switch { 0 => "stable", 1 => "unstable in 1 mode", var modes => $"unstable in {modes} modes" }));
         summary.Lines.Add(("tension", $"from {result.Tension.Min():G5} to {result.Tension.Max():G5}"));
+        AddStrain(summary, result);
 
         JsonArray reactions = [], obstacles = [];
         (json["reactions"], json["obstacles"]) = (reactions, obstacles);
-        foreach (var (name, reaction) in NamedReactions(result))
+        foreach (var (name, reaction, isEyelet) in NamedReaction.AllOf(result))
         {
             reactions.Add((JsonNode)new JsonObject { ["name"] = name, ["at"] = reaction.Fraction, ["force"] = Stored.Array(reaction.Force), ["moment"] = Stored.Array(reaction.Moment) });
-            summary.Lines.Add((name.Replace('_', ' '), $"exerts {Tidy(reaction.Force)}{(reaction.Moment == default ? "" : $", moment {Tidy(reaction.Moment)}")}"));
+            string moment = reaction.Moment == default ? "" : $", moment {Tidy(reaction.Moment)}";
+            string place = isEyelet ? $", and has slid to {reaction.Fraction:G6} of the length" : "";
+            summary.Lines.Add((name.Replace('_', ' '), $"exerts {Tidy(reaction.Force)}{moment}{place}"));
         }
 
         foreach (var (i, contact) in result.Contacts.Index())

@@ -11,7 +11,8 @@ internal static class EarlierRun
     /// <summary>The summary is the first, as it vouches for the others.</summary>
     private static readonly string[] OfAny = ["summary.json", "report.html"];
 
-    private static readonly string[] OfLastState = ["curve.csv", "tension.csv", "curve.vtp", "curve.obj", "curve.pvd", "scene.glb"];
+    private static readonly string[] OfLastState =
+        ["curve.csv", ForceFiles.Tension, ForceFiles.Forces, "curve.vtp", "curve.obj", "curve.pvd", "scene.glb"];
 
     public static IEnumerable<string> FileNames => [.. OfAny, .. OfLastState, History.Name, "sweep.csv"];
 

@@ -30,24 +30,27 @@ internal sealed record SweepRow(int Index, double Value, OrderedDictionary<strin
 
         var result = (Equilibrium)point.Result;
         (cells["status"], cells["energy"], cells["negative_modes"]) = (Status.Converged.Name, $"{result.Energy().Total}", $"{result.NegativeModes}");
-        var forces = result.Contacts.Select((contact, i) => (Name: $"obstacle_{i + 1}", contact.Force)).Concat(CurveSummary.NamedReactions(result).Select(each => (each.Name, each.Reaction.Force)));
-        foreach (var (name, force) in forces)
+        var reactions = NamedReaction.AllOf(result);
+        foreach (var (i, contact) in result.Contacts.Index())
         {
-            Add($"{name}_force", force.Norm);
-            Add($"{name}_force_x", force.X);
-            Add($"{name}_force_y", force.Y);
-            Add($"{name}_force_z", force.Z);
+            row.Add($"obstacle_{i + 1}_force", contact.Force);
         }
 
-        Add("bending_energy", result.Energy().Bending);
-        Add("error_estimate", result.ErrorEstimate);
-        Add("elements", result.Curve.Elements);
+        foreach (var (name, reaction, _) in reactions)
+        {
+            row.Add($"{name}_force", reaction.Force);
+        }
+
+        row.Add("bending_energy", result.Energy().Bending);
+        row.Add("error_estimate", result.ErrorEstimate);
+        row.Add("elements", result.Curve.Elements);
+        cells["min_bend_radius"] = double.IsFinite(result.MinBendRadius) ? $"{result.MinBendRadius}" : "";
+        row.AddSliding(result, reactions);
+        row.AddRod(result, reactions);
         cells["event"] = point.Event switch { BranchEvent.StabilityChange => "stability-change", BranchEvent.Snap => "snap", _ => "" };
         (cells["event_value"], cells["curve"]) = ($"{point.EventValue}", row.CurveName);
-        cells["message"] = result.SelfCrossing().IsSome ? "The curve passes through itself." : "";
+        cells["message"] = CurveSummary.SelfPassageOf(result) ?? "";
         return row;
-
-        void Add(string column, double value) => cells.TryAdd(column, $"{value}");
     }
 
     /// <summary>The results' columns: those of a row that converged or, where none did, those that every sweep has.</summary>
@@ -57,4 +60,47 @@ internal sealed record SweepRow(int Index, double Value, OrderedDictionary<strin
     /// <summary>The parameter's column has its name, unless a result's has.</summary>
     public static string ColumnOf(string parameter, ICollection<string> results) =>
         results.Contains(parameter) ? $"parameter_{parameter}" : parameter;
+
+    private void AddSliding(Equilibrium result, NamedReaction[] reactions)
+    {
+        if (result.Problem.Constraints.IsLengthFree)
+        {
+            Add("length", result.Curve.Length);
+        }
+
+        foreach (var eyelet in reactions.Where(each => each.IsEyelet))
+        {
+            Add($"{eyelet.Name}_at", eyelet.Reaction.Fraction);
+        }
+    }
+
+    private void AddRod(Equilibrium result, NamedReaction[] reactions)
+    {
+        foreach (var wound in result.Topology())
+        {
+            Add("twist_energy", result.Energy().Twist);
+            Add("topology_link", wound.Link);
+            Add("topology_twist", wound.Twist);
+            Add("topology_writhe", wound.Writhe);
+            foreach (var end in reactions.Where(each => each.Name is "start" or "end"))
+            {
+                Add($"{end.Name}_moment", end.Reaction.Moment);
+            }
+        }
+
+        foreach (double stress in result.MaxStress)
+        {
+            Add("max_stress", stress);
+        }
+    }
+
+    private void Add(string column, double value) => Cells[column] = $"{value}";
+
+    private void Add(string column, Vec3 vector)
+    {
+        Add(column, vector.Norm);
+        Add($"{column}_x", vector.X);
+        Add($"{column}_y", vector.Y);
+        Add($"{column}_z", vector.Z);
+    }
 }

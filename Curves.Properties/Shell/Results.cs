@@ -33,7 +33,7 @@ public class Results
         Assert.Equal(run.Output, run.Result("summary.json"));
         Relative(10.843953543762, (double)summary["energy"]["geodesic"], 1e-6);
         Relative(-27.1374, (double)summary["obstacles"][0]["force"][2], 1e-3);
-        Assert.Equal(["curve.csv", "history.csv", "summary.json", "tension.csv"], Directory.GetFileSystemEntries(run.PathOf("out")).Select(Path.GetFileName).Order());
+        Assert.Equal(["curve.csv", "forces.csv", "history.csv", "summary.json", "tension.csv"], Directory.GetFileSystemEntries(run.PathOf("out")).Select(Path.GetFileName).Order());
 
         run.Json("flow", run.Write("again.toml", "curve.nodes = \"out/curve.csv\"\nflow.steps = 0"), "--out", run.PathOf("again"));
         Assert.Equal(run.Result("curve.csv"), run.Result("curve.csv", "again"));

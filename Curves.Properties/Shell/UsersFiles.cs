@@ -125,7 +125,7 @@ public class UsersFiles
         run.Json("solve", file);
         run.Write("out/states", "a file in the place of the folder");
         Assert.Equal(1, run.Curves("solve", file));
-        Assert.Equal(["curve.csv", "history.csv", "states", "tension.csv"], FilesIn(run));
+        Assert.Equal(["curve.csv", "forces.csv", "history.csv", "states", "tension.csv"], FilesIn(run));
     }
 
     [Fact]
@@ -140,7 +140,7 @@ public class UsersFiles
         string[] sweep = ["curves/value-0001.csv", "shards/1-of-1.json", "summary.json", "sweep.csv"];
         Assert.Equal(sweep.Append("notes.txt").Order(), FilesIn(run));
         run.Json("solve", file);
-        string[] solve = ["curve.csv", "history.csv", "notes.txt", "summary.json", "tension.csv"];
+        string[] solve = ["curve.csv", "forces.csv", "history.csv", "notes.txt", "summary.json", "tension.csv"];
         Assert.Equal(solve.Concat(sweep.Select(name => $"earlier-sweep/{name}")).Order(), FilesIn(run));
         Assert.Contains("earlier-sweep", run.Messages, StringComparison.Ordinal);
     }
