@@ -90,7 +90,7 @@ internal sealed class CommandLine(Terminal terminal)
     private Command Reproduce()
     {
         Argument<string> name = new("name") { Description = $"One of {string.Join(", ", ReproduceCommand.Names)} [default: all].", Arity = ArgumentArity.ZeroOrOne };
-        Option<int> seed = new("--seed") { Description = "The seed of the random starts.", HelpName = "N", DefaultValueFactory = _ => 1 };
+        Option<int> seed = new("--seed") { Description = "The first of the five seeds of the random starts.", HelpName = "N", DefaultValueFactory = _ => 1 };
         return Define(
             new("reproduce", "Runs the experiments of the paper.") { name, seed, folder, json, noReport },
             parsed => ReproduceCommand.Run(parsed.GetValue(name), parsed.GetValue(seed), Output(parsed), terminal));
