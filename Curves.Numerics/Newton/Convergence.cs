@@ -34,9 +34,9 @@ internal static class Convergence
     /// <summary>A change of energy that is far below the tolerance.</summary>
     public static double Negligible(Iterate iterate) => LastShare * iterate.Model.Tolerance * iterate.Scales.Elastic + iterate.Scales.NoiseEnergy;
 
-    /// <summary>A change of the total energy that the mesh's own error could explain.</summary>
-    public static double Indifferent(Iterate iterate) =>
-        DriftShare * iterate.Model.Tolerance * (iterate.Scales.Elastic + iterate.Scales.Pull) + iterate.Scales.NoiseEnergy;
+    /// <summary>A change of the total energy that the mesh's own error could explain. The length errs as the square of the curve's slopes.</summary>
+    public static double Indifferent(Iterate iterate, double slope = 1) =>
+        DriftShare * iterate.Model.Tolerance * (iterate.Scales.Elastic + slope * slope * iterate.Scales.Pull) + iterate.Scales.NoiseEnergy;
 
     /// <summary>The shift below which a direction is flat.</summary>
     public static double FlatShift(Iterate iterate) =>

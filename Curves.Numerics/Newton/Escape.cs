@@ -43,12 +43,11 @@ internal static class Escape
             return null;
         }
 
-        double gain = Math.Max(Merit.Foreseen(saddle, descent), Convergence.Indifferent(saddle)) + saddle.Scales.Rounding;
-        double bound = Merit.Of(saddle, saddle.At, descent.Multipliers) - gain;
-        double downhill = Vectors.Dot(mode, expansion.MetricTimes(descent.Motion)) < 0 ? -1 : 1;
-
         // A shallow arch lives at slopes of its own, which the ratio of its energy to its forces tells.
         double slope = Math.Min(1, 10 * Math.Sqrt(saddle.Scales.Elastic / saddle.Scales.Work));
+        double gain = Math.Max(Merit.Foreseen(saddle, descent), Convergence.Indifferent(saddle, slope)) + saddle.Scales.Rounding;
+        double bound = Merit.Of(saddle, saddle.At, descent.Multipliers) - gain;
+        double downhill = Vectors.Dot(mode, expansion.MetricTimes(descent.Motion)) < 0 ? -1 : 1;
         for (double stride = Longest; stride > Shortest * Math.Max(slope, Shortest); stride /= Shrinking)
         {
             foreach (double sign in (ReadOnlySpan<double>)[downhill, -downhill])
