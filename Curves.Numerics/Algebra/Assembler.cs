@@ -21,6 +21,15 @@ internal readonly struct Assembler(NullSpace space, BlockMatrix matrix)
         }
     }
 
+    /// <summary>The same for a block's last lane alone.</summary>
+    public void PadLastLane()
+    {
+        for (int j = 0; j < space.Nodes; j++)
+        {
+            matrix.DiagonalEntry(j, space.Rows - 1, space.Rows - 1) = 1;
+        }
+    }
+
     /// <summary>Adds a form that treats the three coordinates alike, given by its scalar matrix on each element.</summary>
     public void AddIsotropic<TForm>(int elements, in TForm form)
         where TForm : struct, IElementForm

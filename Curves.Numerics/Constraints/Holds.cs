@@ -1,7 +1,11 @@
 namespace Curves.Numerics;
 
 /// <summary>A held end or a pin, at a fraction of the length, with its position and tangent where they are known.</summary>
-internal sealed record HeldPoint(string Setting, double At, Hold Hold, Vec3? Position, Vec3? Tangent);
+internal sealed record HeldPoint(string Setting, double At, Hold Hold, Vec3? Position, Vec3? Tangent, Vec3? Slide = null)
+{
+    /// <summary>Where it holds a point that is near: at its position, or as near as it can slide.</summary>
+    public Vec3 Place(Vec3 near) => Position is not { } position ? near : Slide is { } slide ? position + (near - position).Dot(slide) * slide : position;
+}
 
 /// <summary>Reads ends and pins as one kind of thing.</summary>
 internal static class Holds
@@ -11,12 +15,12 @@ internal static class Holds
     {
         if (constraints.Start is { HoldsPosition: true } start)
         {
-            yield return new("ends.start", 0, Kind(start), start.Position, start.Tangent);
+            yield return new("ends.start", 0, Kind(start), start.Position, start.Tangent, start.Slide?.Normalized());
         }
 
         if (constraints.End is { HoldsPosition: true } end)
         {
-            yield return new("ends.end", 1, Kind(end), end.Position, end.Tangent);
+            yield return new("ends.end", 1, Kind(end), end.Position, end.Tangent, end.Slide?.Normalized());
         }
 
         for (int i = 0; i < constraints.Pins.Length; i++)
@@ -28,8 +32,8 @@ internal static class Holds
     /// <summary>The constraints with each held position and tangent replaced by what a function makes of it.</summary>
     public static ConstraintSet Placed(ConstraintSet constraints, Func<double, HermiteNode> place) => constraints with
     {
-        Start = Placed(constraints.Start, place, 0),
-        End = Placed(constraints.End, place, 1),
+        Start = constraints.Start.HoldsPosition ? constraints.Start.At(place(0)) : constraints.Start,
+        End = constraints.End.HoldsPosition ? constraints.End.At(place(1)) : constraints.End,
         Pins = [.. constraints.Pins.Select(pin => pin with { Position = place(pin.Fraction).Position })],
     };
 
@@ -47,9 +51,6 @@ internal static class Holds
     }
 
     private static Hold Kind(Support support) => support.HoldsTangent ? Hold.PositionAndTangent : Hold.Position;
-
-    private static Support Placed(Support support, Func<double, HermiteNode> place, double at) =>
-        support.HoldsTangent ? Support.ClampedAt(place(at).Position, place(at).Tangent) : support.HoldsPosition ? Support.PinnedAt(place(at).Position) : support;
 
     /// <summary>The nodes from each held one, or end, to the next.</summary>
     public static IEnumerable<int[]> Spans(HermiteCurve curve, Hold[] holds)

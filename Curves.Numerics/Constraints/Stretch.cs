@@ -13,12 +13,14 @@ internal static class Stretch
         return (1.5 / curve.Partition.Width(element)) * (right.Position - left.Position) - 0.25 * (left.Tangent + right.Tangent);
     }
 
+    public static double Strain(HermiteCurve curve, int element) => 0.5 * (Speed(curve, element).NormSquared - 1);
+
     public static double[] Strains(HermiteCurve curve)
     {
         var strains = new double[curve.Elements];
         for (int e = 0; e < strains.Length; e++)
         {
-            strains[e] = 0.5 * (Speed(curve, e).NormSquared - 1);
+            strains[e] = Strain(curve, e);
         }
 
         return strains;

@@ -6,13 +6,18 @@ namespace Curves.Numerics;
 /// </summary>
 internal static class TightConstraints
 {
-    /// <summary>Three motions a node on a surface and five in free space, and a lane for the multiplier of an element.</summary>
-    public static NullSpace NullSpaceAt(HermiteCurve curve, ReadOnlySpan<SurfaceSample> samples, ReadOnlySpan<Hold> holds)
+    /// <summary>Three motions a node on a surface and five in free space, then the lanes for a rod's angles, and one for the multiplier of an element.</summary>
+    public static NullSpace NullSpaceAt(HermiteCurve curve, ReadOnlySpan<SurfaceSample> samples, ReadOnlySpan<Hold> holds, (Support Start, Support End) ends, int angles)
     {
-        var space = new NullSpace(holds.Length, samples.IsEmpty ? 6 : 4);
+        var space = new NullSpace(holds.Length, angles + (samples.IsEmpty ? 6 : 4));
         for (int j = 0; j < holds.Length; j++)
         {
             var t = curve.Nodes[j].Tangent;
+            if ((j == 0 ? ends.Start.Slide : j == holds.Length - 1 ? ends.End.Slide : null) is { } slide)
+            {
+                space.Add(j, slide.Normalized(), default);
+            }
+
             if (samples.IsEmpty)
             {
                 var (a, b) = t.Perpendiculars();
@@ -81,10 +86,10 @@ internal static class TightConstraints
         foreach (var held in Holds.Of(constraints))
         {
             ref var node = ref nodes[curve.NodeNear(held.At)];
-            node = new(held.Position ?? node.Position, held.Tangent ?? node.Tangent);
+            node = new(held.Place(node.Position), held.Tangent ?? node.Tangent);
         }
 
-        return new(curve.Partition, nodes);
+        return curve.WithNodes(nodes);
     }
 
     /// <summary>The admissible node next to any node, with the surface's gradient there; false if there is none.</summary>

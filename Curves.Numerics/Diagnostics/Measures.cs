@@ -19,6 +19,7 @@ public static class Measures
         foreach (var term in EnergyTerm.Of(state.Problem, (state as FlowState)?.Options))
         {
             double value = term.Value(state.Curve);
+            terms = term is SectionTerm rod && rod.Parts(state.Curve) is var (bending, twist) ? terms with { Bending = bending, Twist = twist } : terms;
             terms = term.Book(terms, value) with { Total = terms.Total + value };
         }
 
@@ -34,17 +35,19 @@ public static class Measures
             return default;
         }
 
+        var sections = new Sections(state.Problem.Energy, state.Curve.Length);
         double sum = 0;
         for (int e = 0; e < state.Curve.Elements; e++)
         {
             var cubic = state.Curve.Element(e);
             foreach (var point in GaussPoint.Rule)
             {
-                sum += point.Weight * cubic.Width * cubic.Bend(point.Xi).Cross(surface.NormalAt(cubic.Position(point.Xi))).NormSquared;
+                double stiffness = sections.StiffnessAt(new Site(e, point.Xi).Arclength(state.Curve)).X;
+                sum += stiffness * point.Weight * cubic.Width * cubic.Bend(point.Xi).Cross(surface.NormalAt(cubic.Position(point.Xi))).NormSquared;
             }
         }
 
-        return 0.5 * state.Problem.Energy.Stiffness * sum;
+        return 0.5 * sum;
     }
 
     /// <summary>A rod's twist, writhe and link; none for a wire. O(J²).</summary>

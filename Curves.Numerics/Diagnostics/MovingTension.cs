@@ -29,7 +29,7 @@ internal static class MovingTension
         }
 
         var pushes = Pushes.Of(iterate);
-        var tension = Tension.Of(problem, iterate, Mechanics.Imbalance(iterate, pushes), pushes);
+        var tension = Mechanics.TensionOf(iterate.Curve, Cuts.Of(problem, iterate, pushes));
         return tension.All(double.IsFinite) ? tension : null;
     }
 }

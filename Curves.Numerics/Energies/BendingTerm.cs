@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Curves.Numerics;
 
 /// <summary>EI/2 ∫|u″|².</summary>
@@ -17,17 +19,25 @@ internal sealed class BendingTerm(double stiffness) : EnergyTerm
         return stiffness / 6 * sum;
     }
 
-    /// <summary>By parts, as u⁗ = 0 within an element: (u″, w″) = [u″·w′ − u‴·w].</summary>
     public override void AddGradient(HermiteCurve curve, Span<HermiteNode> gradient)
     {
         for (int e = 0; e < curve.Elements; e++)
         {
-            var cubic = curve.Element(e);
-            var shear = (stiffness / cubic.Width) * (cubic.EndBend - cubic.StartBend);
-            gradient[e] += new HermiteNode(shear, -stiffness * cubic.StartBend);
-            gradient[curve.RightOf(e)] += new HermiteNode(-shear, stiffness * cubic.EndBend);
+            var (left, right) = AtEnds(curve.Element(e));
+            gradient[e] += left;
+            gradient[curve.RightOf(e)] += right;
         }
     }
 
+    public override ElementLoad OnElement(HermiteCurve curve, int element) => AtEnds(curve.Element(element)) is var (left, right) ? new(left, right) : default;
+
     public override EnergyTerms Book(EnergyTerms terms, double value) => terms with { Bending = value };
+
+    /// <summary>By parts, as u⁗ = 0 within an element: (u″, w″) = [u″·w′ − u‴·w].</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (HermiteNode Left, HermiteNode Right) AtEnds(in Cubic cubic)
+    {
+        var shear = (stiffness / cubic.Width) * (cubic.EndBend - cubic.StartBend);
+        return (new(shear, -stiffness * cubic.StartBend), new(-shear, stiffness * cubic.EndBend));
+    }
 }

@@ -13,11 +13,12 @@ internal abstract class EnergyTerm
     public static List<EnergyTerm> Of(Problem problem, FlowOptions? flow)
     {
         var (energy, constraints) = (problem.Energy, problem.Constraints);
-        List<EnergyTerm> terms = [new BendingTerm(energy.Stiffness)];
+        List<EnergyTerm> terms = [OfBending(problem)];
         if (energy.EffectiveGamma > 0 && constraints.Surface is { } surface)
         {
-            double weight = energy.EffectiveGamma * energy.Stiffness;
-            terms.Add(flow is { MidpointNormals: true } ? new MidpointGeodesicTerm(surface, weight) : new GeodesicTerm(surface, weight));
+            terms.Add(flow is { MidpointNormals: true } && Sections.IsPlainWire(energy)
+                ? new MidpointGeodesicTerm(surface, energy.EffectiveGamma * energy.Stiffness)
+                : new GeodesicTerm(surface, energy));
         }
 
         if (flow?.Penalty is { } epsilon)
@@ -33,6 +34,11 @@ internal abstract class EnergyTerm
             terms.Add(new LoadTerm(load));
         }
 
+        if ((constraints.Start.Torque ?? constraints.End.Torque) is not null)
+        {
+            terms.Add(new TorqueTerm(constraints.Start.Torque ?? 0, constraints.End.Torque ?? 0));
+        }
+
         return terms;
     }
 
@@ -43,17 +49,14 @@ internal abstract class EnergyTerm
     {
         for (int e = 0; e < curve.Elements; e++)
         {
-            var (left, right) = OnElement(curve, e);
-            gradient[e] += left;
-            gradient[curve.RightOf(e)] += right;
+            var load = OnElement(curve, e);
+            gradient[e] += load.Left;
+            gradient[curve.RightOf(e)] += load.Right;
         }
     }
 
     /// <summary>One element's part of the gradient, which is what its two nodes exert on it.</summary>
-    public virtual (HermiteNode Left, HermiteNode Right) OnElement(HermiteCurve curve, int element) => default;
-
-    /// <summary>The same for a rod's angles: the spins of the two nodes, and the element's bubble.</summary>
-    public virtual (double Left, double Right, double Bubble) TorquesOn(HermiteCurve curve, int element) => default;
+    public virtual ElementLoad OnElement(HermiteCurve curve, int element) => default;
 
     /// <summary>Adds the exact Hessian, less its constant part, for Newton's method.</summary>
     public virtual void AddHessian(HermiteCurve curve, Assembler assembler)
@@ -67,4 +70,11 @@ internal abstract class EnergyTerm
 
     /// <summary>Books this term's value under its name.</summary>
     public virtual EnergyTerms Book(EnergyTerms terms, double value) => terms;
+
+    private static EnergyTerm OfBending(Problem problem) => problem switch
+    {
+        { Energy.Rod.LiesFlat: true, Constraints.Surface: { } surface } => new LathTerm(problem.Energy, surface),
+        { Energy.Rod: not null } => new RodTerm(problem.Energy),
+        _ => Sections.IsPlainWire(problem.Energy) ? new BendingTerm(problem.Energy.Stiffness) : new VaryingBendingTerm(problem.Energy),
+    };
 }

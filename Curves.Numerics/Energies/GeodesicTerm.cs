@@ -2,9 +2,12 @@ using System.Runtime.CompilerServices;
 
 namespace Curves.Numerics;
 
-/// <summary>−weight/2 ∫ φ², where φ = u″·n(u) and n = Φ′/|Φ′| at the point itself, by four Gauss points an element.</summary>
-internal sealed class GeodesicTerm(Surface surface, double weight) : EnergyTerm
+/// <summary>−γ/2 ∫ EI φ², where φ = u″·n(u) and n = Φ′/|Φ′| at the point itself, by four Gauss points an element.</summary>
+internal sealed class GeodesicTerm(Surface surface, Energy energy) : EnergyTerm
 {
+    private readonly bool varies = !Sections.IsPlainWire(energy);
+    private readonly double weight = energy.EffectiveGamma * energy.Stiffness;
+
     public override double Value(HermiteCurve curve)
     {
         double sum = 0;
@@ -15,30 +18,26 @@ internal sealed class GeodesicTerm(Surface surface, double weight) : EnergyTerm
             {
                 var gradient = surface.ValueAndGradient(cubic.Position(point.Xi)).Gradient;
                 double along = cubic.Bend(point.Xi).Dot(gradient);
-                sum += point.Weight * cubic.Width * along * (along / gradient.NormSquared);
+                sum += Share(curve, e, point) * point.Weight * cubic.Width * along * (along / gradient.NormSquared);
             }
         }
 
         return -0.5 * weight * sum;
     }
 
-    public override void AddGradient(HermiteCurve curve, Span<HermiteNode> gradient)
+    public override ElementLoad OnElement(HermiteCurve curve, int element)
     {
-        for (int e = 0; e < curve.Elements; e++)
+        var cubic = curve.Element(element);
+        HermiteNode left = default, right = default;
+        foreach (var point in GaussPoint.Rule)
         {
-            var cubic = curve.Element(e);
-            HermiteNode left = default, right = default;
-            foreach (var point in GaussPoint.Rule)
-            {
-                var at = new NormalBend(surface.Sample(cubic.Position(point.Xi)), cubic.Bend(point.Xi));
-                double factor = -weight * point.Weight * cubic.Width * at.Value;
-                Shape.Bend(point.Xi, cubic.Width).Scatter(factor * at.Normal, ref left, ref right);
-                Shape.Value(point.Xi, cubic.Width).Scatter(factor * at.ByPosition, ref left, ref right);
-            }
-
-            gradient[e] += left;
-            gradient[curve.RightOf(e)] += right;
+            var at = new NormalBend(surface.Sample(cubic.Position(point.Xi)), cubic.Bend(point.Xi));
+            double factor = -weight * Share(curve, element, point) * point.Weight * cubic.Width * at.Value;
+            Shape.Bend(point.Xi, cubic.Width).Scatter(factor * at.Normal, ref left, ref right);
+            Shape.Value(point.Xi, cubic.Width).Scatter(factor * at.ByPosition, ref left, ref right);
         }
+
+        return new(left, right);
     }
 
     public override void AddHessian(HermiteCurve curve, Assembler assembler)
@@ -50,7 +49,7 @@ internal sealed class GeodesicTerm(Surface surface, double weight) : EnergyTerm
             var cubic = curve.Element(e);
             for (int q = 0; q < points.Length; q++)
             {
-                points[q] = new(surface, cubic, GaussPoint.Rule[q], weight);
+                points[q] = new(surface, cubic, GaussPoint.Rule[q], weight * Share(curve, e, GaussPoint.Rule[q]));
             }
 
             for (int lane = 0; lane < space.Counts[e]; lane++)
@@ -80,6 +79,10 @@ internal sealed class GeodesicTerm(Surface surface, double weight) : EnergyTerm
 
         return image;
     }
+
+    /// <summary>EI at a point, in units of the energy's own.</summary>
+    private double Share(HermiteCurve curve, int element, GaussPoint point) =>
+        varies ? new Sections(energy, curve.Length).StiffnessAt(new Site(element, point.Xi).Arclength(curve)).X / energy.Stiffness : 1;
 
     /// <summary>φ and its first derivatives: δφ = Normal·δu″ + ByPosition·δu.</summary>
     private readonly struct NormalBend

@@ -15,8 +15,8 @@ internal sealed class LoadTerm(Load load) : EnergyTerm
         double sum = 0;
         for (int e = 0; e < curve.Elements; e++)
         {
-            var (left, right) = OnElement(curve, e);
-            sum += left.Dot(curve.Nodes[e]) + right.Dot(curve.Nodes[curve.RightOf(e)]);
+            var part = OnElement(curve, e);
+            sum += part.Left.Dot(curve.Nodes[e]) + part.Right.Dot(curve.Nodes[curve.RightOf(e)]);
         }
 
         return sum;
@@ -34,7 +34,7 @@ internal sealed class LoadTerm(Load load) : EnergyTerm
     }
 
     /// <summary>A point force counts for an element only if it acts within it.</summary>
-    public override (HermiteNode Left, HermiteNode Right) OnElement(HermiteCurve curve, int element)
+    public override ElementLoad OnElement(HermiteCurve curve, int element)
     {
         HermiteNode left = default, right = default;
         double start = curve.Partition.Points[element], h = curve.Partition.Width(element);
@@ -57,7 +57,7 @@ internal sealed class LoadTerm(Load load) : EnergyTerm
             }
         }
 
-        return (left, right);
+        return new(left, right);
     }
 
     /// <summary>The resultant, as the curve's mesh integrates it.</summary>

@@ -43,6 +43,7 @@ internal static class FirstSearch
 
     private static Search At(Goal goal, HermiteCurve curve, Vec3? passage)
     {
+        curve = goal.Start.Framed(curve);
         var model = Model.Of(goal.Problem, curve) with
         {
             Surroundings = goal.Start.Surroundings,

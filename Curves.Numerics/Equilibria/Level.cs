@@ -20,7 +20,7 @@ internal sealed record Level(Iterate Iterate, Equilibrium Result, Indicators Ind
     {
         var result = Mechanics.Of(problem, iterate);
         double stored = iterate.At.Stored, scale = stored;
-        if (result.GeodesicEnergy() is { IsSome: true } geodesic)
+        if (problem.Energy.Rod is null && result.GeodesicEnergy() is { IsSome: true } geodesic)
         {
             scale = Math.Max(Math.Min(stored, (double)geodesic), GeodesicShare * result.Energy().Bending);
         }

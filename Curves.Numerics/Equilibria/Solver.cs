@@ -57,7 +57,7 @@ public static class Solver
 
     private static SolverState StateOf(Search search)
     {
-        var (start, curve) = (search.Goal.Start, search.Iterate.Curve);
+        var (start, curve) = (search.Goal.Start, Laths.Shown(search.Goal.Start.Problem, search.Iterate.Curve));
         return new(start.Stated, curve.Translated(start.Origin)) { Step = search.Steps, Centred = Centred(start, curve) };
     }
 
@@ -69,6 +69,9 @@ public static class Solver
             Centred = Centred(start, found.Curve),
             Reactions = found.Reactions,
             Tension = found.Tension,
+            Forces = found.Forces,
+            MinBendRadius = found.MinBendRadius,
+            MaxStress = found.MaxStress,
             Contacts = found.Contacts,
             Steps = rest.Search.Steps,
             NegativeModes = rest.NegativeModes,

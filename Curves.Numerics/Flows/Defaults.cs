@@ -7,11 +7,11 @@ internal static class Defaults
     {
         var (energy, paper, metric) = (problem.Energy, options.Scheme == Scheme.Paper, SobolevForm.Of(options.Metric));
         double h = 2 * Math.PI / curve.Elements, wave = 2 * Math.PI / curve.Length, tension = energy.TotalLoad(curve.Length);
-        double compliance = 1 / (energy.Stiffness * Math.Pow(wave, 4) + tension * wave * wave);
+        double compliance = 1 / (Sections.Least(energy, curve) * Math.Pow(wave, 4) + tension * wave * wave);
         double? gamma = energy.Kind == EnergyKind.Geodesic ? energy.Gamma ?? (paper ? Math.Max(0, 1 - h) : 1) : null;
 
         // The paper's step takes the tension T explicitly, so τ T k² must not outweigh the metric at the shortest wave that bending leaves undamped.
-        double k = Math.Min(Math.Sqrt(0.5 * tension / energy.Stiffness), 8 / curve.Partition.Shortest);
+        double k = Math.Min(Math.Sqrt(0.5 * tension / Sections.Least(energy, curve)), 8 / curve.Partition.Shortest);
         double stableTau = paper && k > 0 ? metric.Symbol(k) / (tension * k * k) : double.PositiveInfinity;
         return new(
             problem with { Energy = energy with { Gamma = gamma }, Constraints = Holds.Placed(problem.Constraints, at => curve.Nodes[curve.NodeNear(at)]) },

@@ -14,18 +14,24 @@ public static class Flow
         options ??= new();
         bool tight = options.Scheme == Scheme.Tight;
         int elements = sketch.Elements ?? (sketch as ExactSketch)?.Curve.Elements ?? DefaultElements;
-        if (CurveError.Gather([.. problem.Check(sketch), .. options.Check(), .. Feasibility.OfSolverMesh(tight ? elements : null)]) is { } faults)
+        if (CurveError.Gather([.. problem.Check(sketch), .. options.Check(), .. Feasibility.OfSolverMesh(tight ? elements : null), .. tight ? [] : BeyondPaper(problem)]) is { } faults)
         {
             return faults;
         }
 
         var exact = ExactCurve(problem.Constraints, sketch);
-        var first = exact is not null && !tight
-            ? Tracing.Of(sketch, problem.Constraints.Surface).Map(_ => exact)
-            : Numerics.Start.OfFlow(problem, sketch).Bind(start => !tight ? FirstCurve.Nodal(start, elements)
+        if (exact is not null && !tight)
+        {
+            return Tracing.Of(sketch, problem.Constraints.Surface).Bind(_ => Admit(Defaults.Applied(problem, exact.Centreline, options)));
+        }
+
+        return Numerics.Start.OfFlow(problem, sketch).Bind(start =>
+        {
+            var first = !tight ? FirstCurve.Nodal(start, elements)
                 : exact is null ? FirstCurve.AsSketched(start, elements)
-                : Fitting.Fit(options.Penalty is null ? start : start with { Surroundings = Surroundings.Of([]) }, exact));
-        return first.Bind(curve => Admit(Defaults.Applied(problem, curve, options)));
+                : Fitting.Fit(options.Penalty is null ? start : start with { Surroundings = Surroundings.Of([]) }, exact);
+            return first.Bind(curve => Admit(Defaults.Applied(problem with { Energy = start.Stated.Energy }, start.Framed(curve), options)));
+        });
     }
 
     /// <summary>The first state of a flow from a curve taken as it is, such as the last one of another flow.</summary>
@@ -100,9 +106,15 @@ public static class Flow
 
     /// <summary>The same flow at a curve that it reached earlier. The steps from there repeat the first run's to the bit.</summary>
     public static Fin<FlowState> ResumeAt(this FlowState state, HermiteCurve curve, long step, double time) =>
-        curve.Partition == state.Curve.Partition && curve.IsClosed == state.Curve.IsClosed && step >= 0 && time >= 0 && double.IsFinite(time)
+        curve.Partition == state.Curve.Partition && curve.IsClosed == state.Curve.IsClosed && curve.HasSection == state.Curve.HasSection && step >= 0 && time >= 0 && double.IsFinite(time)
             ? state with { Curve = curve, Previous = curve, Step = step, Time = time, LastTau = 0 }
             : CurveError.BadInput("curve", $"The {curve} at step {step} is no state of a flow of the {state.Curve}.", $"Resume from a curve that this flow saved.");
+
+    private static IEnumerable<CurveError> BeyondPaper(Problem problem) =>
+        Sections.IsPlainWire(problem.Energy) && (problem.Constraints.Start.Slide ?? problem.Constraints.End.Slide) is null
+            ? []
+            : [CurveError.BadInput(
+                "flow.scheme", $"The paper's scheme is for a wire of one stiffness whose ends do not slide.", $"Use the tight scheme, or solve for the equilibrium.")];
 
     /// <summary>Where the way from a state to its next curve leads through an obstacle, if it does.</summary>
     private static Vec3? Passage(FlowState state, HermiteCurve next)

@@ -25,7 +25,7 @@ internal static class TightStep
             double rise = (state with { Curve = last.Curve }).Energy().Total - state.Energy().Total;
             if (last.Progress == Progress.Converged && rise <= noise)
             {
-                return (rise <= 0 ? last.Curve : curve, tau);
+                return (rise <= 0 ? Laths.Shown(state.Problem, last.Curve) : curve, tau);
             }
         }
 

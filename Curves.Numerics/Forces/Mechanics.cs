@@ -7,7 +7,7 @@ internal static class Mechanics
     {
         var (curve, pushes) = (iterate.Curve, Pushes.Of(iterate));
         var imbalance = Imbalance(iterate, pushes);
-        var corrections = Tension.Corrections(curve, iterate.Model.Holds, node => ForceAt(node, iterate, imbalance));
+        var corrections = Statics.Corrections(curve, iterate.Model.Holds, node => ForceAt(node, iterate, imbalance));
         for (int e = 0; e < curve.Elements; e++)
         {
             imbalance[e] -= new HermiteNode(corrections[e], default);
@@ -20,16 +20,22 @@ internal static class Mechanics
             contacts[obstacle] = ContactWith(obstacle, iterate, pushes);
         }
 
-        return new(problem, curve)
+        var cuts = Cuts.Of(problem, iterate, pushes, corrections);
+        return new(problem, Laths.Shown(problem, curve))
         {
+            Forces = [.. cuts],
+            MinBendRadius = 1 / Peaks.Of(cuts, cut => cut.Curvature),
+            MaxStress = Array.Exists(cuts, cut => cut.Stress is not null) ? Peaks.Of(cuts, cut => cut.Stress ?? 0) : LanguageExt.Option<double>.None,
             Reactions = [.. Holds.Of(problem.Constraints).OrderBy(held => held.At).Select(held => ReactionAt(held, iterate, imbalance, pushes))],
-            Tension = Tension.Of(problem, iterate, imbalance, pushes, corrections),
+            Tension = TensionOf(curve, cuts),
             Contacts = [.. contacts],
         };
     }
 
+    public static ImmutableArray<double> TensionOf(HermiteCurve curve, SectionForces[] cuts) => [.. cuts.Select((cut, j) => cut.Force.Dot(curve.Nodes[j].Tangent))];
+
     /// <summary>The Lagrangian's gradient. At a held node it is what the support supplies.</summary>
-    public static HermiteNode[] Imbalance(Iterate iterate, Pushes pushes)
+    private static HermiteNode[] Imbalance(Iterate iterate, Pushes pushes)
     {
         var imbalance = Model.Gradient([.. iterate.Model.Stored, .. iterate.Model.Loads], iterate.Curve);
         Stretch.AddGradient(iterate.Curve, iterate.Multipliers.Stretch, imbalance);
@@ -52,6 +58,11 @@ internal static class Mechanics
         var (position, tangent) = iterate.Curve.Nodes[node];
         var moment = held.Hold == Hold.PositionAndTangent ? tangent.Cross(imbalance[node].Tangent) : default;
         moment = iterate.Model.Surface?.NormalAt(position) is { } normal ? moment.Dot(normal) * normal : moment;
+        if (held.Hold == Hold.PositionAndTangent && iterate.Model.Section is { } term)
+        {
+            moment += (node == 0 ? term.OnElement(iterate.Curve, 0).LeftTorque : term.OnElement(iterate.Curve, node - 1).RightTorque) * tangent;
+        }
+
         return new(held.At, ForceAt(node, iterate, imbalance), moment) { IsWedged = held.Hold == Hold.Position && pushes.Wedge(iterate, node) };
     }
 

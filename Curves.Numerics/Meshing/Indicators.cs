@@ -40,26 +40,28 @@ internal sealed record Indicators(double[] Energies, List<Mark> Marks, double Mi
             energies[site.Element] += Numerics.Marks.Cost(iterate, mark);
         }
 
-        double largest = 0;
+        // A rod that is curved at rest stores only the excess, and a mesh that misses its shape a little costs it as much less.
+        double largest = 0, elastic = iterate.Scales.Elastic, stressed = iterate.Model.Section?.On(curve).Curled is > 0 and var curled ? elastic / (elastic + curled) : 1;
         for (int e = 0; e < energies.Length; e++)
         {
             double h = curve.Partition.Width(e);
             double smooth = h * h * h * h / 384 * FourthDerivative(iterate, e, isKink, isWedged);
             double height = Math.Max(0, Math.Max(smooth, Departure(iterate, e)) - iterate.At.Noise);
-            energies[e] += 102.4 * (iterate.Model.Stiffness[e] + Math.Abs(iterate.Multipliers.Stretch[e]) * h * h / 42) * height * height / (h * h * h);
+            energies[e] += OfTwist(iterate, e, isWedged) + stressed * 102.4 * (iterate.Model.Stiffness[e] + Math.Abs(iterate.Multipliers.Stretch[e]) * h * h / 42) * height * height / (h * h * h);
             largest = Math.Max(largest, height);
         }
 
         return new(energies, marks, largest);
     }
 
-    /// <summary>The nodes that a support or a point load presses on a body. The pair may act as a clamp, so the moment may truly jump.</summary>
+    /// <summary>The nodes that a support or a point load presses on a body. The pair may act as a clamp, so the curvature may truly jump, as it does where a segment ends.</summary>
     private static bool[] Wedged(Iterate iterate, List<Mark> marks)
     {
         var curve = iterate.Curve;
         bool[] isLoaded = new bool[curve.Nodes.Length], isWedged = new bool[isLoaded.Length];
         foreach (var mark in marks)
         {
+            isWedged[curve.NodeNear(mark.At / curve.Length)] |= mark.IsJump;
             isLoaded[curve.NodeNear(mark.At / curve.Length)] |= !mark.Moves;
         }
 
@@ -76,7 +78,7 @@ internal sealed record Indicators(double[] Energies, List<Mark> Marks, double Mi
     /// <summary>|u⁗| from the jumps of the shear at an element's nodes, where no force explains them, and from those of the moment.</summary>
     private static double FourthDerivative(Iterate iterate, int element, bool[] isKink, bool[] isWedged)
     {
-        var (curve, stiffness) = (iterate.Curve, iterate.Model.Stiffness);
+        var curve = iterate.Curve;
         double squares = 0, count = 0, byMoment = 0;
         foreach (int node in (ReadOnlySpan<int>)[element, curve.RightOf(element)])
         {
@@ -93,12 +95,11 @@ internal sealed record Indicators(double[] Energies, List<Mark> Marks, double Mi
 
             int previous = curve.ElementBefore(node);
             Cubic before = curve.Element(previous), after = curve.Element(node);
-            double a = stiffness[previous] / stiffness[element], b = stiffness[node] / stiffness[element];
             double longer = Math.Max(before.Width, after.Width);
-            byMoment = Math.Max(byMoment, 12 * (b * after.StartBend - a * before.EndBend).Norm / (longer * longer));
+            byMoment = Math.Max(byMoment, 12 * (after.StartBend - before.EndBend).Norm / (longer * longer));
             if (!isKink[node])
             {
-                squares += (b * after.Jerk - a * before.Jerk).NormSquared / Math.Pow(0.5 * (before.Width + after.Width), 2);
+                squares += (after.Jerk - before.Jerk).NormSquared / Math.Pow(0.5 * (before.Width + after.Width), 2);
                 count++;
             }
         }
@@ -106,11 +107,46 @@ internal sealed record Indicators(double[] Energies, List<Mark> Marks, double Mi
         return Math.Max(byMoment, count > 0 ? Math.Sqrt(squares / count) : 0);
     }
 
+    /// <summary>A rod's moments are straight lines in an element, and miss a parabola that stores h⁵ M″²/(1440 D). That is the only sign of its twist.</summary>
+    private static double OfTwist(Iterate iterate, int element, bool[] isWedged)
+    {
+        var (curve, moments) = (iterate.Curve, iterate.Multipliers.Moments);
+        if (iterate.Model.Section is not RodTerm term || moments.Length == 0)
+        {
+            return 0;
+        }
+
+        double worst = 0, h = curve.Partition.Width(element);
+        var stiffness = term.On(curve).Stiffness[2 * element];
+        foreach (int node in (ReadOnlySpan<int>)[element, curve.RightOf(element)])
+        {
+            // A loop's seam may join sections at any angle.
+            if (node > 0 && node < curve.Elements && !isWedged[node])
+            {
+                double before = curve.Partition.Width(node - 1), after = curve.Partition.Width(node);
+                var second = (Slope(node) - Slope(node - 1)) / (0.5 * (before + after));
+                worst = Math.Max(worst, second.X * second.X / stiffness.X + second.Y * second.Y / stiffness.Y + second.Z * second.Z / stiffness.Z);
+            }
+        }
+
+        return Math.Pow(h, 5) / 1440 * worst;
+
+        Vec3 Slope(int e) => Math.Sqrt(3) / curve.Partition.Width(e) * (moments[2 * e + 1] - moments[2 * e]);
+    }
+
     /// <summary>The curvature at an end that is free to turn, which should vanish. Under tension it does so only within a layer.</summary>
     private static double BendAtTip(Iterate iterate, int element, int node)
     {
         var (position, tangent) = iterate.Curve.Nodes[node];
         var bend = iterate.Curve.Element(element).Bend(node == element ? 0 : 1).Across(tangent);
+        if (iterate.Model.Section is { } term)
+        {
+            var site = Site.OfNode(iterate.Curve, node);
+            var first = term is RodTerm ? iterate.Curve.Frames!.Directors[node] : iterate.Model.Surface!.NormalAt(position);
+            var rest = term.RestAt(iterate.Curve, site);
+            bend -= rest.Y * first - rest.X * tangent.Cross(first);
+        }
+
         return iterate.Model.Holds[node] == Hold.PositionAndTangent ? 0 : bend.Across(iterate.Model.Surface?.NormalAt(position) ?? default).Norm;
     }
 

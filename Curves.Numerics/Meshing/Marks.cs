@@ -5,18 +5,24 @@ namespace Curves.Numerics;
 /// <param name="Force">The size of the point force there, where it is known.</param>
 /// <param name="IsHeld">Whether the curve is held there, so that it must have a node.</param>
 /// <param name="Moves">Whether its place is part of the solution.</param>
-internal readonly record struct Mark(double At, double Force, bool IsHeld = false, bool Moves = false);
+/// <param name="IsJump">Whether the curve's properties jump there, and with them its curvature.</param>
+internal readonly record struct Mark(double At, double Force, bool IsHeld = false, bool Moves = false, bool IsJump = false);
 
 /// <summary>Lists the kinks of a problem and of its solution. A point force costs O(h³) within an element, and nothing at a node.</summary>
 internal static class Marks
 {
-    /// <summary>The pins, and then the point loads.</summary>
+    /// <summary>The pins, the ends of segments, and then the point loads.</summary>
     public static List<Mark> Of(Problem problem, double length)
     {
         List<Mark> marks = [];
         foreach (var pin in problem.Constraints.Pins)
         {
             marks.Add(new(pin.Fraction * length, 0, IsHeld: true));
+        }
+
+        foreach (var segment in problem.Energy.Segments)
+        {
+            marks.AddRange(new[] { segment.From, segment.To }.Where(at => at is > 0 and < 1).Select(at => new Mark(at * length, 0, IsHeld: true, IsJump: true)));
         }
 
         foreach (var load in problem.Energy.Loads)

@@ -69,7 +69,7 @@ internal static class Convergence
         }
 
         bool isLast = proposal.Decrement <= iterate.Scales.NoiseEnergy
-            || (proposal.Decrement <= Negligible(iterate) + rounding && stored <= allowed && hidden * damped * proposal.Decrement <= Indifferent(iterate));
+            || (proposal.Decrement <= Negligible(iterate) + rounding && (iterate.Model.Loads.Length > 0 ? hidden : 1) * stored <= allowed && hidden * damped * proposal.Decrement <= Indifferent(iterate));
         return isLast ? Worth.IsLast : Worth.Matters;
     }
 

@@ -9,6 +9,7 @@ internal sealed class Linearisation : IDisposable
 {
     private readonly BlockMatrix hessian, metric, factor;
     private readonly SurfaceSample[] samples;
+    private readonly SectionExpansion? section;
 
     /// <summary>The functional that motions must leave at zero, if any, and the response to it in the last factorisation.</summary>
     private readonly double[]? gauge;
@@ -24,13 +25,16 @@ internal sealed class Linearisation : IDisposable
             samples[j] = model.Surface!.Sample(curve.Nodes[j].Position);
         }
 
-        Space = TightConstraints.NullSpaceAt(curve, samples, model.Holds);
+        Space = TightConstraints.NullSpaceAt(curve, samples, model.Holds, model.Ends, AngleLanes);
         (hessian, metric, factor) = (NewMatrix(), NewMatrix(), NewMatrix());
         new Assembler(Space, metric).AddIsotropic(curve.Elements, new Scales.Metric(iterate.Scales, curve.Partition));
         Rows = ContactForces.RowsOf(curve, iterate.At.Touches, Space);
         Compliances = model.Compliances(curve);
 
-        var gradient = Model.Gradient(model.Stored, curve);
+        section = model.Section is { } term ? new(iterate, term, Space) : null;
+        var gradient = Model.Gradient(section is null ? model.Stored : model.Stored[1..], curve);
+        double[] byAngles = section is null ? [] : new double[Space.Size];
+        section?.Assemble(hessian, gradient, byAngles);
         StoredSlope = new double[Space.Size];
         Space.Reduce(1, gradient, StoredSlope);
         foreach (var load in model.Loads)
@@ -45,6 +49,14 @@ internal sealed class Linearisation : IDisposable
         {
             double given = model.Give is null ? 0 : Compliances[e] * iterate.Multipliers.Stretch[e];
             RightSide[MultiplierLane(e)] = given - curve.Partition.Width(e) * iterate.At.Strains[e];
+        }
+
+        if (section is not null)
+        {
+            Vectors.AddTo(StoredSlope, 1, byAngles);
+            Vectors.AddTo(RightSide, -1, byAngles);
+            section.AddAngles(hessian, metric, RightSide);
+            section.Foresee(gradient);
         }
 
         Assemble(gradient);
@@ -72,6 +84,11 @@ internal sealed class Linearisation : IDisposable
 
     /// <summary>The gradient of the stored energy.</summary>
     public double[] StoredSlope { get; }
+
+    /// <summary>A rod whose sections spin freely has two more unknowns a node.</summary>
+    private int AngleLanes => Iterate.Model.Section is RodTerm ? 2 : 0;
+
+    public Vec3[] MomentsAfter(ReadOnlySpan<double> motion) => section?.MomentsAfter(motion) ?? [];
 
     public int MultiplierLane(int element) => Iterate.Curve.RightOf(element) * Space.Stride + Space.Rows - 1;
 
@@ -146,7 +163,7 @@ internal sealed class Linearisation : IDisposable
             var (old, move) = (curve.Nodes[j], share * Space.Lift(j, motion));
             if (model.Holds[j] != Hold.None)
             {
-                nodes[j] = model.Holds[j] == Hold.Position ? new(old.Position, (old.Tangent + move.Tangent).Normalized()) : old;
+                nodes[j] = new(old.Position + move.Position, model.Holds[j] == Hold.Position ? (old.Tangent + move.Tangent).Normalized() : old.Tangent);
                 continue;
             }
 
@@ -163,7 +180,7 @@ internal sealed class Linearisation : IDisposable
             }
         }
 
-        return new(curve.Partition, nodes);
+        return section?.Turned(curve.WithNodes(nodes), motion, share) ?? curve.WithNodes(nodes);
     }
 
     /// <summary>The largest turn of a tangent, or twice the largest move in units of the length and the way travelled.</summary>
@@ -177,13 +194,14 @@ internal sealed class Linearisation : IDisposable
         }
 
         double reach = Math.Max(Iterate.Curve.Length, (Iterate.Curve.Nodes[0].Position - Iterate.Model.Home).Norm);
-        return Math.Max(Math.Sqrt(turn), 2 * Math.Sqrt(move) / reach);
+        return Math.Max(Math.Max(Math.Sqrt(turn), section?.StrideOf(motion) ?? 0), 2 * Math.Sqrt(move) / reach);
     }
 
     public void Dispose()
     {
         Space.Dispose();
         Rows.Dispose();
+        section?.Dispose();
         hessian.Dispose();
         metric.Dispose();
         factor.Dispose();
@@ -213,7 +231,8 @@ internal sealed class Linearisation : IDisposable
         ContactForces.AddCurvature(curve, model.Surroundings.Bodies, at.Touches, Iterate.Multipliers.Contact, assembler);
         TightConstraints.AddCurvature(curve, model.Surface, samples, gradient, assembler);
 
-        assembler.PadUnusedLanes(Space.Rows);
+        assembler.PadUnusedLanes(Space.Rows - 1 - AngleLanes);
+        assembler.PadLastLane();
         for (int e = 0; e < curve.Elements; e++)
         {
             var (left, right) = Stretch.Row(curve, e);

@@ -20,8 +20,17 @@ internal sealed record Model
 
     public required EnergyTerm[] Loads { get; init; }
 
-    /// <summary>EI of each element.</summary>
+    /// <summary>The supports of the two ends.</summary>
+    public required (Support Start, Support End) Ends { get; init; }
+
+    /// <summary>EI of each element, about its softer axis.</summary>
     public required double[] Stiffness { get; init; }
+
+    /// <summary>The largest of each element's stiffnesses.</summary>
+    public required double[] Stiffest { get; init; }
+
+    /// <summary>A rod's term; null for a wire.</summary>
+    public SectionTerm? Section => Stored is [SectionTerm term, ..] ? term : null;
 
     /// <summary>The sum of the loads' sizes. It tells how much rounding they bring, and is no measure of what the curve carries.</summary>
     public required double TotalLoad { get; init; }
@@ -42,7 +51,7 @@ internal sealed record Model
     public bool IsGauged { get; init; }
 
     /// <summary>Whether a strain shows as a <see cref="Stretch.Bulge"/>, which is to be kept out of the Hessian.</summary>
-    public bool Bulges => Give is null && Stored is [BendingTerm, ..];
+    public bool Bulges => Give is null && Stored is [BendingTerm or VaryingBendingTerm, ..];
 
     /// <summary>The part of the Hessian that does not depend on the curve.</summary>
     public SobolevForm ConstantHessian
@@ -65,8 +74,7 @@ internal sealed record Model
         var constraints = problem.Constraints;
         var holds = new Hold[curve.Nodes.Length];
         Numerics.Holds.Mark(constraints, curve, holds);
-        var stiffness = new double[curve.Elements];
-        Array.Fill(stiffness, problem.Energy.Stiffness);
+        var (stiffness, stiffest) = new Sections(problem.Energy, curve.Length).On(curve.Partition);
         var terms = EnergyTerm.Of(problem, flow);
         var surroundings = Surroundings.Of(flow?.Penalty is null ? constraints.Obstacles : []);
         return new()
@@ -74,9 +82,11 @@ internal sealed record Model
             Surface = constraints.Surface,
             Surroundings = flow is null ? surroundings : surroundings with { NodalAllowance = 0 },
             Holds = holds,
-            Stored = [.. terms.FindAll(term => term is not LoadTerm)],
-            Loads = [.. terms.FindAll(term => term is LoadTerm)],
+            Stored = [.. terms.FindAll(term => !term.IsLoad)],
+            Loads = [.. terms.FindAll(term => term.IsLoad)],
+            Ends = (constraints.Start, constraints.End),
             Stiffness = stiffness,
+            Stiffest = stiffest,
             TotalLoad = problem.Energy.TotalLoad(curve.Length),
             Home = curve.Nodes[0].Position,
             Remoteness = Remote(constraints),
@@ -96,7 +106,7 @@ internal sealed record Model
         }
 
         double noise = Vectors.Ulp * Math.Sqrt(reach), slack = Feasible * curve.Length + 4 * noise;
-        var touches = Surroundings.Touching(curve, Holds, slack, hints ?? Hints.None);
+        var touches = Surroundings.Touching(curve, Fixed(), slack, hints ?? Hints.None);
         return new(curve, Stretch.Strains(curve), touches, Sum(Stored, curve), Sum(Loads, curve), noise);
     }
 
@@ -109,7 +119,7 @@ internal sealed record Model
         for (int e = 0; e < compliances.Length; e++)
         {
             double h = curve.Partition.Width(e);
-            compliances[e] = h / (Give ?? Rigid * (force + Stiffness[e] / (length * length)) + Math.Sqrt(Rigid) * Stiffness[e] / (h * h));
+            compliances[e] = h / (Give ?? Rigid * (force + Stiffest[e] / (length * length)) + Math.Sqrt(Rigid) * Stiffest[e] / (h * h));
         }
 
         return compliances;
@@ -136,6 +146,10 @@ internal sealed record Model
 
         return shifted?.Origin.Norm ?? 0;
     }
+
+    /// <summary>The holds as bodies see them: an end that slides can run into one.</summary>
+    private Hold[] Fixed() => (Ends.Start.Slide ?? Ends.End.Slide) is null ? Holds
+        : [Ends.Start.Slide is null ? Holds[0] : Hold.None, .. Holds.AsSpan(1..^1), Ends.End.Slide is null ? Holds[^1] : Hold.None];
 
     private static double Sum(EnergyTerm[] terms, HermiteCurve curve)
     {

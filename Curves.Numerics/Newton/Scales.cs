@@ -18,6 +18,9 @@ internal sealed class Scales
     /// </summary>
     private const double Shortening = 1e-4;
 
+    /// <summary>A curved rod may store nothing, while no mesh has its rest shape exactly. Its errors are relative to at least this share of that shape's bending.</summary>
+    private const double Unstressed = 1e-8;
+
     /// <summary>The loads' potential errs by the tension times the error of the length, which is held to this share of the tolerance.</summary>
     private const double LengthShare = 1e-2;
 
@@ -38,7 +41,7 @@ internal sealed class Scales
             // Curvature and shear are taken across the curve, where a strain does not inflate them.
             double bending = stiffness * (end - start).NormSquared / (h * h);
             double shear = stiffness * cubic.Jerk.Cross(0.5 * (start + end)).Norm;
-            own[e] = Math.Abs(lambda) + bending + shear;
+            own[e] = Math.Abs(lambda) + bending + shear + (multipliers.Moments.Length > 0 ? OfMoments(multipliers.Moments.AsSpan(2 * e, 2), h, stiffness, length) : 0);
             (turning, carried) = (turning + 0.5 * h * bending, carried + h * own[e]);
             (tension, compression) = (tension + h * Math.Abs(lambda), compression + h * Math.Max(0, -lambda));
             softest = Math.Min(softest, stiffness / (length * length));
@@ -51,11 +54,11 @@ internal sealed class Scales
             double h = curve.Partition.Width(e);
             Force[e] = own[e] + least;
             (Work, forces) = (Work + h * Force[e], forces + Force[e]);
-            NoiseEnergy += 10 * at.Noise * at.Noise * (36 * model.Stiffness[e] / (h * h) + Force[e]) / h;
+            NoiseEnergy += 10 * at.Noise * at.Noise * (36 * model.Stiffest[e] / (h * h) + Force[e]) / h;
         }
 
         double stored = model.Surface is null or Plane ? at.Stored : ShareOnSurface * Math.Max(at.Stored, turning);
-        Floor = Shortening * Math.Min(compression, model.TotalLoad * length);
+        Floor = Shortening * Math.Min(compression, model.TotalLoad * length) + Unstressed * (model.Section?.On(curve).Curled ?? 0);
         Elastic = Math.Max(stored, Floor);
         Pull = LengthShare * Math.Min(tension, model.TotalLoad * length);
         Rounding = NoiseEnergy + 10 * at.Noise * (forces + model.TotalLoad * Math.Sqrt(own.Length)) + 10 * Vectors.Ulp * Math.Abs(at.Stored);
@@ -81,6 +84,16 @@ internal sealed class Scales
 
     /// <summary>How far rounding may move the total energy.</summary>
     public double Rounding { get; }
+
+    /// <summary>
+    /// A moment M couples a turn with its rate, and so acts as a compression M²/EI would. Between what a stiff axis carries and the
+    /// rod's own buckling load that says too much, so it counts for no more than M over the element's width.
+    /// </summary>
+    private static double OfMoments(ReadOnlySpan<Vec3> moments, double width, double stiffness, double length)
+    {
+        double moment = 0.5 * (moments[0].Norm + moments[1].Norm);
+        return moment * Math.Min(moment / stiffness + 1 / length, 1 / width);
+    }
 
     /// <summary>The metric by which Hessians are shifted and modes are weighed. A shift of one outweighs any compression.</summary>
     public readonly struct Metric(Scales scales, Partition partition) : IElementForm

@@ -12,7 +12,8 @@ internal static class SlidingGauge
 
     /// <summary>Whether a curve may slide along itself at no cost.</summary>
     public static bool Applies(Problem problem, HermiteCurve curve) =>
-        curve.IsClosed && problem.Constraints.Pins.IsEmpty && problem.Energy.Loads.All(load => load.Fraction is null);
+        curve.IsClosed && problem.Constraints.Pins.IsEmpty && problem.Energy.IsUniform
+        && (problem.Energy.Rod is not { Link: { } link, Rest: var rest } || double.IsInteger(link) || (rest.Curvature1 == 0 && rest.Curvature2 == 0));
 
     /// <summary>y as a load on each node; null if sliding is a rigid motion.</summary>
     public static HermiteNode[]? Of(HermiteCurve curve)

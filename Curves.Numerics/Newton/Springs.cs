@@ -20,7 +20,7 @@ internal sealed class Springs
         {
             int e = touches[i].Site.Element;
             double h = iterate.Curve.Partition.Width(e);
-            Own[i] = form.Mass * h + (12 * iterate.Model.Stiffness[e] / (h * h) + iterate.Scales.Force[e]) / h;
+            Own[i] = form.Mass * h + (12 * iterate.Model.Stiffest[e] / (h * h) + iterate.Scales.Force[e]) / h;
         }
     }
 

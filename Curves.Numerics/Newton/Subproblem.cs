@@ -184,6 +184,6 @@ internal sealed class Subproblem
             stretch[e] += springs.Motion[expansion.MultiplierLane(e)];
         }
 
-        return new(springs.Motion, new(stretch, forces), shift, Math.Abs(springs.Decrement()), expansion.StrideOf(springs.Motion), isComplete);
+        return new(springs.Motion, new(stretch, forces) { Moments = expansion.MomentsAfter(springs.Motion) }, shift, Math.Abs(springs.Decrement()), expansion.StrideOf(springs.Motion), isComplete);
     }
 }

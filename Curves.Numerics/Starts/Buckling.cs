@@ -67,7 +67,7 @@ internal sealed class Buckling(Model model, Problem problem, HermiteCurve sketch
         IEnumerable<Vec3> candidates =
         [
             .. GapsAt(curve.Nodes[node].Position).Where(gap => gap.Distance < curve.WeightOf(node)).Select(gap => gap.Normal),
-            .. problem.Energy.Loads.Select(load => load.Force.Normalized()),
+            .. problem.Energy.Loads.Select(load => load.Total(1).Net.Normalized()),
             -curve.Length * curve.SecondDerivativeAt(curve.Partition.Points[node]),
         ];
         var preferred = candidates.Select(candidate => candidate.Across(tangent)).FirstOrDefault(across => across.Norm > 1e-6, first).Normalized();

@@ -7,6 +7,9 @@ internal sealed record HeldSpan(HeldPoint From, HeldPoint To)
 
     public Vec3 Chord => To.Position.GetValueOrDefault() - From.Position.GetValueOrDefault();
 
+    /// <summary>Whether an end may slide so that the chord changes its length.</summary>
+    public bool Slides => Math.Max(Math.Abs(From.Slide?.Dot(Chord) ?? 0), Math.Abs(To.Slide?.Dot(Chord) ?? 0)) > 1e-9 * Chord.Norm;
+
     /// <summary>The spans of constraints whose positions are all known.</summary>
     public static List<HeldSpan> Of(ConstraintSet constraints, bool closed)
     {
@@ -20,7 +23,7 @@ internal sealed record HeldSpan(HeldPoint From, HeldPoint To)
     }
 
     /// <summary>Whether it has no slack, so that it can only be straight.</summary>
-    public bool IsTaut(double length) => Chord.Norm >= Fraction * length - Blur(length);
+    public bool IsTaut(double length) => !Slides && Chord.Norm >= Fraction * length - Blur(length);
 
     /// <summary>How far the chord may be from a length that it is meant to equal, given the rounding of its ends.</summary>
     public double Blur(double length) => 1e-11 * Fraction * length + 4 * Vectors.Ulp * From.Position.GetValueOrDefault().Norm;

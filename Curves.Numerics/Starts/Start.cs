@@ -25,6 +25,11 @@ internal sealed record Start(Problem Problem, bool IsClosed, double Length, Trac
     /// <summary>A curve to start from in place of the sketch's shape, with its own nodes.</summary>
     public HermiteCurve? Guide { get; private init; }
 
+    private Framing? Framing { get; init; }
+
+    /// <summary>A first centreline with a rod's sections, or a wire's lack of them.</summary>
+    public HermiteCurve Framed(HermiteCurve fitted) => Framing?.Applied(fitted, Guide) ?? fitted.Centreline;
+
     /// <summary>A flow's states are in the user's coordinates, and its contact is at the nodes.</summary>
     public static Fin<Start> OfFlow(Problem problem, Sketch sketch) => Of(problem, sketch, null, isFlow: true);
 
@@ -39,12 +44,14 @@ internal sealed record Start(Problem Problem, bool IsClosed, double Length, Trac
             double length = sketch.Length ?? traced.Length;
             return Placement.Of(problem.Constraints, traced, length).Bind(constraints =>
             {
-                if (CurveError.Gather(Feasibility.OfSpans(constraints, sketch.IsClosed, length)) is { } faults)
+                var stated = problem with { Constraints = constraints };
+                var framing = problem.Energy.Rod is null ? null : Framing.Of(stated, sketch, traced, length);
+                if (CurveError.Gather([.. Feasibility.OfSpans(constraints, sketch.IsClosed, length), .. Feasibility.OfProperties(stated, length), .. framing?.Check() ?? []]) is { } faults)
                 {
                     return faults;
                 }
 
-                var stated = problem with { Constraints = constraints };
+                stated = framing is null ? stated : stated with { Energy = framing.Resting(stated.Energy) };
                 var origin = isFlow ? default : Centring.OriginFor(traced, length);
                 var centred = Centring.About(origin, stated, length);
                 var surroundings = Surroundings.Of(centred.Constraints.Obstacles) with { NodalAllowance = isFlow ? 0 : null };
@@ -53,6 +60,7 @@ internal sealed record Start(Problem Problem, bool IsClosed, double Length, Trac
                 {
                     Stated = stated,
                     Origin = origin,
+                    Framing = framing is null ? null : framing with { Problem = centred },
                     Guide = guide?.Translated(-origin),
                 };
                 return guide is null ? start.Steered(sketch.Perturbation, sketch.Seed) : start.Steered(0, 0);

@@ -54,7 +54,7 @@ internal sealed class Steering(ConstraintSet constraints, bool closed, double le
     }
 
     private static HermiteNode Miss(HermiteNode node, HeldPoint point) =>
-        new(point.Position.GetValueOrDefault() - node.Position, point.Tangent is { } tangent ? tangent - node.Tangent : default);
+        new(point.Place(node.Position) - node.Position, point.Tangent is { } tangent ? tangent - node.Tangent : default);
 
     private bool Arrives(Track track) => Array.TrueForAll(
         held, point => Miss(track.At(point.At), point) is var miss && miss.Position.Norm <= 1e-9 * length && miss.Tangent.Norm <= 1e-9);

@@ -23,7 +23,7 @@ internal static class BranchDistance
 
     private static HermiteNode Sample(HermiteCurve curve, int index) => curve.NodeAt(index * curve.Length / Samples);
 
-    private static double Bending(Equilibrium state) => Math.Sqrt(2 * state.Energy().Bending * state.Curve.Length / state.Problem.Energy.Stiffness);
+    private static double Bending(Equilibrium state) => Math.Sqrt(2 * (state.Energy().Bending + state.Energy().Twist) * state.Curve.Length / Sections.Least(state.Problem.Energy, state.Curve));
 
     private static Vec3 Centre(HermiteCurve curve) => Points(curve).Aggregate((sum, point) => sum + point) / (8 * Samples);
 

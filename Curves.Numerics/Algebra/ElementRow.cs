@@ -1,0 +1,109 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using Lanes = System.Runtime.Intrinsics.Vector256<double>;
+
+namespace Curves.Numerics;
+
+/// <summary>A linear functional of one element's unknowns: eight lanes of its left node, and eight of its right.</summary>
+[method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+internal readonly struct ElementRow(Lanes a, Lanes b, Lanes c, Lanes d)
+{
+    /// <summary>The first lane of the right node.</summary>
+    public const int Right = 8;
+
+    public readonly Lanes A = a, B = b, C = c, D = d;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ElementRow operator +(in ElementRow x, in ElementRow y) => new(x.A + y.A, x.B + y.B, x.C + y.C, x.D + y.D);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ElementRow operator -(in ElementRow x, in ElementRow y) => new(x.A - y.A, x.B - y.B, x.C - y.C, x.D - y.D);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ElementRow operator *(double factor, in ElementRow x) => new(factor * x.A, factor * x.B, factor * x.C, factor * x.D);
+
+    /// <summary>One unknown.</summary>
+    public static ElementRow Unit(int lane)
+    {
+        ElementRow row = default;
+        Unsafe.Add(ref Unsafe.As<ElementRow, double>(ref row), lane) = 1;
+        return row;
+    }
+
+    /// <summary>A functional of the two nodes, in their motions.</summary>
+    public static ElementRow Of(NullSpace space, int element, in HermiteNode left, in HermiteNode right)
+    {
+        var all = space.All;
+        int next = element + 1 == space.Nodes ? 0 : element + 1;
+        return space.Chunks == 1
+            ? new(all[element].Dot(left), default, all[next].Dot(right), default)
+            : new(all[2 * element].Dot(left), all[2 * element + 1].Dot(left), all[2 * next].Dot(right), all[2 * next + 1].Dot(right));
+    }
+
+    /// <summary>A sum of three rows. It is kept out of line, as are the products of <see cref="ElementForm"/>, so that callers stay small.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static ElementRow Sum(double a, in ElementRow x, double b, in ElementRow y, double c, in ElementRow z) => new(
+        Directions.Mix(x.A, a, Directions.Mix(y.A, b, c * z.A)),
+        Directions.Mix(x.B, a, Directions.Mix(y.B, b, c * z.B)),
+        Directions.Mix(x.C, a, Directions.Mix(y.C, b, c * z.C)),
+        Directions.Mix(x.D, a, Directions.Mix(y.D, b, c * z.D)));
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static ElementRow Sum(double a, in ElementRow x, double b, in ElementRow y) =>
+        new(Directions.Mix(x.A, a, b * y.A), Directions.Mix(x.B, a, b * y.B), Directions.Mix(x.C, a, b * y.C), Directions.Mix(x.D, a, b * y.D));
+
+    /// <summary>Its value for a reduced vector.</summary>
+    public double Dot(NullSpace space, int element, ReadOnlySpan<double> vector)
+    {
+        var lanes = MemoryMarshal.Cast<double, Lanes>(vector);
+        int next = element + 1 == space.Nodes ? 0 : element + 1;
+        return Vector256.Sum(space.Chunks == 1
+            ? A * lanes[element] + C * lanes[next]
+            : A * lanes[2 * element] + B * lanes[2 * element + 1] + C * lanes[2 * next] + D * lanes[2 * next + 1]);
+    }
+}
+
+/// <summary>A quadratic form of one element's unknowns, gathered as products of rows.</summary>
+[InlineArray(16)]
+internal struct ElementForm
+{
+    private ElementRow first;
+
+    /// <summary>Adds the product of two functionals.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public void Add(in ElementRow x, in ElementRow y)
+    {
+        ref double factors = ref Unsafe.As<ElementRow, double>(ref Unsafe.AsRef(in x));
+        var (a, b, c, d) = (y.A, y.B, y.C, y.D);
+        for (int i = 0; i < 16; i++)
+        {
+            double factor = Unsafe.Add(ref factors, i);
+            if (factor != 0)
+            {
+                ref var row = ref this[i];
+                row = new(Directions.Mix(a, factor, row.A), Directions.Mix(b, factor, row.B), Directions.Mix(c, factor, row.C), Directions.Mix(d, factor, row.D));
+            }
+        }
+    }
+
+    /// <summary>Adds its symmetric matrix to the blocks of an element.</summary>
+    public readonly void AddTo(BlockMatrix matrix, int element)
+    {
+        const int Right = ElementRow.Right, Width = 16;
+        var own = MemoryMarshal.Cast<ElementRow, double>((ReadOnlySpan<ElementRow>)this);
+        int next = element + 1 == matrix.Blocks ? 0 : element + 1, stride = 4 * matrix.Chunks, used = matrix.Rows - 1;
+        var left = MemoryMarshal.Cast<Lanes, double>(matrix.Block(element, element));
+        var right = MemoryMarshal.Cast<Lanes, double>(matrix.Block(next, next));
+        var between = MemoryMarshal.Cast<Lanes, double>(matrix.Block(element, next));
+        for (int i = 0; i < used; i++)
+        {
+            for (int k = 0; k < used; k++)
+            {
+                left[i * stride + k] += 0.5 * (own[i * Width + k] + own[k * Width + i]);
+                between[i * stride + k] += 0.5 * (own[i * Width + Right + k] + own[(Right + k) * Width + i]);
+                right[i * stride + k] += 0.5 * (own[(Right + i) * Width + Right + k] + own[(Right + k) * Width + Right + i]);
+            }
+        }
+    }
+}

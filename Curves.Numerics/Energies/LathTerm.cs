@@ -1,0 +1,77 @@
+namespace Curves.Numerics;
+
+/// <summary>A rod that lies flat on a surface. Its frame is the surface's, and needs no unknowns.</summary>
+internal sealed class LathTerm(Energy energy, Surface surface) : SectionTerm(energy)
+{
+    /// <summary>The step of the differences that stand for a surface's fourth derivatives, relative to what is varied.</summary>
+    private const double Step = 1e-5;
+
+    private static readonly Vec3[] Axes = [Vec3.UnitX, Vec3.UnitY, Vec3.UnitZ];
+
+    public override Vec3 Strain(HermiteCurve curve, int element, int point)
+    {
+        var (cubic, xi) = (curve.Element(element), GaussPoint.Pair[point].Xi);
+        return new LathPoint(surface.Sample(cubic.Position(xi)), cubic.Tangent(xi), cubic.Bend(xi)).Strain;
+    }
+
+    public override ElementLoad Work(HermiteCurve curve, int element, ReadOnlySpan<Vec3> moments)
+    {
+        var cubic = curve.Element(element);
+        HermiteNode left = default, right = default;
+        for (int g = 0; g < 2; g++)
+        {
+            double xi = GaussPoint.Pair[g].Xi;
+            Scatter(xi, cubic.Width, WorkAt(cubic.Position(xi), cubic.Tangent(xi), cubic.Bend(xi), moments[g]), ref left, ref right);
+        }
+
+        return new(left, right);
+    }
+
+    public override void Vary(HermiteCurve curve, int element, ReadOnlySpan<Vec3> moments, NullSpace space, in AngleRows angles, ref ElementForm form, Span<RowVector> strains)
+    {
+        var cubic = curve.Element(element);
+        double h = cubic.Width;
+        for (int g = 0; g < 2; g++)
+        {
+            double xi = GaussPoint.Pair[g].Xi;
+            Vec3 position = cubic.Position(xi), speed = cubic.Tangent(xi), bend = cubic.Bend(xi), moment = moments[g];
+            var sample = surface.Sample(position);
+            var point = new LathPoint(sample, speed, bend);
+            var third = surface.ThirdDerivative(position, point.Tangent);
+            strains[g] = new(RowOf(point.Work(Vec3.UnitX, third)), RowOf(point.Work(Vec3.UnitY, third)), RowOf(point.Work(Vec3.UnitZ, third)));
+            foreach (var axis in Axes)
+            {
+                Vec3 move = Step * h * axis, turn = Step * axis;
+                form.Add(RowOf((axis, default, default)), Slope(WorkAt(position + move, speed, bend, moment), WorkAt(position - move, speed, bend, moment), Step * h));
+                form.Add(RowOf((default, axis, default)), Slope(Turned(speed + turn), Turned(speed - turn), Step));
+
+                // The work is linear in u″, so a step of any length is exact.
+                form.Add(RowOf((default, default, axis)), Slope(Bent(bend + axis / h), Bent(bend - axis / h), 1 / h));
+            }
+
+            (Vec3, Vec3, Vec3) Turned(Vec3 to) => new LathPoint(sample, to, bend).Work(moment, surface.ThirdDerivative(position, to.Normalized()));
+
+            (Vec3, Vec3, Vec3) Bent(Vec3 to) => new LathPoint(sample, speed, to).Work(moment, third);
+
+            ElementRow Slope((Vec3 P, Vec3 W, Vec3 A) ahead, (Vec3 P, Vec3 W, Vec3 A) behind, double step) =>
+                0.5 / step * RowOf((ahead.P - behind.P, ahead.W - behind.W, ahead.A - behind.A));
+
+            ElementRow RowOf((Vec3, Vec3, Vec3) functional)
+            {
+                HermiteNode left = default, right = default;
+                Scatter(xi, h, functional, ref left, ref right);
+                return ElementRow.Of(space, element, left, right);
+            }
+        }
+    }
+
+    private static void Scatter(double xi, double h, (Vec3 ByPosition, Vec3 BySpeed, Vec3 ByBend) work, ref HermiteNode left, ref HermiteNode right)
+    {
+        Shape.Value(xi, h).Scatter(work.ByPosition, ref left, ref right);
+        Shape.Slope(xi, h).Scatter(work.BySpeed, ref left, ref right);
+        Shape.Bend(xi, h).Scatter(work.ByBend, ref left, ref right);
+    }
+
+    private (Vec3, Vec3, Vec3) WorkAt(Vec3 position, Vec3 speed, Vec3 bend, Vec3 moment) =>
+        new LathPoint(surface.Sample(position), speed, bend).Work(moment, surface.ThirdDerivative(position, speed.Normalized()));
+}

@@ -1,0 +1,100 @@
+using Row = Curves.Numerics.ElementRow;
+
+namespace Curves.Numerics;
+
+/// <summary>What an element's nodes and angles exert on it.</summary>
+internal readonly record struct ElementLoad(HermiteNode Left, HermiteNode Right, double LeftTorque = 0, double RightTorque = 0, double Bubble = 0)
+{
+    public static ElementLoad operator +(in ElementLoad a, in ElementLoad b) =>
+        new(a.Left + b.Left, a.Right + b.Right, a.LeftTorque + b.LeftTorque, a.RightTorque + b.RightTorque, a.Bubble + b.Bubble);
+}
+
+/// <summary>The variations of an element's angles: the spins of its nodes about their tangents, and its bubble.</summary>
+internal readonly record struct AngleRows(Row Left, Row Right, Row Bubble);
+
+/// <summary>One element of a rod, seen from the frame of its left node. A node's frame follows its tangent by the smallest rotation.</summary>
+internal readonly struct RodElement(HermiteCurve curve, int element)
+{
+    private readonly Cubic cubic = curve.Element(element);
+    private readonly Frames frames = curve.Frames!;
+    private readonly Vec3 first = curve.Frames!.Directors[element], axis = curve.Nodes[element].Tangent;
+    private readonly Vec3 second = curve.Nodes[element].Tangent.Cross(curve.Frames!.Directors[element]), end = curve.Nodes[curve.RightOf(element)].Tangent;
+
+    public RodPoint At(double xi) => new(
+        Local(cubic.Tangent(xi)), Local(cubic.Bend(xi)), frames.Angle(element, xi), (frames.Twists[element] + 4 * frames.Bubbles[element] * (1 - 2 * xi)) / cubic.Width);
+
+    /// <summary>The gradient of Σ M·κ over the two Gauss points, for moments that hold their weights.</summary>
+    public ElementLoad Work(ReadOnlySpan<Vec3> moments)
+    {
+        HermiteNode left = default, right = default;
+        double h = cubic.Width, bySpin = 0, byTwist = 0, byBubble = 0;
+        var byTilt = Vec3.Zero;
+        for (int g = 0; g < 2; g++)
+        {
+            double xi = GaussPoint.Pair[g].Xi;
+            var point = At(xi);
+            var (bySpeed, byBend, byAngle) = point.Work(moments[g]);
+            Shape.Slope(xi, h).Scatter(Global(bySpeed), ref left, ref right);
+            Shape.Bend(xi, h).Scatter(Global(byBend), ref left, ref right);
+            byTilt += bySpeed.Z * point.Speed - point.Speed.Z * bySpeed + byBend.Z * point.Bend - point.Bend.Z * byBend;
+            (bySpin, byTwist) = (bySpin + byAngle, byTwist + xi * byAngle + moments[g].Z / h);
+            byBubble += 4 * xi * (1 - xi) * byAngle + 4 * (1 - 2 * xi) * moments[g].Z / h;
+        }
+
+        var swept = -byTwist / (1 + axis.Dot(end)) * end.Cross(axis);
+        return new(left + new HermiteNode(default, Global(byTilt) + swept), right + new HermiteNode(default, swept), bySpin - byTwist, byTwist, byBubble);
+    }
+
+    /// <summary>Adds the second variation of that sum, and gives the first of each point's κ.</summary>
+    public void Vary(ReadOnlySpan<Vec3> moments, NullSpace space, in AngleRows angles, ref ElementForm form, Span<RowVector> strains)
+    {
+        var chord = new RowVector(Chord(space, first), Chord(space, second), Chord(space, axis));
+        Row x1 = Row.Of(space, element, new(default, first), default), x2 = Row.Of(space, element, new(default, second), default);
+        var y = new RowVector(EndTurn(space, first), EndTurn(space, second), EndTurn(space, axis));
+
+        // Tilting the tangents sweeps an area on the unit sphere, which the twist between the nodes gives up.
+        var t = Local(end);
+        double h = cubic.Width, over = 1 / (1 + t.Z), byTwist = 0;
+        Row acrossStart = Row.Sum(t.Y, x1, -t.X, x2), acrossEnd = Row.Sum(t.Y, y.X, -t.X, y.Y);
+        var dTwist = Row.Sum(1, angles.Right - angles.Left, -over, acrossStart, -over, acrossEnd);
+        Row withFirst = default, withSecond = default;
+        for (int g = 0; g < 2; g++)
+        {
+            double xi = GaussPoint.Pair[g].Xi;
+            var point = At(xi);
+            var (bySpeed, byBend, byAngle) = point.Work(moments[g]);
+            var dw = Seen(Shape.Slope(xi, h), point.Speed, bySpeed, chord, x1, x2, y, ref withFirst, ref withSecond);
+            var da = Seen(Shape.Bend(xi, h), point.Bend, byBend, chord, x1, x2, y, ref withFirst, ref withSecond);
+            var dAngle = Row.Sum(1, angles.Left, xi, dTwist, 4 * xi * (1 - xi), angles.Bubble);
+            strains[g] = point.Vary(moments[g], dw, da, dAngle, Row.Sum(1 / h, dTwist, 4 * (1 - 2 * xi) / h, angles.Bubble), ref form);
+            byTwist += xi * byAngle + moments[g].Z / h;
+        }
+
+        double area = byTwist * over;
+        var towardEnd = Row.Sum(t.X, x1, t.Y, x2);
+        form.Add(x1, Row.Sum(1, withFirst, -2 * area * t.Z, y.Y, 2 * area * t.Y, y.Z) + area * over * t.Y * towardEnd);
+        form.Add(x2, Row.Sum(1, withSecond, 2 * area * t.Z, y.X, -2 * area * t.X, y.Z) - area * over * t.X * towardEnd);
+        form.Add(acrossEnd, Row.Sum(2 * area * over, towardEnd, area * over, y.Z));
+    }
+
+    /// <summary>
+    /// The variation of a vector v as the tilting frame sees it, δv − x v_z + z (x·v). The second variation of G·v, which all has the
+    /// tilt x for a factor, is added to that factor's partners.
+    /// </summary>
+    private static RowVector Seen(Shape shape, Vec3 v, Vec3 g, in RowVector chord, in Row x1, in Row x2, in RowVector y, ref Row withFirst, ref Row withSecond)
+    {
+        Row d1 = Row.Sum(shape.P1, chord.X, shape.T0, x1, shape.T1, y.X), d2 = Row.Sum(shape.P1, chord.Y, shape.T0, x2, shape.T1, y.Y);
+        Row d3 = Row.Sum(shape.P1, chord.Z, shape.T1, y.Z), tilted = Row.Sum(v.X, x1, v.Y, x2), along = Row.Sum(2, d3, 1, tilted);
+        withFirst += Row.Sum(-g.X, along, 2 * g.Z, d1, -g.Z * v.Z, x1);
+        withSecond += Row.Sum(-g.Y, along, 2 * g.Z, d2, -g.Z * v.Z, x2);
+        return new(Row.Sum(1, d1, -v.Z, x1), Row.Sum(1, d2, -v.Z, x2), d3 + tilted);
+    }
+
+    private Row Chord(NullSpace space, Vec3 direction) => Row.Of(space, element, new(-direction, default), new(direction, default));
+
+    private Row EndTurn(NullSpace space, Vec3 direction) => Row.Of(space, element, default, new(default, direction));
+
+    private Vec3 Local(Vec3 v) => new(v.Dot(first), v.Dot(second), v.Dot(axis));
+
+    private Vec3 Global(Vec3 v) => v.X * first + v.Y * second + v.Z * axis;
+}

@@ -1,0 +1,60 @@
+namespace Curves.Numerics;
+
+/// <summary>What a curve is made of at each arclength.</summary>
+internal readonly record struct Sections(Energy Energy, double Length)
+{
+    /// <summary>Whether a wire's EI is one number.</summary>
+    public static bool IsPlainWire(Energy energy) => energy is { Rod: null, StiffnessAlong: null, Segments.IsEmpty: true };
+
+    /// <summary>The least EI on a curve.</summary>
+    public static double Least(Energy energy, HermiteCurve curve) => IsPlainWire(energy) ? energy.Stiffness : new Sections(energy, curve.Length).On(curve.Partition).Softest.Min();
+
+    public CrossSection? SectionAt(double s) => SegmentAt(s)?.Section ?? Energy.Rod?.Section;
+
+    public RestShape RestAt(double s) => SegmentAt(s)?.Rest ?? Energy.Rod?.Rest ?? RestShape.Straight;
+
+    /// <summary>EI about d1 and d2, and GJ. A wire has its EI for all three.</summary>
+    public Vec3 StiffnessAt(double s)
+    {
+        if (SectionAt(s) is { } section)
+        {
+            return new(section.Bending1.At(s), section.Bending2.At(s), section.Torsion.At(s));
+        }
+
+        double stiffness = (SegmentAt(s)?.Stiffness ?? Energy.StiffnessAlong)?.At(s) ?? Energy.Stiffness;
+        return new(stiffness, stiffness, stiffness);
+    }
+
+    /// <summary>Of each element's middle, the lesser EI and the largest of all three stiffnesses.</summary>
+    public (double[] Softest, double[] Stiffest) On(Partition partition)
+    {
+        double[] softest = new double[partition.Elements];
+        if (IsPlainWire(Energy))
+        {
+            Array.Fill(softest, Energy.Stiffness);
+            return (softest, softest);
+        }
+
+        double[] stiffest = new double[softest.Length];
+        for (int e = 0; e < softest.Length; e++)
+        {
+            var (first, second, torsion) = StiffnessAt(partition.Points[e] + 0.5 * partition.Width(e));
+            (softest[e], stiffest[e]) = (Math.Min(first, second), Math.Max(torsion, Math.Max(first, second)));
+        }
+
+        return (softest, stiffest);
+    }
+
+    private Segment? SegmentAt(double s)
+    {
+        foreach (var segment in Energy.Segments)
+        {
+            if (s >= segment.From * Length && s <= segment.To * Length)
+            {
+                return segment;
+            }
+        }
+
+        return null;
+    }
+}
