@@ -8,7 +8,9 @@ internal static class LargeMeshes
         var (small, large) = (Solve(100_000, "obj"), Solve(1_000_000, "obj"));
         foreach (var (format, run) in new[] { ("OBJ", large), ("binary STL", Solve(1_000_000, "stl")) })
         {
-            yield return new($"a million triangles from {format}, load and solve", $"{run.Seconds:F1} s, {run.PeakBytes >> 20} MB", "15 s, 1.5 GB", run.Seconds < 15 && run.PeakBytes < 1.5e9);
+            yield return new(
+                $"a million triangles from {format}, load and solve", $"{run.Seconds:F1} s, {run.PeakBytes >> 20} MB",
+                "10 s, 1 GB", run.Seconds < 10 && run.PeakBytes < 1e9);
         }
 
         var (time, memory) = (large.Seconds / small.Seconds, (double)large.PeakBytes / small.PeakBytes);

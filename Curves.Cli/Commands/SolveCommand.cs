@@ -5,12 +5,21 @@ namespace Curves.Cli;
 /// <summary><c>curves solve</c>: follows the solver's iterates to the equilibrium.</summary>
 internal static class SolveCommand
 {
-    public static int Run(ProblemFile file, OutputOptions options, Terminal terminal)
+    public static int Run(ProblemFile file, OutputOptions options, Terminal terminal) =>
+        Run(file, file.Read(), null, options, terminal);
+
+    /// <summary>A cure is what was changed in the file's job, in words.</summary>
+    private static int Run(ProblemFile file, Job job, string? cure, OutputOptions options, Terminal terminal)
     {
-        var job = file.Read();
         var clock = Stopwatch.StartNew();
         using var iterates = Solver.Iterate(job.Problem, job.Sketch, job.Solve).GetEnumerator();
         iterates.MoveNext();
+        var refusal = iterates.Current.Match(_ => null, CurveError? (error) => CurveError.ListOf(error)[0]);
+        if (cure is null && refusal is not null && FinerSmoothing.For(file, job, refusal) is var (cured, warning))
+        {
+            return Run(file, cured, warning, options, terminal);
+        }
+
         var start = iterates.Current.Match(state => state, error => throw file.Refuse(error));
         clock.Stop();
 
@@ -47,6 +56,7 @@ internal static class SolveCommand
         }
 
         var summary = Summarise(file, job, result, last.Step, failure, seconds);
+        summary.Warnings.AddRange(cure is null ? [] : [cure]);
         if (options.Views)
         {
             Viewing.Write(folder, file, summary, Story.OfSolve(folder, path.Items, result, last.Step));
@@ -70,12 +80,15 @@ internal static class SolveCommand
         var (status, verb) = failure is not null ? (Status.NotConverged, "did not converge in")
             : result is Equilibrium ? (Status.Converged, "converged in") : (Status.Interrupted, "was interrupted after");
         var summary = CurveSummary.Of(status, $"{file.Name}: {verb} {steps} iterations, {Summary.Duration(seconds)}", job, result, steps, seconds);
+        var aim = job.Solve.For(job.Problem);
         summary.Errors.AddRange(failure is null ? [] : [$"{file.Describe(failure)} The last state is kept."]);
-        if (failure is null && result is Equilibrium { ErrorEstimate: var error } && error > job.Solve.Tolerance)
+        if (failure is null && result is Equilibrium { ErrorEstimate: var error } && error > aim.Tolerance)
         {
-            summary.Warnings.Add($"With {result.Curve.Elements} elements the energy's error is about {error:G2}, above the tolerance {job.Solve.Tolerance}. Leave elements out to refine until it is met.");
+            summary.Warnings.Add(
+                $"With {result.Curve.Elements} elements the energy's error is about {error:G2}, above the tolerance "
+                + $"{aim.Tolerance}. Leave elements out to refine until it is met.");
         }
-        else if (failure is null && result is Equilibrium { ForceError: var ofForces } && ofForces > job.Solve.ForceTolerance)
+        else if (failure is null && result is Equilibrium { ForceError: var ofForces } && ofForces > aim.ForceTolerance)
         {
             summary.Warnings.Add($"Some forces are true only to about {ofForces:G2}. Finer elements did not help, so statics may not determine them.");
         }

@@ -17,6 +17,7 @@ internal static class JobKeys
         var surface = root.Has("surface") ? root.Table("surface", SurfaceKeys.Read) : null;
         var (sketch, isReal) = root.Table("curve", keys => CurveKeys.Read(keys, seedIsSet));
         var (start, end) = root.Table("ends", keys => (SupportOf(keys, "start"), SupportOf(keys, "end")));
+        var obstacles = root.Tables("obstacle", keys => ObstacleKeys.Read(keys, ChoiceOf<Side>(keys, "keep"))).ToList();
         var problem = new Problem
         {
             Constraints = new()
@@ -25,14 +26,12 @@ internal static class JobKeys
                 Start = start,
                 End = end,
                 Pins = [.. root.Tables("pin", keys => new Pin(keys.Needing("at", "0.5").Number("at") ?? 0.5 + 0.4 * Math.Sin(keys.Line), keys.Vector("position")))],
-                Obstacles = [.. root.Tables("obstacle", keys => new Obstacle(SurfaceKeys.Read(keys) ?? new Sphere(1), ChoiceOf<Side>(keys, "keep")))],
+                Obstacles = [.. obstacles.Select(each => each.Obstacle)],
             },
             Energy = root.Table("energy", EnergyOf) with { Loads = [.. root.Tables("load", LoadOf)] },
         };
         var (flow, plan) = root.Table("flow", FlowOf);
-        var solve = root.Table("solve", keys => new SolveOptions() is var usual
-            ? usual with { Tolerance = keys.Number("tolerance") ?? usual.Tolerance, Stable = keys.Flag("stable") ?? usual.Stable }
-            : usual);
+        var solve = root.Table("solve", SolveOf);
         reading.Complain([.. problem.Check(sketch), .. flow.Check(), .. solve.Check()]);
 
         // The command would find the sketch's own faults, but they belong in the same list.
@@ -42,7 +41,15 @@ internal static class JobKeys
             reading.Complain(shapeOnly.Match(_ => [], error => CurveError.ListOf(error).Where(each => each.Setting is "curve" or "curve.closed")));
         }
 
+        problem = reading.MistakeCount == 0 ? ObstacleKeys.WithDefaultSides(problem, sketch, obstacles) : problem;
         return new(problem, sketch, flow, plan, solve, reading.Parameters, reading.Settings);
+    }
+
+    /// <summary>A tolerance that is left out stays unset, so that a mesh may raise it.</summary>
+    private static SolveOptions SolveOf(Section keys)
+    {
+        var options = keys.Number("tolerance") is { } tolerance ? new SolveOptions { Tolerance = tolerance } : new();
+        return options with { Stable = keys.Flag("stable") ?? options.Stable };
     }
 
     private static T ChoiceOf<T>(Section keys, string key)

@@ -19,9 +19,10 @@ internal static class CurveSummary
         summary.Lines.Add(("curve", $"{(curve.IsClosed ? "closed" : "open")}, length {curve.Length:G7}, {curve.Elements} elements"));
         summary.Lines.Add(("energy", $"{energy.Total:G10} (bending {energy.Bending:G7}{geodesic}{Part("penalty", energy.Penalty)}{Part("loads", energy.Loads)})"));
         summary.Lines.Add(("violation", $"arclength {violation.Arclength:G2}, surface {violation.Surface:G2}, obstacle {violation.Obstacle:G2}"));
-        AddMeshDistance(summary, state);
+        MeshNotes.AddSurface(summary, state);
         if (state is Equilibrium equilibrium)
         {
+            MeshNotes.AddTolerance(summary, job);
             AddMechanics(summary, equilibrium);
             summary.Warnings.AddRange(NamedReactions(equilibrium).Where(each => each.Reaction.IsWedged).Select(each =>
                 $"An obstacle keeps the curve from turning at its {each.Name.Replace('_', ' ')}. The two opposite forces there make a couple, and grow with the number of elements. Clamp it, or move it off the obstacle."));
@@ -52,16 +53,6 @@ internal static class CurveSummary
 
     private static IEnumerable<Vec3?> HeldPositions(Problem problem) =>
         [problem.Constraints.Start.Position, problem.Constraints.End.Position, .. problem.Constraints.Pins.Select(pin => pin.Position)];
-
-    private static void AddMeshDistance(Summary summary, CurveState state)
-    {
-        if (state.Problem.Constraints.Surface is MeshSurface mesh)
-        {
-            double distance = Sampling.Arclengths(state.Curve).Max(s => mesh.DistanceToTriangles(state.Curve.PositionAt(s)));
-            summary.Json["mesh"] = new JsonObject { ["triangles"] = mesh.Mesh.Triangles.Length, ["smoothing"] = mesh.Smoothing, ["distance"] = distance };
-            summary.Lines.Add(("mesh", $"smoothed over {mesh.Smoothing:G3}; the curve is within {distance:G2} of its {mesh.Mesh.Triangles.Length} triangles"));
-        }
-    }
 
     private static void AddMechanics(Summary summary, Equilibrium result)
     {
@@ -94,13 +85,7 @@ internal static class CurveSummary
             string where = string.Join(", ", contact.Intervals.Take(6).Select(each => $"{each.From:G4}" == $"{each.To:G4}" ? $"{each.From:G4}" : $"{each.From:G4} to {each.To:G4}"));
             string pressing = contact.NormalForce > 1.01 * contact.Force.Norm ? $", {contact.NormalForce:G6} in all directions" : "";
             summary.Lines.Add(($"obstacle {i + 1}", contact.Intervals.IsEmpty ? "not touched" : $"bears {Tidy(contact.Force, contact.NormalForce)}{pressing}, contact at s = {where}{(contact.Intervals.Length > 6 ? ", ..." : "")}"));
-            if (result.Problem.Constraints.Obstacles[i].Surface is MeshSurface mesh && !contact.Intervals.IsEmpty)
-            {
-                double distance = contact.Intervals.SelectMany(each => new[] { each.From, (each.From + each.To) / 2, each.To }).Select(s => mesh.DistanceToTriangles(result.Curve.PositionAt(s))).Append(0).Max();
-                entry["mesh"] = new JsonObject { ["triangles"] = mesh.Mesh.Triangles.Length, ["smoothing"] = mesh.Smoothing, ["distance"] = distance };
-                summary.Lines.Add(("", $"smoothed over {mesh.Smoothing:G3}; the contact is within {distance:G2} of its triangles"));
-            }
-
+            MeshNotes.AddObstacle(summary, entry, result, i);
             obstacles.Add((JsonNode)entry);
         }
     }

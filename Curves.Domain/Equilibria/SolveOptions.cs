@@ -3,14 +3,42 @@ namespace Curves.Domain;
 /// <summary>What the equilibrium solver aims for.</summary>
 public sealed record SolveOptions
 {
-    /// <summary>The relative error of the elastic energy to refine for, unless the sketch fixes the number of elements.</summary>
-    public double Tolerance { get; init; } = 1e-6;
+    /// <summary>The default, and the coarsest that a mesh may make it, at which the shape is still settled to the eye.</summary>
+    private const double Usual = 1e-6, Coarsest = 1e-2;
+
+    private readonly double? given;
+
+    /// <summary>
+    /// The relative error of the elastic energy to refine for, unless the sketch fixes the number of elements. Left unset it is
+    /// 1e-6, which a mesh may raise: see <see cref="For"/>.
+    /// </summary>
+    public double Tolerance { get => given ?? Usual; init => given = value; }
 
     /// <summary>Whether to descend from saddles. If false, the solver stops at the nearest stationary point, stable or not.</summary>
     public bool Stable { get; init; } = true;
 
     /// <summary>The error of the forces and the shape that the solver refines for too, while that helps: a tenth of the tolerance's root.</summary>
     public double ForceTolerance => 0.1 * Math.Sqrt(Tolerance);
+
+    /// <summary>
+    /// The options that a problem is solved with. An unset tolerance is raised to its meshes' fidelity, rounded up to one digit.
+    /// </summary>
+    public SolveOptions For(Problem problem)
+    {
+        if (given is not null)
+        {
+            return this;
+        }
+
+        double fidelity = problem.Constraints.Surface?.Fidelity ?? 0;
+        foreach (var obstacle in problem.Constraints.Obstacles)
+        {
+            fidelity = Math.Max(fidelity, obstacle.Surface.Fidelity);
+        }
+
+        double scale = Math.Pow(10, -Math.Floor(Math.Log10(fidelity)));
+        return fidelity > Usual ? this with { Tolerance = Math.Min(Math.Ceiling(fidelity * scale) / scale, Coarsest) } : this;
+    }
 
     /// <summary>Lists the options that are out of range.</summary>
     public ImmutableArray<CurveError> Check() => Tolerance is >= 1e-12 and < 1

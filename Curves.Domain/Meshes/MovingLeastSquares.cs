@@ -1,154 +1,69 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace Curves.Domain;
 
-/// <summary>
-/// The smooth level set of a cloud of patches, Φ(x) = ½ ⟨(n + ⟨n⟩)·(x − p)⟩, where ⟨·⟩ is the mean with the weight (1 − |x − p|²/R²)⁶.
-/// </summary>
-/// <remarks>
-/// Plain implicit moving least squares, ⟨n·(x − p)⟩, swells a convex shape by O(κR²), and ⟨n⟩·(x − ⟨p⟩) shrinks it by as much.
-/// Their mean is true to the next order, and hardly feels how the patches are spread.
-/// </remarks>
-internal static class MovingLeastSquares
+/// <summary>Means over the patches near a point x, with the weight (1 − |x − p|²/R²)⁶.</summary>
+/// <param name="Weight">The sum of the weights; 1 on a whole plane.</param>
+/// <param name="Normal">⟨n⟩, which is short where the patches face apart.</param>
+/// <param name="Offset">⟨x − p⟩.</param>
+/// <param name="Height">⟨n·(x − p)⟩.</param>
+internal readonly record struct MovingLeastSquares(double Weight, Vec3 Normal, Vec3 Offset, double Height)
 {
-    /// <summary>Φ at a point; null where too little of the mesh is within the radius.</summary>
-    /// <param name="cloud">The patches.</param>
-    /// <param name="point">The point.</param>
-    /// <param name="withHessian">Whether the Hessian is wanted.</param>
-    /// <param name="lip">The sign with which to add <see cref="Lip"/>, or zero for none.</param>
-    public static SurfaceSample? At(PatchCloud cloud, Vec3 point, bool withHessian, double lip)
+    /// <summary>The variance of the weight along each direction of a plane, in units of R².</summary>
+    public const double Variance = 1.0 / 16;
+
+    /// <summary>
+    /// Both forms of the fit have the slope |⟨n⟩|, which is divided out; but not below this, as it is zero amid a thin part.
+    /// </summary>
+    private const double LeastSlope = 0.25;
+
+    /// <summary>
+    /// Whether the means are of more than a patch or two at the fringe. A plane weighs so little from 0.8 R away.
+    /// </summary>
+    public bool IsSound => Weight > 1e-3;
+
+    /// <summary>The fit at a point, to all patches or to those that do not face away from a direction.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static MovingLeastSquares At(PatchCloud cloud, Vec3 point, Vec3 facing = default)
     {
-        var ranges = cloud.RangesNear(point, stackalloc (int, int)[28]);
-        var opposed = NearestOpposed(cloud, ranges, point);
-        var fit = Fit(cloud, ranges, point, opposed?.Normal ?? default, withHessian, lip != 0);
-
-        // Two sheets that face apart would blur into one, so each is fitted without the other. A wall is what is behind both; a gap, before both.
-        if (opposed is { Normal: var facing, Opposite: var ahead } && Fit(cloud, ranges, point, -facing, withHessian, lip != 0) is { } back)
-        {
-            if (fit is { } front && ahead < 0 && lip > 0 && front.Lip.Value + back.Lip.Value > 0)
-            {
-                return RoundedRim(front.Level, back.Level, AddProduct(front.Lip, 1, back.Lip, One));
-            }
-
-            fit = fit is null || back.Level.Value > fit.Value.Level.Value == ahead < 0 ? back : fit;
-        }
-
-        return fit is var (level, flare) ? AddProduct(level, lip, flare, One) : null;
-    }
-
-    /// <summary>The nearest patch that is one side of a thin wall or gap, if one is within the radius.</summary>
-    private static Patch? NearestOpposed(PatchCloud cloud, Span<(int First, int End)> ranges, Vec3 point)
-    {
-        (double least, Patch? nearest) = (cloud.Radius * cloud.Radius, null);
-        foreach (var (first, end) in cloud.HasOpposed ? ranges : [])
-        {
-            foreach (ref readonly var patch in cloud.Patches[first..end])
-            {
-                if (patch.IsOpposed && (patch.Centre - point).NormSquared is var squared && squared < least)
-                {
-                    (least, nearest) = (squared, patch);
-                }
-            }
-        }
-
-        return nearest;
-    }
-
-    private static (SurfaceSample Level, SurfaceSample Lip)? Fit(PatchCloud cloud, Span<(int First, int End)> ranges, Vec3 point, Vec3 facing, bool withHessian, bool withLip)
-    {
-        // Weighted sums of (n, 1) and of (p − x₀, n·(p − x₀)), each with its derivatives by x in the order of a SurfaceSample.
-        Span<Vector256<double>> normals = stackalloc Vector256<double>[10], places = stackalloc Vector256<double>[10];
-        Span<double> weights = stackalloc double[10];
+        Vector256<double> area = default, height = default;
+        Vector256<double> nx = default, ny = default, nz = default, ox = default, oy = default, oz = default;
         double inverse = 1 / (cloud.Radius * cloud.Radius);
-        int orders = withHessian ? 10 : 4;
-        foreach (var (first, end) in ranges)
+        foreach (var group in cloud.Near(point))
         {
-            foreach (ref readonly var patch in cloud.Patches[first..end])
+            foreach (ref var four in inverse * group.Bounds.DistanceSquared(point) < 1 ? group.Lanes.AsSpan() : [])
             {
-                var d = patch.Centre - point;
-                double q = 1 - inverse * d.NormSquared;
-                if (q <= 0 || (patch.IsOpposed && patch.Normal.Dot(facing) < 0))
-                {
-                    continue;
-                }
-
-                double q4 = q * q * (q * q), slope = 12 * inverse * q4 * q;
-                (weights[0], weights[1], weights[2], weights[3]) = (q4 * q * q, slope * d.X, slope * d.Y, slope * d.Z);
-                if (withHessian)
-                {
-                    (weights[4], weights[5], weights[6], weights[7], weights[8], weights[9]) =
-                        120 * inverse * inverse * q4 * SymmetricMatrix.Outer(d) - slope * SymmetricMatrix.Identity;
-                }
-
-                var normal = Vector256.Create(patch.Normal.X, patch.Normal.Y, patch.Normal.Z, patch.Area);
-                var place = Vector256.Create(patch.Area * d.X, patch.Area * d.Y, patch.Area * d.Z, patch.Normal.Dot(d) + patch.Bulge);
-                for (int k = 0; k < orders; k++)
-                {
-                    normals[k] += weights[k] * normal;
-                    places[k] += weights[k] * place;
-                }
+                var x = Vector256.Create(point.X) - four.X;
+                var y = Vector256.Create(point.Y) - four.Y;
+                var z = Vector256.Create(point.Z) - four.Z;
+                var q = Vector256<double>.One - inverse * (x * x + y * y + z * z);
+                var turn = facing.X * four.NormalX + facing.Y * four.NormalY + facing.Z * four.NormalZ;
+                q &= Vector256.GreaterThan(q, default) & Vector256.GreaterThanOrEqual(turn, default);
+                Vector256<double> cube = q * q * q, weight = cube * cube, share = weight * four.Area;
+                area += share;
+                height += weight * (four.NormalX * x + four.NormalY * y + four.NormalZ * z - four.Bulge);
+                (nx, ny, nz) = (nx + weight * four.NormalX, ny + weight * four.NormalY, nz + weight * four.NormalZ);
+                (ox, oy, oz) = (ox + share * x, oy + share * y, oz + share * z);
             }
         }
 
-        // A whole plane through the point weighs πR²/7.
-        return normals[0][3] > 0.04 * Math.PI / (7 * inverse) ? (Level(normals, places), withLip ? Lip(normals, places, cloud.Radius) : default) : null;
-    }
-
-    /// <summary>Φ = ⟨n⟩·(x − x₀) − ½ (⟨n·(p − x₀)⟩ + ⟨n⟩·⟨p − x₀⟩), at x = x₀.</summary>
-    private static SurfaceSample Level(Span<Vector256<double>> normals, Span<Vector256<double>> places)
-    {
-        var reciprocal = Reciprocal(Lane(normals, 3));
-        var sum = AddProduct(default, -0.5, Lane(places, 3), reciprocal);
-        for (int axis = 0; axis < 3; axis++)
-        {
-            sum = AddProduct(sum, 1, AddProduct(default, 1, Lane(normals, axis), reciprocal), AddProduct(Offset(axis), -0.5, Lane(places, axis), reciprocal));
-        }
-
-        return sum;
+        double sum = Vector256.Sum(area);
+        return new(7 / Math.PI * inverse * sum, Sum(nx, ny, nz) / sum, Sum(ox, oy, oz) / sum, Vector256.Sum(height) / sum);
     }
 
     /// <summary>
-    /// What rounds off the rim of a sheet, so that a curve can rest on it. The mean point lies ℓ to the side of x: not at all within
-    /// the sheet, R/5 at its rim, and farther beyond. The lip is (ℓ²/R² − 1/25)₊³ times 50 R, which curls up within R/5 of the rim.
+    /// The signed distance from the fitted surface, made to be true after a further blur of some variance, in units of R².
     /// </summary>
-    private static SurfaceSample Lip(Span<Vector256<double>> normals, Span<Vector256<double>> places, double radius)
-    {
-        var reciprocal = Reciprocal(Lane(normals, 3));
-        SurfaceSample away = default, along = default, normal = default;
-        for (int axis = 0; axis < 3; axis++)
-        {
-            SurfaceSample n = AddProduct(default, 1, Lane(normals, axis), reciprocal), d = AddProduct(Offset(axis), -1, Lane(places, axis), reciprocal);
-            (away, along, normal) = (AddProduct(away, 1, d, d), AddProduct(along, 1, n, d), AddProduct(normal, 1, n, n));
-        }
+    /// <remarks>
+    /// A blur of variance σ² shrinks a convex shape by σ² times its mean curvature. ⟨n⟩·⟨x − p⟩ shrinks it as the weight's own blur
+    /// would, and ⟨n·(x − p)⟩ swells it by as much, so one mixture of the two is true to the next order.
+    /// </remarks>
+    public double Level(double blur) =>
+        double.Lerp(Normal.Dot(Offset), Height, 0.5 + 0.5 * blur / Variance)
+        / Math.Sqrt(double.Lerp(Normal.NormSquared, 1, LeastSlope * LeastSlope));
 
-        var excess = AddProduct(new(-0.04, default, default), 1 / (radius * radius), AddProduct(away, -1, AddProduct(default, 1, along, along), Reciprocal(normal)), One);
-        return excess.Value > 0 ? AddProduct(default, 50 * radius, AddProduct(default, 1, excess, excess), excess) : default;
-    }
-
-    /// <summary>The greater of a wall's two sides is ½(a + b + √((a − b)²)). With the lips under the root, both meet without a crease.</summary>
-    private static SurfaceSample RoundedRim(in SurfaceSample front, in SurfaceSample back, in SurfaceSample lips)
-    {
-        var apart = AddProduct(front, -1, back, One);
-        var (square, slope, bend) = AddProduct(AddProduct(default, 1, apart, apart), 1, lips, lips);
-        double root = Math.Sqrt(square);
-        var width = new SurfaceSample(root, slope / (2 * root), 1 / (2 * root) * (bend - 0.5 / square * SymmetricMatrix.Outer(slope)));
-        return AddProduct(default, 0.5, AddProduct(AddProduct(width, 1, front, One), 1, back, One), One);
-    }
-
-    private static SurfaceSample One => new(1, default, default);
-
-    /// <summary>One coordinate of x − x₀.</summary>
-    private static SurfaceSample Offset(int axis) => new(0, axis == 0 ? Vec3.UnitX : axis == 1 ? Vec3.UnitY : Vec3.UnitZ, default);
-
-    private static SurfaceSample Reciprocal(in SurfaceSample a) =>
-        new(1 / a.Value, -a.Gradient / (a.Value * a.Value), 1 / (a.Value * a.Value) * (2 / a.Value * SymmetricMatrix.Outer(a.Gradient) - a.Hessian));
-
-    private static SurfaceSample Lane(Span<Vector256<double>> d, int lane) =>
-        new(d[0][lane], new(d[1][lane], d[2][lane], d[3][lane]), new(d[4][lane], d[5][lane], d[6][lane], d[7][lane], d[8][lane], d[9][lane]));
-
-    /// <summary>sum + factor · a b, by Leibniz's rule.</summary>
-    private static SurfaceSample AddProduct(in SurfaceSample sum, double factor, in SurfaceSample a, in SurfaceSample b) => new(
-        sum.Value + factor * a.Value * b.Value,
-        sum.Gradient + factor * (a.Value * b.Gradient + b.Value * a.Gradient),
-        sum.Hessian + factor * (a.Value * b.Hessian + b.Value * a.Hessian + SymmetricMatrix.OuterSum(a.Gradient, b.Gradient)));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vec3 Sum(Vector256<double> x, Vector256<double> y, Vector256<double> z) =>
+        new(Vector256.Sum(x), Vector256.Sum(y), Vector256.Sum(z));
 }

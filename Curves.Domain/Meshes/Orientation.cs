@@ -1,5 +1,8 @@
 namespace Curves.Domain;
 
+/// <summary>Triangles joined by edges. The vote is positive if the first of them came facing the right way.</summary>
+internal sealed record MeshPart(List<int> Triangles, Box Box, double Area, bool IsClosed, double Vote);
+
 /// <summary>
 /// Turns the faces of a welded mesh one way. A closed part faces out of the solid that it bounds, so the wall of a cavity faces into
 /// the cavity. An open part faces the way that most of its area did.
@@ -9,11 +12,10 @@ internal static class Orientation
     /// <summary>Only the largest parts are tried as containers of others.</summary>
     private const int MostContainers = 64;
 
-    public static TriangleMesh Oriented(TriangleMesh mesh)
+    public static (TriangleMesh Mesh, int[] Across, MeshPart[] Parts) Oriented(TriangleMesh mesh, int[] across)
     {
-        int[] across = Adjacency.Of(mesh);
         var signs = new sbyte[mesh.Triangles.Length];
-        List<Part> parts = [];
+        List<MeshPart> parts = [];
         for (int seed = 0; seed < signs.Length; seed++)
         {
             if (signs[seed] == 0)
@@ -22,7 +24,8 @@ internal static class Orientation
             }
         }
 
-        Part[] containers = [.. parts.Where(part => part.IsClosed).OrderByDescending(part => part.Box.Diagonal).Take(MostContainers)];
+        MeshPart[] containers =
+            [.. parts.Where(part => part.IsClosed).OrderByDescending(part => part.Box.Diagonal).Take(MostContainers)];
         Triangle[] triangles = [.. mesh.Triangles];
         foreach (var part in parts)
         {
@@ -34,18 +37,29 @@ internal static class Orientation
             }
         }
 
-        return new([.. mesh.Vertices], triangles);
+        // A triangle that is turned over lists its edges backward.
+        int Renumbered(int edge) => edge < 0 || triangles[edge / 3] == mesh.Triangles[edge / 3] ? edge : edge + 2 - 2 * (edge % 3);
+        var turned = new int[across.Length];
+        for (int edge = 0; edge < across.Length; edge++)
+        {
+            turned[Renumbered(edge)] = Renumbered(across[edge]);
+        }
+
+        return (new([.. mesh.Vertices], triangles), turned, [.. parts]);
     }
 
     /// <summary>Gives each triangle that is joined to a seed the sign that turns it the seed's way.</summary>
-    private static Part Flood(TriangleMesh mesh, int[] across, sbyte[] signs, int seed)
+    private static MeshPart Flood(TriangleMesh mesh, int[] across, sbyte[] signs, int seed)
     {
-        List<int> found = [seed];
+        List<int> found = [];
+        Queue<int> broad = new([seed]), slivers = [];
         (signs[seed], var box, var origin) = (1, Box.Empty, mesh.Facet(seed).A);
         double area = 0, signedArea = 0, volume = 0, rim = 0;
-        for (int i = 0; i < found.Count; i++)
+
+        // A sliver that lies in a crack may have both of its neighbours on one side, so it is the last to pass a sign on.
+        while (broad.TryDequeue(out int t) || slivers.TryDequeue(out t))
         {
-            int t = found[i];
+            found.Add(t);
             var facet = mesh.Facet(t);
             var normal = facet.AreaNormal;
             (area, signedArea, volume) = (area + normal.Norm, signedArea + signs[t] * normal.Norm, volume + signs[t] * normal.Dot(facet.A - origin));
@@ -57,24 +71,23 @@ internal static class Orientation
                 if (other >= 0 && signs[other / 3] == 0)
                 {
                     // Two triangles agree if they run through their common edge in opposite directions.
-                    signs[other / 3] = (sbyte)(mesh.Triangles[t][k] == mesh.Triangles[other / 3][other % 3] ? -signs[t] : signs[t]);
-                    found.Add(other / 3);
+                    var next = mesh.Facet(other / 3);
+                    bool agree = (facet[k + 1] - facet[k]).Dot(next[other + 1] - next[other]) < 0;
+                    signs[other / 3] = (sbyte)(agree ? signs[t] : -signs[t]);
+                    (next.IsSliver ? slivers : broad).Enqueue(other / 3);
                 }
             }
         }
 
         // Small holes, as in a scan, still leave it plain which side is in. No hole has more area than a circle as long as all rims.
         bool closed = rim * rim / (4 * Math.PI) < 0.05 * area;
-        return new(found, box, closed, closed ? volume : signedArea);
+        return new(found, box, area, closed, closed ? volume : signedArea);
     }
 
-    private static bool Contains(TriangleMesh mesh, sbyte[] signs, Part outer, Part inner) =>
+    private static bool Contains(TriangleMesh mesh, sbyte[] signs, MeshPart outer, MeshPart inner) =>
         outer.Box.With(inner.Box) == outer.Box && Enumerable.Range(0, 3).All(k =>
         {
             var point = mesh.Facet(inner.Triangles[k * inner.Triangles.Count / 3]).Centroid;
             return Math.Abs(outer.Triangles.Sum(t => signs[t] * mesh.Facet(t).SolidAngle(point))) > 2 * Math.PI;
         });
-
-    /// <summary>Triangles joined by edges. The vote is positive if the seed's way is the right one.</summary>
-    private sealed record Part(List<int> Triangles, Box Box, bool IsClosed, double Vote);
 }

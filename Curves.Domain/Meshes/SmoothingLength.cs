@@ -6,69 +6,85 @@ internal static class SmoothingLength
     /// <summary>Creases between these angles, in radians, are taken for the facets of a smooth shape; sharper ones are meant.</summary>
     private const double Flat = 1e-4, Sharp = 0.8;
 
-    /// <summary>The least radius for which the samples of a mesh fit in memory.</summary>
-    public static double Least(TriangleMesh mesh, Box bounds)
-    {
-        double area = 0, length = 0;
-        for (int t = 0; t < mesh.Triangles.Length; t++)
-        {
-            var facet = mesh.Facet(t);
-            (area, length) = (area + facet.AreaNormal.Norm, length + Math.Max((facet.B - facet.A).Norm, (facet.C - facet.A).Norm));
-        }
+    /// <summary>
+    /// In widths of the facets: the radius at which they vanish, and the least that leaves under 1% of their creases.
+    /// </summary>
+    private const double Hiding = 4, BarelyHiding = 2.5;
 
-        double budget = Math.Max(4e6, mesh.Triangles.Length);
-        return Math.Max(1e-6 * bounds.Diagonal, PatchCloud.PatchesPerRadius * Math.Max(Math.Sqrt(area / budget), length / (8 * budget)));
-    }
+    /// <summary>In sizes of a polyhedron: how its edges are rounded, and how at least, as sharper ones cost elements.</summary>
+    private const double Rounded = 0.03, BarelyRounded = 0.008;
 
     /// <summary>
-    /// Four times the width of the facets, so that they vanish, but no more than the shape's own curvature allows. The width is measured
-    /// across creases, so long thin triangles count by their narrow side and flat parts not at all. A polyhedron has no facets to
-    /// hide, and gets edges rounded by 3% of its size or its wall thickness.
+    /// A part keeps its shape while the radius is within this share of its thickness. So does all but the thinnest tenth.
     /// </summary>
-    public static double Default(TriangleMesh mesh, int[] across, TriangleTree tree)
-    {
-        List<(double Width, double Radius, double Weight)> creases = [];
-        int stride = 1 + across.Length / 200_000;
-        for (int edge = 0; edge < across.Length; edge += stride % 3 == 0 ? stride + 1 : stride)
-        {
-            if (across[edge] >= 0 && mesh.Facet(edge / 3) is { HasArea: true } own && mesh.Facet(across[edge] / 3) is { HasArea: true } other
-                && own.AreaNormal.AngleTo(other.AreaNormal) is > Flat and < Sharp and var angle)
-            {
-                double length = (own[edge + 1] - own[edge]).Norm, width = (own.AreaNormal.Norm + other.AreaNormal.Norm) / length;
-                creases.Add((width, width / angle, length * angle));
-            }
-        }
+    private const double OfThickness = 0.6, Thinnest = 0.1;
 
-        double size = tree.Bounds.Diagonal;
+    /// <summary>
+    /// Enough to hide the facets, but no more than the shape's own curvature and its thin parts allow. Facets are measured across
+    /// creases, so long thin triangles count by their narrow side and flat parts not at all. A polyhedron has no facets to hide.
+    /// </summary>
+    public static double Default(Shell shell)
+    {
+        var creases = CreasesOf(shell);
+        double size = shell.Tree.Bounds.Diagonal;
         if (creases.Sum(crease => crease.Weight) < 0.01 * size)
         {
-            return Math.Min(0.03 * size, Math.Max(Thickness(mesh, tree, 0.03 * size), 4 * Least(mesh, tree.Bounds)));
+            return SparingThinParts(shell, Rounded * size, BarelyRounded * size, wall: 0);
         }
 
         // At a fixed ratio the facets would leave the same ripple in the curvature however fine the mesh, so the ratio grows slowly.
-        double facets = Quantile(crease => crease.Width, 0.75), bend = Quantile(crease => crease.Radius, 0.5);
-        double ratio = 4 * Math.Max(1, Math.Sqrt(Math.Min(Quantile(crease => crease.Radius, 0.25), size) / (10 * facets)));
-        return Math.Min(Math.Min(ratio * facets, 1.5 * bend), 0.25 * size);
-
-        double Quantile(Func<(double Width, double Radius, double Weight), double> value, double share)
-        {
-            double left = share * creases.Sum(crease => crease.Weight);
-            return value(creases.OrderBy(value).First(crease => (left -= crease.Weight) <= 0));
-        }
+        double facets = Quantile(creases, crease => crease.Width, 0.75), bend = Quantile(creases, crease => crease.Radius, 0.5);
+        double fineness = Math.Min(Quantile(creases, crease => crease.Radius, 0.25), size) / (10 * facets);
+        double wanted = Math.Min(Hiding * Math.Max(1, Math.Sqrt(fineness)) * facets, Math.Min(1.5 * bend, 0.25 * size));
+        return SparingThinParts(shell, wanted, BarelyHiding * facets, wall: facets);
     }
 
-    /// <summary>The least distance from some triangles to one that faces the other way, up to a limit.</summary>
-    private static double Thickness(TriangleMesh mesh, TriangleTree tree, double limit)
+    /// <summary>
+    /// What is thinner than <paramref name="wall"/> does not count: no radius would spare it, and each of its sides is fitted
+    /// alone.
+    /// </summary>
+    private static double SparingThinParts(Shell shell, double wanted, double least, double wall)
     {
-        for (int t = 0; t < mesh.Triangles.Length; t += 1 + mesh.Triangles.Length / 200)
+        double reach = wanted / OfThickness;
+        double[] widths = Array.ConvertAll(shell.Spread(), at => Math.Min(Across(at, reach), Across(at, -reach)));
+        Array.Sort(widths);
+        return Math.Min(wanted, Math.Max(least, OfThickness * widths[(int)(Thinnest * widths.Length)]));
+
+        // The way along the normal to a face that looks back.
+        double Across((Vec3 Point, Vec3 Normal) at, double way) =>
+            shell.Tree.FirstCrossing(at.Point + 1e-6 * way * at.Normal, at.Point + way * at.Normal) is { } hit
+            && shell.Mesh.Facet(hit.Triangle).AreaNormal.AngleTo(-at.Normal) < Sharp
+            && (hit.Point - at.Point).Norm is var width && width > wall
+                ? width
+                : double.PositiveInfinity;
+    }
+
+    private static List<Crease> CreasesOf(Shell shell)
+    {
+        var (mesh, across) = (shell.Mesh, shell.Across);
+        List<Crease> creases = [];
+        int stride = 1 + across.Length / 20_000;
+        for (int edge = 0; edge < across.Length; edge += stride % 3 == 0 ? stride + 1 : stride)
         {
-            if (mesh.Facet(t) is { HasArea: true } facet
-                && tree.Nearest(facet.Centroid, limit, other => other.AreaNormal.AngleTo(-facet.AreaNormal) < 0.3) is { } hit)
+            Facet own = mesh.Facet(edge / 3), other = across[edge] >= 0 ? mesh.Facet(across[edge] / 3) : default;
+            if (own.HasArea && other.HasArea && own.AreaNormal.AngleTo(other.AreaNormal) is > Flat and < Sharp and var angle)
             {
-                limit = (hit.Point - facet.Centroid).Norm;
+                double length = (own[edge + 1] - own[edge]).Norm, width = (own.AreaNormal.Norm + other.AreaNormal.Norm) / length;
+                creases.Add(new(width, width / angle, stride * length * angle));
             }
         }
 
-        return limit;
+        return creases;
     }
+
+    private static double Quantile(List<Crease> creases, Func<Crease, double> value, double share)
+    {
+        double left = share * creases.Sum(crease => crease.Weight);
+        return value(creases.OrderBy(value).First(crease => (left -= crease.Weight) <= 0));
+    }
+
+    /// <summary>
+    /// The width of the facets across an edge, the radius of curvature that they stand for, and how much they bend in all.
+    /// </summary>
+    private sealed record Crease(double Width, double Radius, double Weight);
 }

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Curves.Domain;
 
 /// <summary>The point of a mesh nearest to another.</summary>
@@ -16,10 +18,10 @@ internal sealed class TriangleTree
     /// <summary>A leaf holds Count triangles from First on. An inner node has none; its children are the next node and node First.</summary>
     private readonly List<(Box Box, int First, int Count)> nodes = [];
 
-    public TriangleTree(TriangleMesh mesh)
+    public TriangleTree(TriangleMesh mesh, IEnumerable<int> triangles)
     {
         this.mesh = mesh;
-        order = [.. Enumerable.Range(0, mesh.Triangles.Length).Where(t => mesh.Facet(t).HasArea)];
+        order = [.. triangles.Where(t => mesh.Facet(t).HasArea)];
         if (order.Length > 0)
         {
             Build(Array.ConvertAll(order, t => mesh.Facet(t).Centroid), 0, order.Length, 0);
@@ -30,15 +32,53 @@ internal sealed class TriangleTree
 
     public Box Bounds => nodes[0].Box;
 
-    /// <summary>The nearest point within a distance, on the triangles that a filter lets pass.</summary>
-    public MeshHit? Nearest(Vec3 point, double within = double.PositiveInfinity, Func<Facet, bool>? filter = null)
+    /// <summary>Each node comes before its children.</summary>
+    public ReadOnlySpan<(Box Box, int First, int Count)> Nodes => CollectionsMarshal.AsSpan(nodes);
+
+    /// <summary>The triangle at a place in the order of the leaves.</summary>
+    public Facet FacetAt(int place) => mesh.Facet(order[place]);
+
+    /// <summary>Visits all triangles that reach into a region, and some near it.</summary>
+    public void Overlapping<TRegion>(in TRegion region, Action<int, Facet> visitor, int index = 0)
+        where TRegion : struct, IRegion
+    {
+        var (box, first, count) = nodes[index];
+        if (!region.Meets(box))
+        {
+            return;
+        }
+
+        for (int i = first; i < first + count; i++)
+        {
+            if (FacetAt(i) is var facet && region.Meets(facet.Bounds))
+            {
+                visitor(order[i], facet);
+            }
+        }
+
+        if (count == 0)
+        {
+            Overlapping(region, visitor, index + 1);
+            Overlapping(region, visitor, first);
+        }
+    }
+
+    /// <summary>The nearest point within a distance.</summary>
+    public MeshHit? Nearest(Vec3 point, double within = double.PositiveInfinity)
     {
         MeshHit? best = null;
         Visit(point, within * within, (triangle, facet, reach) =>
         {
+            var normal = facet.AreaNormal;
+            double height = normal.Dot(point - facet.A);
+            if (height * height >= reach * normal.NormSquared || facet.Bounds.DistanceSquared(point) >= reach)
+            {
+                return reach;
+            }
+
             var (nearest, edges) = facet.Nearest(point);
             double squared = (nearest - point).NormSquared;
-            if (squared < reach && filter?.Invoke(facet) != false)
+            if (squared < reach)
             {
                 (best, reach) = (new(nearest, triangle, edges), squared);
             }
@@ -48,13 +88,29 @@ internal sealed class TriangleTree
         return best;
     }
 
+    /// <summary>Where the straight way from one point to another first meets a triangle.</summary>
+    public MeshHit? FirstCrossing(Vec3 from, Vec3 to)
+    {
+        MeshHit? first = null;
+        Overlapping(new Box(from, from).With(to), (triangle, facet) =>
+        {
+            if (facet.Crossing(from, first?.Point ?? to) is { } point)
+            {
+                first = new(point, triangle, 0);
+            }
+        });
+        return first;
+    }
+
     /// <summary>The normal at a hit. On an edge or a vertex it is the angle-weighted one, which tells the sides apart there too.</summary>
-    public Vec3 NormalAt(MeshHit hit)
+    /// <param name="hit">The hit.</param>
+    /// <param name="crack">How far apart triangles may be that meet there.</param>
+    public Vec3 NormalAt(MeshHit hit, double crack)
     {
         var sum = hit.Edges == 0 ? mesh.Facet(hit.Triangle).AreaNormal : Vec3.Zero;
         if (hit.Edges != 0)
         {
-            Visit(hit.Point, Math.Pow(1e-9 * Bounds.Diagonal + 1e-14 * hit.Point.Norm, 2), (_, facet, reach) =>
+            Visit(hit.Point, Math.Pow(crack + 1e-9 * Bounds.Diagonal + 1e-14 * hit.Point.Norm, 2), (_, facet, reach) =>
             {
                 int corner = Enumerable.Range(0, 3).FirstOrDefault(k => (facet[k] - hit.Point).NormSquared <= reach, -1);
                 bool touches = (facet.Nearest(hit.Point).Point - hit.Point).NormSquared <= reach;

@@ -33,8 +33,11 @@ internal static class Welding
 }
 
 /// <summary>Numbers points within a box, giving one number to those within a share of its size of each other.</summary>
-internal sealed class Welder(Box box, double share = 1e-6)
+internal sealed class Welder(Box box, double share = Welder.Usual)
 {
+    /// <summary>The share of a mesh's size within which its points are one.</summary>
+    public const double Usual = 1e-6;
+
     /// <summary>Cells are much larger than the tolerance, so that most points need look in one cell only.</summary>
     private const double CellsPerTolerance = 1.0 / 64;
 

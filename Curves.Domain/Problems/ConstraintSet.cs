@@ -40,6 +40,9 @@ public enum Side
 
     /// <summary>Where Φ is negative.</summary>
     Inside,
+
+    /// <summary>Whichever side the sketch is on. A curve may touch both sides of a mesh that has no inside.</summary>
+    Sketch,
 }
 
 /// <summary>A surface that the curve may touch but not cross.</summary>
@@ -47,6 +50,9 @@ public enum Side
 /// <param name="Keep">The side that the curve keeps to.</param>
 public sealed record Obstacle(Surface Surface, Side Keep = Side.Outside)
 {
+    /// <summary>Whether it is an open mesh with nothing behind it, so that the curve may go round its rim.</summary>
+    internal bool IsSheet { get; init; }
+
     /// <summary>The factor that makes Φ positive on the free side.</summary>
     internal double Sign => Keep == Side.Outside ? 1 : -1;
 
@@ -57,5 +63,5 @@ public sealed record Obstacle(Surface Surface, Side Keep = Side.Outside)
     internal bool MayBeConvex => MayBeStraddled || Surface is Torus;
 
     /// <summary>The level set that the curve touches.</summary>
-    internal Surface Boundary => Surface.AsObstacle(Sign);
+    internal Surface Boundary => Surface.AsObstacle(Sign, IsSheet);
 }

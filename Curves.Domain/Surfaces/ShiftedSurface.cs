@@ -30,7 +30,7 @@ internal sealed record ShiftedSurface(Surface Inner, Vec3 Origin) : Surface
 
     internal override bool Covers(Vec3 point) => Inner.Covers(point + Origin);
 
-    internal override Surface AsObstacle(double freeSide) => this with { Inner = Inner.AsObstacle(freeSide) };
+    internal override Surface AsObstacle(double freeSide, bool isSheet) => this with { Inner = Inner.AsObstacle(freeSide, isSheet) };
 
     internal override bool TryProject(Vec3 point, out Vec3 foot, out Vec3 gradient)
     {

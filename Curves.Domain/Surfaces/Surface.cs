@@ -10,6 +10,17 @@ public readonly record struct SurfaceSample(double Value, Vec3 Gradient, Symmetr
 {
     /// <summary>The root of the sum of the squared principal curvatures of the level set through the point.</summary>
     internal double Curvature => Hessian.Across(Gradient.Normalized()).Norm / Gradient.Norm;
+
+    internal SurfaceSample Plus(in SurfaceSample other) =>
+        new(Value + other.Value, Gradient + other.Gradient, Hessian + other.Hessian);
+
+    internal SurfaceSample Times(double factor) => new(factor * Value, factor * Gradient, factor * Hessian);
+
+    /// <summary>The product, by Leibniz's rule.</summary>
+    internal SurfaceSample Times(in SurfaceSample other) => new(
+        Value * other.Value,
+        Value * other.Gradient + other.Value * Gradient,
+        Value * other.Hessian + other.Value * Hessian + SymmetricMatrix.OuterSum(Gradient, other.Gradient));
 }
 
 /// <summary>
@@ -61,8 +72,11 @@ public abstract record Surface
     /// <summary>The length below which Φ has no detail, where the surface knows one.</summary>
     internal virtual double? Resolution => null;
 
+    /// <summary>The relative error of an energy that comes from the surface itself, where it stands for another shape.</summary>
+    internal virtual double Fidelity => 0;
+
     /// <summary>The level set to use where a curve keeps to the side on which Φ has the given sign.</summary>
-    internal virtual Surface AsObstacle(double freeSide) => this;
+    internal virtual Surface AsObstacle(double freeSide, bool isSheet) => this;
 
     /// <summary>Newton's method for Φ = 0 along Φ′, damped so that |Φ| falls.</summary>
     internal virtual bool TryProject(Vec3 point, out Vec3 foot, out Vec3 gradient)

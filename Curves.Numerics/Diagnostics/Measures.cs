@@ -73,6 +73,14 @@ public static class Measures
         .Aggregate(double.PositiveInfinity, (least, obstacle) => Math.Min(least, Penetration.Of(obstacle, state.Curve.PositionAt(s), 1e-6 * state.Curve.Length).Distance));
 
     /// <summary>
+    /// A close upper bound of how far any point of the curve is within the real triangles of the obstacle with an index; zero if
+    /// that is no mesh. The time grows with the length in contact over the smoothing.
+    /// </summary>
+    public static double DepthInTriangles(this CurveState state, int obstacle) =>
+        state.Problem.Constraints.Obstacles[obstacle] is { Surface: MeshSurface mesh } body
+            ? MeshDepth.Of(body, mesh, state.Curve) : 0;
+
+    /// <summary>
     /// The force along a moving curve at each node: what keeps it from stretching in its next step. None where that step has no solution.
     /// An <see cref="Equilibrium"/> has its own.
     /// </summary>

@@ -43,6 +43,7 @@ internal static class FirstSearch
 
     private static Search At(Goal goal, HermiteCurve curve, Vec3? passage)
     {
+        goal = goal with { Start = goal.Start.Opened() };
         var model = Model.Of(goal.Problem, curve) with
         {
             Surroundings = goal.Start.Surroundings,

@@ -50,7 +50,7 @@ public static class Solver
         }
 
         return Start.OfSolve(WithGamma(problem), sketch, guide).Bind(Feasibility.OfEquilibrium)
-            .Bind(start => FirstSearch.Of(new(start, options.Tolerance, options.Stable, sketch.Elements)));
+            .Bind(start => FirstSearch.Of(new(start, options.For(problem).Tolerance, options.Stable, sketch.Elements)));
     }
 
     private static CurveError? ErrorOf(Outcome outcome) => (outcome as Outcome.Failed)?.Error ?? (outcome as Outcome.AtRest)?.Shortfall;

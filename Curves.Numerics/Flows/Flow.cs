@@ -19,6 +19,12 @@ public static class Flow
             return faults;
         }
 
+        return Sides.Settled(problem, sketch, isFlow: true).Bind(settled => Begin(settled, sketch, options, elements));
+    }
+
+    private static Fin<FlowState> Begin(Problem problem, Sketch sketch, FlowOptions options, int elements)
+    {
+        bool tight = options.Scheme == Scheme.Tight;
         var exact = ExactCurve(problem.Constraints, sketch);
         var first = exact is not null && !tight
             ? Tracing.Of(sketch, problem.Constraints.Surface).Map(_ => exact)

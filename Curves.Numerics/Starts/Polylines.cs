@@ -61,7 +61,11 @@ internal static class Polylines
     }
 
     /// <summary>Moves points onto a surface, and adds points wherever the way between two of them would leave it.</summary>
-    public static Fin<List<Vec3>> Draped(Surface? surface, IReadOnlyList<Vec3> points, double size)
+    /// <param name="surface">The surface, if any.</param>
+    /// <param name="points">The points.</param>
+    /// <param name="size">The size of the sketch.</param>
+    /// <param name="detour">How long a way between two points may be that is found by walking; zero to allow none.</param>
+    public static Fin<List<Vec3>> Draped(Surface? surface, IReadOnlyList<Vec3> points, double size, double detour = 0)
     {
         if (surface is null)
         {
@@ -80,16 +84,46 @@ internal static class Polylines
         feet = feet.Count > 0 ? WithoutRepeats(feet, 1e-7 * size) : feet;
         for (int i = 0; i < feet.Count; i++)
         {
-            if (i > 0 && !Bridge(surface, feet[i - 1], feet[i], 1e-4 * size, path, 0))
+            var between = i > 0 ? Between(surface, feet[i - 1], feet[i], size, detour) : [];
+            if (between is null)
             {
+                string less = surface.Resolution is { } smoothing
+                    ? FormattableString.Invariant($" If it runs through a hole or a slot, lower the smoothing from {smoothing:G3}.")
+                    : "";
                 return CurveError.BadInput(
-                    "curve", $"The sketch jumps from {feet[i - 1]} to {feet[i]} when it is moved onto the surface.", $"Draw it closer to the surface there, or add a point between the two.");
+                    "curve",
+                    $"The sketch jumps from {feet[i - 1]} to {feet[i]} when it is moved onto the surface.",
+                    $"Draw it closer to the surface there, or add a point between the two.{less}");
             }
 
-            path.Add(feet[i]);
+            path.AddRange([.. between, feet[i]]);
         }
 
         return path;
+    }
+
+    /// <summary>The same points, joined by plane sections of the surface where those are found.</summary>
+    public static List<Vec3> Walked(Surface surface, List<Vec3> feet)
+    {
+        List<Vec3> path = [feet[0]];
+        foreach (var (a, b) in feet.Zip(feet.Skip(1)))
+        {
+            path.AddRange([.. Marching.Between(surface, a, b, 2 * (b - a).Norm) ?? [], b]);
+        }
+
+        return path;
+    }
+
+    /// <summary>
+    /// Halving is tried first, except from one side of a mesh's wall to the other, where it would creep along the rim.
+    /// </summary>
+    private static List<Vec3>? Between(Surface surface, Vec3 a, Vec3 b, double size, double detour)
+    {
+        bool isRoundRim = surface.Resolution is not null && surface.NormalAt(a).Dot(surface.NormalAt(b)) < -0.5;
+        return isRoundRim ? Marched() ?? Halved() : Halved() ?? Marched();
+
+        List<Vec3>? Marched() => detour > 0 ? Marching.Between(surface, a, b, detour) : null;
+        List<Vec3>? Halved() => new List<Vec3>() is var path && Bridge(surface, a, b, 1e-4 * size, path, 0) ? path : null;
     }
 
     private static Vec3 TangentBetween(Vec3 before, Vec3 after)

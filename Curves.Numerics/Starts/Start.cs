@@ -29,14 +29,27 @@ internal sealed record Start(Problem Problem, bool IsClosed, double Length, Trac
     public static Fin<Start> OfFlow(Problem problem, Sketch sketch) => Of(problem, sketch, null, isFlow: true);
 
     /// <summary>With a guide, the sketch gives only the length and the held points.</summary>
-    public static Fin<Start> OfSolve(Problem problem, Sketch sketch, HermiteCurve? guide) => Of(problem, sketch, guide, isFlow: false);
+    public static Fin<Start> OfSolve(Problem problem, Sketch sketch, HermiteCurve? guide) =>
+        Sides.Settled(problem, sketch, isFlow: false).Bind(settled => Of(settled, sketch, guide, isFlow: false));
+
+    /// <summary>The same for a curve that has been fitted, and so has been pushed to its side of each open mesh.</summary>
+    public Start Opened()
+    {
+        if (!Stated.Constraints.Obstacles.Any(obstacle => Sides.IsOpen(obstacle) && !obstacle.IsSheet))
+        {
+            return this;
+        }
+
+        var (opened, stated) = (Sides.Opened(Problem, Stated), Sides.Opened(Stated, Stated));
+        return this with { Problem = opened, Stated = stated, Surroundings = Surroundings.Of(opened.Constraints.Obstacles) };
+    }
 
     public HermiteCurve Densely(Track track) => track.Interpolant(Partition.Uniform(track.Length, Dense), IsClosed, exact: true);
 
     private static Fin<Start> Of(Problem problem, Sketch sketch, HermiteCurve? guide, bool isFlow) =>
         Tracing.Of(sketch, problem.Constraints.Surface).Bind(traced =>
         {
-            double length = sketch.Length ?? traced.Length;
+            double length = sketch.Length ?? Tracing.LengthOf(traced, sketch, problem.Constraints.Surface);
             return Placement.Of(problem.Constraints, traced, length).Bind(constraints =>
             {
                 if (CurveError.Gather(Feasibility.OfSpans(constraints, sketch.IsClosed, length)) is { } faults)

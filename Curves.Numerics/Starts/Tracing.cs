@@ -14,6 +14,21 @@ internal static class Tracing
         _ => OfCurve(((ExactSketch)sketch).Curve, surface),
     };
 
+    /// <summary>
+    /// The length of a curve that is given none. Over a mesh's edges a track's length is uncertain by what half as many points
+    /// would miss, and is rounded up by that: a band that is drawn taut round a block would else be too short to go round it.
+    /// </summary>
+    public static double LengthOf(Track track, Sketch sketch, Surface? surface)
+    {
+        if (surface?.Resolution is null || sketch is ExactSketch)
+        {
+            return track.Length;
+        }
+
+        var coarse = Polylines.WithoutRepeats(track.Sample(Dense / 2), 1e-9 * track.Length);
+        return track.Length + Math.Abs(track.Length - Polylines.Smoothed(coarse, sketch.IsClosed).Length);
+    }
+
     /// <summary>A smooth path through points that lie on the surface already, itself laid on the surface.</summary>
     private static Fin<Track> Through(List<Vec3> points, bool closed, Surface? surface, double size)
     {
@@ -29,7 +44,10 @@ internal static class Tracing
             return Track.Along(smooth, exact: false);
         }
 
-        return Polylines.Draped(surface, Track.Along(smooth, exact: false).Sample(Dense), size).Map(dense => Track.Along(Polylines.Smoothed(dense, closed), exact: false));
+        // Between its points the smooth path may cut through a thin wall, and land on the other side.
+        var dense = Polylines.Draped(surface, Track.Along(smooth, exact: false).Sample(Dense), size);
+        dense = dense.IsFail && surface.Resolution is not null ? Polylines.Walked(surface, points) : dense;
+        return dense.Map(path => Track.Along(Polylines.Smoothed(path, closed), exact: false));
     }
 
     private static Fin<Track> OfFunction(FunctionSketch sketch, Surface? surface)
@@ -111,8 +129,11 @@ internal static class Tracing
 
         return (points.Count > 1 ? Nearness.Check(surface, points) : null) is { } far
             ? far
-            : Polylines.Draped(surface, points, size).Bind(draped => Through(draped, sketch.IsClosed, surface, size));
+            : Polylines.Draped(surface, points, size, Detour(points)).Bind(draped => Through(draped, sketch.IsClosed, surface, size));
     }
+
+    /// <summary>Between two points a sketch may have gone round something, but not much farther than between any others.</summary>
+    private static double Detour(List<Vec3> points) => 3 * points.Zip(points.Skip(1), (a, b) => (b - a).Norm).Append(0).Max();
 
     private static Fin<Track> OfCurve(HermiteCurve curve, Surface? surface)
     {

@@ -126,7 +126,8 @@ internal sealed class Continuation(Func<double, Fin<SweepCase>> caseAt, double f
     {
         solves++;
         var result = caseAt(value).Bind(at => Sweep.SolveFrom(
-            at with { Options = new() { Stable = stable, Tolerance = Math.Max(RoughTolerance, at.Options.Tolerance) } }, from.Equilibrium.Curve));
+            at with { Options = new() { Stable = stable, Tolerance = Math.Max(RoughTolerance, at.Options.For(at.Problem).Tolerance) } },
+            from.Equilibrium.Curve));
         return result.IsSucc ? new(value, (Equilibrium)result) : null;
     }
 }

@@ -50,6 +50,105 @@ public class MeshSurfaces
         Assert.All(Enumerable.Range(0, 50).Select(_ => 3 * random.NextVector()), point => Near(CoarseTorus.Sample(point).Value, messy.Sample(point).Value, 2e-3 + 0.1 * Math.Abs(CoarseTorus.Sample(point).Value)));
     }
 
+    [Spec(3)]
+    public void A_soup_of_loose_triangles_turned_either_way_is_the_solid_that_it_bounds(Seed seed)
+    {
+        var random = seed.Random();
+        var soup = RoughMeshes.Loosened(Meshes.Torus(3000), 1e-3, random).Surface(CoarseTorus.Smoothing);
+        Assert.True(soup.HasInside);
+        Assert.All(
+            Enumerable.Range(0, 30).Select(_ => 4 * random.NextVector()),
+            point => Near(CoarseTorus.Sample(point).Value, soup.Sample(point).Value, 0.01));
+    }
+
+    [Fact]
+    public void Parts_that_overlap_are_their_union_and_one_within_another_is_left_as_it_is()
+    {
+        var spouted = RoughMeshes.Spouted().Surface();
+        Vec3[] buried = [new(0, 0, 1), new(0.1, 0, 1.02), new(0.3, 0, 0.7), new(0, 0.33, 0.75)];
+        Assert.All(buried, point => AtMost(-0.05, spouted.Sample(point).Value));
+        Assert.All<Vec3>([new(0.3, 0, 1.5), new(0, 0.8, 0.6)], point => Near(0, spouted.Sample(point).Value, 0.01));
+
+        static Polygons Pipe(double radius, double length) =>
+            Meshes.Grid(32, 1, (u, v) => Meshes.OnTorus(radius, 0, Cases.TwoPi * u, 0) + (v - 0.5) * length * Vec3.UnitZ);
+        Near(0, (Pipe(1, 8) + Pipe(3, 20)).Surface(0.5).Sample(Vec3.UnitX).Value, 0.01);
+    }
+
+    /// <summary>The rod is a hundredth as thick as the smoothing. The ear's tips have the radius 0.12.</summary>
+    [Fact]
+    public void Thin_parts_keep_their_shape()
+    {
+        var rod = (Meshes.Box(4, 4, 4) + Meshes.Cylinder(0.005, 8, 24)).Surface(smoothing: 1);
+        Near(new(0.005, 0, 3), (Vec3)rod.Project(new(0.02, 0, 3)), 5e-4);
+        var ear = RoughMeshes.Ear(40).Surface();
+        Assert.All(Enumerable.Range(0, 40), k => Near(0, ear.Sample(RoughMeshes.EarSection(Cases.TwoPi * k / 40)).Value, 0.015));
+    }
+
+    [Fact]
+    public void A_band_drawn_taut_round_a_cube_comes_to_rest_and_a_taut_line_on_its_face_gets_no_slack()
+    {
+        var problem = new Problem { Constraints = new() { Surface = Meshes.Box(2, 2, 2).Surface() } };
+        var band = Solved(problem, Sketch.Through([new(-1, -1, 0), new(1, -1, 0), new(1, 1, 0), new(-1, 1, 0)], closed: true));
+        Near(8, band.Curve.Length, 0.05);
+        Assert.Equal(0, band.NegativeModes);
+        Near(1, Solved(problem, Sketch.Through([new(-0.5, 0, 1), new(0.5, 0, 1)])).Curve.Length, 1e-12);
+    }
+
+    /// <summary>No point of the sketch is near the rim, so the way round it must be found.</summary>
+    [Fact]
+    public void A_ribbon_goes_round_the_rim_of_a_thin_plate()
+    {
+        var constraints = new ConstraintSet { Surface = Meshes.Box(2, 2, 0.02).Surface(0.1), Start = Support.Pinned };
+        var sketch = Sketch.Through([new(0, -0.3, 0.01), new(0.7, -0.1, 0.01), new(0.7, 0.1, -0.01), new(0, 0.3, -0.01)]);
+        var curve = Solved(new() { Energy = Energy.Geodesic, Constraints = constraints }, sketch).Curve;
+        Near(2.1, curve.Length, 0.1);
+    }
+
+    [Fact]
+    public void A_tolerance_that_is_given_is_kept_and_the_default_is_the_meshs_fidelity()
+    {
+        var problem = new Problem { Constraints = new() { Surface = CoarseTorus } };
+        var sketch = Cases.TorusCurve(1, 2, true);
+        double tolerance = new SolveOptions().For(problem).Tolerance;
+        double exact = Solved(new() { Constraints = new() { Surface = Cases.PaperTorus } }, sketch).Energy().Total;
+        double error = Math.Abs(Solved(problem, sketch).Energy().Total / exact - 1);
+        Assert.InRange(tolerance, error / 5, 5 * error);
+        AtMost(1e-6, Solver.Solve(problem, sketch, new() { Tolerance = 1e-6 }).ThrowIfFail().ErrorEstimate);
+        Assert.Equal(1e-6, new SolveOptions().For(Cases.OnSphere).Tolerance);
+    }
+
+    [Spec(2)]
+    public void A_mesh_that_is_turned_in_space_gives_the_same_energy_to_within_its_fidelity(Seed seed)
+    {
+        var ball = Meshes.Sphere(1, 16);
+        Relative(On(Motion.None), On(Motion.Any(seed.Random())), ball.Surface(0.6).Fidelity);
+
+        double On(Motion motion)
+        {
+            var surface = (ball with { Vertices = [.. ball.Vertices.Select(motion.Move)] }).Surface(0.6);
+            Vec3 Path(double t) => motion.Move(new Vec3(Math.Cos(t), Math.Sin(t), 0.3 * Math.Sin(2 * t)).Normalized());
+            var held = new ConstraintSet { Surface = surface, Start = Support.Clamped, End = Support.Clamped };
+            var rest = Solver.Solve(new() { Constraints = held }, Sketch.Open(Path, 0, 3), new() { Tolerance = 1e-5 });
+            return rest.ThrowIfFail().Energy().Total;
+        }
+    }
+
+    [Fact]
+    public void A_default_smoothing_that_closes_the_sketchs_hole_is_lowered_and_a_given_one_gets_that_advice()
+    {
+        using var run = new Run();
+        run.Write("ring.obj", Meshes.Grid(12, 12, (u, v) => Meshes.OnTorus(1, 0.95, Cases.TwoPi * u, Cases.TwoPi * v)).Obj());
+        var points = Enumerable.Range(0, 24).Select(k => Meshes.OnTorus(1, 0.95, 0, Cases.TwoPi * k / 24));
+        string Problem(string more) => run.Write("ring.toml", $$"""
+            surface = { kind = "mesh", file = "ring.obj"{{more}} }
+            curve = { closed = true, points = [{{string.Join(", ", points).Replace('(', '[').Replace(')', ']')}}] }
+            """);
+        AtMost(0.7, (double)run.Json("solve", Problem(""))["mesh"]["smoothing"]);
+        Assert.Contains("does not fit the mesh when that is smoothed over 1.23", run.Messages, StringComparison.Ordinal);
+        Assert.Equal(2, run.Curves("solve", Problem(", smoothing = 1.23")));
+        Assert.Contains("lower the smoothing", run.Messages, StringComparison.Ordinal);
+    }
+
     [Fact]
     public void Long_thin_triangles_give_the_cylinders_answer()
     {
@@ -156,7 +255,7 @@ public class MeshSurfaces
         var sphere = Meshes.Sphere(1, 24);
         var holed = (sphere with { Faces = [.. sphere.Faces.Where((_, k) => k != 3).Select(face => Enumerable.Reverse(face).ToArray())] }).Surface();
         Assert.True(holed.HasOpenEdges);
-        Near(1, holed.Sample(2 * Vec3.UnitZ).Value, 1e-9);
+        Near(2, holed.Sample(3 * Vec3.UnitZ).Value, 1e-9);
         Relative(3.73474822, Solver.Solve(Cases.OnSphere with { Constraints = new() { Surface = holed } }, Cases.TwoLobes, new() { Tolerance = 1e-4 }).ThrowIfFail().Energy().Total, 0.01);
     }
 

@@ -34,7 +34,7 @@ internal static class Bodies
         // Its radii lie along the axes, so no other turn of it can be stated.
         Body.Ellipsoid => Motion.KeepingAxes(random),
 
-        // A mesh is smoothed on a grid along the axes. Turned, it is the same only up to its facets, unless it is flat.
+        // A mesh is smoothed on a grid along the axes. Turned, it is the same only up to its fidelity, unless it is flat.
         Body.CurvedMesh => Motion.None with { Shift = Motion.Any(random).Shift },
         _ => Motion.Any(random),
     };
