@@ -31,11 +31,16 @@ internal static class Nearness
             (farthest, worst) = distance > farthest ? (distance, points[i]) : (farthest, worst);
         }
 
-        return tooFar
-            ? CurveError.BadInput(
-                "curve", $"The sketch, {size:G3} across, lies as far as {farthest:G3} from the surface, at {worst}.", $"Check that both use the same units, origin and axes.")
-            : null;
+        return tooFar ? TooFar(surface, worst, farthest, size) : null;
     }
+
+    /// <summary>A point much nearer to a mesh's triangles than to its smooth surface is on a detail that was smoothed away.</summary>
+    private static CurveError TooFar(Surface surface, Vec3 point, double distance, double size) => CurveError.BadInput(
+        "curve",
+        $"The sketch, {size:G3} across, lies as far as {distance:G3} from the surface, at {point}.",
+        surface is MeshSurface mesh && mesh.DistanceToTriangles(point) < 0.5 * distance
+            ? (FormattableString)$"It is near the triangles there, so lower the smoothing from {mesh.Smoothing:G3}."
+            : $"Check that both use the same units, origin and axes.");
 
     private static CurveError NoNormal(Vec3 point) => CurveError.BadInput(
         "curve",

@@ -26,7 +26,10 @@ internal static class Tracing
         }
 
         var coarse = Polylines.WithoutRepeats(track.Sample(Dense / 2), 1e-9 * track.Length);
-        return track.Length + Math.Abs(track.Length - Polylines.Smoothed(coarse, sketch.IsClosed).Length);
+        double missed = Math.Abs(track.Length - Polylines.Smoothed(coarse, sketch.IsClosed).Length);
+
+        // What is missed beyond the mesh's fidelity is the sketch's own detail.
+        return track.Length + Math.Min(missed, surface.Fidelity * track.Length);
     }
 
     /// <summary>A smooth path through points that lie on the surface already, itself laid on the surface.</summary>
