@@ -5,6 +5,7 @@ OrderedDictionary<string, Func<IEnumerable<Row>>> sections = new()
     ["steps"] = Steps.Measure,
     ["solver"] = Solving.Measure,
     ["random"] = Reliability.Measure,
+    ["rods"] = Reliability.MeasureRods,
     ["meshes"] = LargeMeshes.Measure,
 };
 if (args.Except(sections.Keys).Any())

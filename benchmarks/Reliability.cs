@@ -5,6 +5,8 @@ internal static class Reliability
 {
     public static IEnumerable<Row> Measure() => Measure("problems", 2000, 0.995, RandomProblems.Make);
 
+    public static IEnumerable<Row> MeasureRods() => Measure("rods", 500, 0.99, RandomRods.Make);
+
     private static IEnumerable<Row> Measure(string kind, int count, double wanted, Func<int, Trial> make)
     {
         int first = int.TryParse(Environment.GetEnvironmentVariable("CURVES_FIRST_SEED"), out int seed) ? seed : 0;

@@ -19,6 +19,7 @@ internal static class JobKeys
         var sketch = curve.Sketch;
         var (rod, segments) = RodKeys.Read(root);
         var (start, end) = root.Table("ends", keys => (SupportKeys.EndOf(keys, "start"), SupportKeys.EndOf(keys, "end")));
+        var obstacles = root.Tables("obstacle", keys => ObstacleKeys.Read(keys, ChoiceOf<Side>(keys, "keep"))).ToList();
         var problem = new Problem
         {
             Constraints = new()
@@ -28,7 +29,7 @@ internal static class JobKeys
                 End = end,
                 IsLengthFree = curve.IsLengthFree,
                 Pins = [.. root.Tables("pin", SupportKeys.PinOf)],
-                Obstacles = [.. root.Tables("obstacle", keys => new Obstacle(SurfaceKeys.Read(keys) ?? new Sphere(1), ChoiceOf<Side>(keys, "keep")))],
+                Obstacles = [.. obstacles.Select(each => each.Obstacle)],
             },
             Energy = root.Table("energy", EnergyOf) with
             {
@@ -39,9 +40,7 @@ internal static class JobKeys
             },
         };
         var (flow, plan) = root.Table("flow", FlowOf);
-        var solve = root.Table("solve", keys => new SolveOptions() is var usual
-            ? usual with { Tolerance = keys.Number("tolerance") ?? usual.Tolerance, Stable = keys.Flag("stable") ?? usual.Stable }
-            : usual);
+        var solve = root.Table("solve", SolveOf);
         reading.Complain([.. problem.Check(sketch), .. flow.Check(), .. solve.Check()]);
 
         // The command would find the sketch's own faults, but they belong in the same list.
@@ -51,7 +50,15 @@ internal static class JobKeys
             reading.Complain(shapeOnly.Match(_ => [], error => CurveError.ListOf(error).Where(each => each.Setting is "curve" or "curve.closed")));
         }
 
+        problem = reading.MistakeCount == 0 ? ObstacleKeys.WithDefaultSides(problem, sketch, obstacles) : problem;
         return new(problem, sketch, flow, plan, solve, reading.Parameters, reading.Settings);
+    }
+
+    /// <summary>A tolerance that is left out stays unset, so that a mesh may raise it.</summary>
+    private static SolveOptions SolveOf(Section keys)
+    {
+        var options = keys.Number("tolerance") is { } tolerance ? new SolveOptions { Tolerance = tolerance } : new();
+        return options with { Stable = keys.Flag("stable") ?? options.Stable };
     }
 
     private static T ChoiceOf<T>(Section keys, string key)

@@ -15,10 +15,12 @@ public class Derivatives
         HermiteNode[] direction = [.. curve.Nodes.Select(_ => new HermiteNode(Math.Min(h, 0.1) * random.NextVector(), random.NextVector()))];
         HermiteCurve Moved(double by) => new(curve.Partition, [.. curve.Nodes.Select((node, j) => node + by * direction[j])]);
 
+        var varying = new Energy { Kind = EnergyKind.Geodesic, Gamma = data.Gamma, StiffnessAlong = Profile.Of(s => 1 + 0.5 * Math.Sin(s)) };
+
         // Every node is deep in the obstacles, away from the penalty's kink.
         EnergyTerm[] terms =
         [
-            new BendingTerm(data.Stiffness), new GeodesicTerm(surface, data.Gamma), new MidpointGeodesicTerm(surface, data.Gamma),
+            new BendingTerm(data.Stiffness), new GeodesicTerm(surface, varying), new VaryingBendingTerm(varying), new MidpointGeodesicTerm(surface, data.Gamma),
             new PenaltyTerm(new(new Plane(5 * Vec3.UnitZ, new(0.1, 0.2, 1))), data.Epsilon, exact: false), new PenaltyTerm(new(new Sphere(0.1, 0.1 * Vec3.UnitX), Side.Inside), data.Epsilon, exact: true),
             new ProximityTerm(Moved(0.1), SobolevForm.Of(data.Metric)),
             new LoadTerm(Load.PerLength(random.NextVector())), new LoadTerm(Load.Point(random.NextVector(), random.NextDouble())),

@@ -12,6 +12,6 @@ internal sealed record Trial(Problem Problem, Sketch Sketch, string Label)
         this with { Problem = place.Of(Problem), Sketch = place.Of(Sketch), Label = $"{Label}, {place}", Place = place };
 
     /// <summary>Why a result is wrong, or null.</summary>
-    public string Objection(Equilibrium result) => IndependentCheck.Objection(result)
+    public string Objection(Equilibrium result) => (Problem.Energy.Rod is null ? IndependentCheck.Objection(result) : RodCheck.Objection(result))
         ?? Expectation(fraction => Place.Back(result.Curve.PositionAt(fraction * result.Curve.Length)), result.Energy().Bending / Place.Energy);
 }

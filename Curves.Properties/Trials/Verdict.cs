@@ -22,7 +22,7 @@ internal sealed record Verdict(string Failure, string Objection, double? Ratio, 
         return new(null, objection, error / Math.Max(result.ErrorEstimate, 1e-8), result);
     }
 
-    private static double Stored(Equilibrium result) => result.Energy() is var energy ? energy.Bending + energy.GeodesicCorrection : 0;
+    private static double Stored(Equilibrium result) => result.Energy().Elastic;
 
     private static Level Finer(Trial trial, Equilibrium result)
     {

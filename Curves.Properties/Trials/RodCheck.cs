@@ -1,0 +1,88 @@
+namespace Curves.Properties;
+
+/// <summary>Checks a rod in space by statics, with none of the solver's code: its strains are differences of its own frames.</summary>
+internal static class RodCheck
+{
+    /// <summary>An energy within a millionth has its moments within about the root of that.</summary>
+    private const double Allowed = 1e-2;
+
+    /// <summary>Why a result is wrong, or null. The moment that the strains give must be the one that all forces behind a cut exert.</summary>
+    public static string Objection(Equilibrium result)
+    {
+        var (curve, energy) = (result.Curve, result.Problem.Energy);
+        if (result.NegativeModes > 0)
+        {
+            return "it is unstable";
+        }
+
+        if (energy.Rod.Link is { } link && result.SelfPassage.IsNone && Math.Abs(((Topology)result.Topology()).Link - link) > 1e-3)
+        {
+            return $"its link is {((Topology)result.Topology()).Link}";
+        }
+
+        if (result.Problem.Constraints.Surface is not null || energy.Rod.Rest.IsSketch)
+        {
+            return null;
+        }
+
+        List<(double S, Vec3 Force)> forces = Forces(result);
+        var couple = result.Reactions.Where(reaction => reaction.Fraction == 0).Aggregate(Vec3.Zero, (sum, reaction) => sum + reaction.Moment);
+        if (curve.IsClosed)
+        {
+            // A loop is cut open just past its seam, where it tells what acts.
+            forces.RemoveAll(force => force.S == 0);
+            (couple, forces) = (-result.Forces[0].Moment, [(0, -PastSeam(result)), .. forces]);
+        }
+
+        double worst = 0, largest = 1e-3 * energy.Rod.Section.Torsion.At(0) / curve.Length;
+        for (int e = 0; e < curve.Elements; e++)
+        {
+            double h = curve.Partition.Width(e), s = curve.Partition.Points[e] + (0.5 - 0.5 / Math.Sqrt(3)) * h;
+            var cut = curve.PositionAt(s);
+            var statics = -forces.Where(force => force.S < s).Aggregate(couple, (sum, force) => sum + (curve.PositionAt(force.S) - cut).Cross(force.Force));
+            (worst, largest) = (Math.Max(worst, (Moment(curve, energy, s, 1e-3 * h) - statics).Norm), Math.Max(largest, statics.Norm));
+        }
+
+        return worst <= Allowed * largest ? null : $"its moment is off by {worst / largest:G2}";
+    }
+
+    /// <summary>κ by central differences, from dᵢ′ = κ × dᵢ.</summary>
+    public static Vec3 Strain(HermiteCurve curve, double s, double step)
+    {
+        Vec3 first = (Vec3)curve.DirectorAt(s), second = Tangent(s).Cross(first);
+        Vec3 turning = (Tangent(s + step) - Tangent(s - step)) / (2 * step), spinning = ((Vec3)curve.DirectorAt(s + step) - (Vec3)curve.DirectorAt(s - step)) / (2 * step);
+        return new(-turning.Dot(second), turning.Dot(first), spinning.Dot(second));
+
+        Vec3 Tangent(double at) => curve.NodeAt(at).Tangent.Normalized();
+    }
+
+    private static Vec3 Moment(HermiteCurve curve, Energy energy, double s, double step)
+    {
+        var segment = energy.Segments.FirstOrDefault(part => s > part.From * curve.Length && s < part.To * curve.Length);
+        var (section, rest, strain) = (segment?.Section ?? energy.Rod.Section, energy.Rod.Rest, Strain(curve, s, step));
+        Vec3 tangent = curve.NodeAt(s).Tangent.Normalized(), first = (Vec3)curve.DirectorAt(s);
+        return section.Bending1.At(s) * (strain.X - rest.Curvature1.At(s)) * first
+            + section.Bending2.At(s) * (strain.Y - rest.Curvature2.At(s)) * tangent.Cross(first)
+            + section.Torsion.At(s) * (strain.Z - rest.Twist.At(s)) * tangent;
+    }
+
+    /// <summary>A pin's force lies between the two sides of its node, which share it by their widths.</summary>
+    private static Vec3 PastSeam(Equilibrium ring)
+    {
+        double before = ring.Curve.Partition.Width(ring.Curve.Elements - 1), after = ring.Curve.Partition.Width(0);
+        return ring.Reactions.Aggregate(ring.Forces[0].Force, (sum, pin) => sum - after / (before + after) * pin.Force);
+    }
+
+    private static List<(double, Vec3)> Forces(Equilibrium result)
+    {
+        const int Pieces = 400;
+        double length = result.Curve.Length;
+        return
+        [
+            .. result.Reactions.Select(reaction => (reaction.Fraction * length, reaction.Force)),
+            .. result.Contacts.SelectMany(contact => contact.PointForces).Select(push => (push.Arclength, push.Force)),
+            .. result.Problem.Energy.Loads.SelectMany(load => load.Fraction is { } at ? [(at * length, load.Force)] : Enumerable.Range(0, Pieces).Select(
+                i => (length * double.Lerp(load.From, load.To, (i + 0.5) / Pieces), length * (load.To - load.From) / Pieces * load.Force))),
+        ];
+    }
+}
