@@ -33,6 +33,7 @@ internal sealed record Indicators(double[] Energies, List<Mark> Marks, double Mi
         var marks = Numerics.Marks.Of(problem, iterate);
         var energies = new double[curve.Elements];
         bool[] isKink = new bool[curve.Nodes.Length], isWedged = Wedged(iterate, marks);
+        isWedged[0] |= curve.IsClosed && !Sections.IsSeamless(problem.Energy with { Loads = [] });
         foreach (var mark in marks)
         {
             var site = Site.At(curve, mark.At);

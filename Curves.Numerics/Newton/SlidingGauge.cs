@@ -12,8 +12,7 @@ internal static class SlidingGauge
 
     /// <summary>Whether a curve may slide along itself at no cost.</summary>
     public static bool Applies(Problem problem, HermiteCurve curve) =>
-        curve.IsClosed && problem.Constraints.Pins.IsEmpty && problem.Energy.IsUniform
-        && (problem.Energy.Rod is not { Link: { } link, Rest: var rest } || double.IsInteger(link) || (rest.Curvature1 == 0 && rest.Curvature2 == 0));
+        curve.IsClosed && problem.Constraints.Pins.IsEmpty && Sections.IsSeamless(problem.Energy);
 
     /// <summary>y as a load on each node; null if sliding is a rigid motion.</summary>
     public static HermiteNode[]? Of(HermiteCurve curve)

@@ -92,6 +92,6 @@ internal static class Winding
     {
         Vec3 ac = (c - a).Normalized(), ad = (d - a).Normalized(), bd = (d - b).Normalized(), bc = (c - b).Normalized();
         double area = Frames.Area(ac, bc, bd) + Frames.Area(ac, bd, ad);
-        return double.IsFinite(area) ? -area : 0;
+        return double.IsFinite(area) ? area : 0;
     }
 }
