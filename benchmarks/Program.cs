@@ -4,6 +4,7 @@ OrderedDictionary<string, Func<IEnumerable<Row>>> sections = new()
 {
     ["steps"] = Steps.Measure,
     ["solver"] = Solving.Measure,
+    ["bend"] = BentRod.Measure,
     ["random"] = Reliability.Measure,
     ["rods"] = Reliability.MeasureRods,
     ["meshes"] = LargeMeshes.Measure,
@@ -26,6 +27,6 @@ try
 }
 catch (System.ComponentModel.Win32Exception missing)
 {
-    Console.Error.WriteLine($"{missing.Message}\nThe baselines need octave, evolver and python3; on Debian: apt-get install octave evolver-nox python3");
+    Console.Error.WriteLine($"{missing.Message}\nThe baselines need octave, evolver and python3 with SciPy; on Debian: apt-get install octave evolver-nox python3-scipy");
     return 1;
 }
