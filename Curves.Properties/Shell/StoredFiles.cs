@@ -35,6 +35,18 @@ public class StoredFiles
         Assert.Equal(run.Result("sweep.csv", "sweep"), run.Result("sweep.csv"));
     }
 
+    [Fact]
+    public void A_rods_checkpoint_of_format_1_resumes_with_its_turns()
+    {
+        using var run = WithSamples();
+        string file = run.PathOf("rod/problem.toml");
+        var resumed = run.Json("flow", file, "--set", "steps=6", "--resume", "--out", run.PathOf("rod/flow"));
+        Assert.Empty(run.Messages);
+        var whole = run.Json("flow", file, "--set", "steps=6");
+        Relative((double)whole["energy"]["total"], (double)resumed["energy"]["total"], 1e-9);
+        Near(7 / Math.Tau, (double)resumed["topology"]["link"], 1e-5);
+    }
+
     private static Run WithSamples()
     {
         var run = new Run();
