@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using static Curves.Properties.Expect;
 
 namespace Curves.Properties;
@@ -42,6 +43,21 @@ public class RodResults
     }
 
     [Fact]
+    public void A_saved_rod_starts_with_its_turns_and_as_a_wire_without_them()
+    {
+        using var run = new Run();
+        run.Json("solve", run.Write("a.toml", Shaft));
+        const string Saved = "curve.nodes = 'out/curve.csv'\nends.start = 'clamped'\n";
+        const string AsRod = "ends.end = { position = [2, 0, 0], tangent = [1, 0, 0], slide = [1, 0, 0] }\nrod = { bending = 1, torsion = 0.8 }";
+        Relative(7 / Math.Tau, (double)run.Json("solve", run.Write("b.toml", Saved + AsRod), "--out", run.PathOf("b"))["topology"]["link"], 1e-9);
+        Assert.All(["solve", "flow"], command =>
+        {
+            run.Json(command, run.Write("c.toml", Saved + "flow.steps = 0"), "--out", run.PathOf("c"));
+            Assert.StartsWith("s,x,y,z,tx,ty,tz\n", run.Result("curve.csv", "c"), StringComparison.Ordinal);
+        });
+    }
+
+    [Fact]
     public void A_rods_flow_resumes_to_the_same_bytes()
     {
         using var run = new Run();
@@ -51,6 +67,15 @@ public class RodResults
         run.Json("flow", file, "--set", "steps=6", "--resume");
         Assert.Contains("twist_angle", run.Result("curve.csv"), StringComparison.Ordinal);
         Assert.All(["curve.csv", "history.csv"], name => Assert.Equal(run.Result(name, "whole"), run.Result(name)));
+    }
+
+    /// <summary>Each coil of a helix that rises at the angle α has the writhe 1 − sin α.</summary>
+    [Fact]
+    public void A_right_handed_spring_has_a_positive_writhe()
+    {
+        using var run = new Run();
+        var summary = run.Json("solve", run.Example("spring"), "--set", "pull=0");
+        Near(4 * (1 - 4 / double.Hypot(4, 10 * Math.PI)), (double)summary["topology"]["writhe"], 1e-4);
     }
 
     /// <summary>The force is so small that beam theory holds to 1e-6.</summary>
@@ -86,5 +111,21 @@ public class RodResults
 
         var radius = run.Json("solve", run.Write("b.toml", "curve.points = [[0, 0, 0], [1, 0, 0]]"))["min_bend_radius"];
         AtLeast(1e9, (double?)radius ?? double.PositiveInfinity);
+    }
+
+    [Fact]
+    public void Eyelets_keep_the_names_of_their_pins_wherever_they_slide()
+    {
+        using var run = new Run();
+        var summary = run.Json("solve", run.Write("a.toml", """
+            curve.points = [[0, 0, 0], [1, 0, 0]]
+            ends.start = "pinned"
+            pin = [{ at = 0.75, position = [0.7, 0, 0], slides = true }, { at = 0.35, position = [0.3, 0, 0], slides = true }]
+            load = [{ per_length = [0, 0, -0.01] }]
+            """));
+        JsonArray reactions = summary["reactions"].AsArray();
+        Assert.Equal(["start", "pin_2", "pin_1"], reactions.Select(reaction => (string)reaction["name"]));
+        Near(0.3, (double)reactions[1]["at"], 1e-6);
+        Near(0.7, (double)reactions[2]["at"], 1e-6);
     }
 }
