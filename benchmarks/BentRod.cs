@@ -38,6 +38,17 @@ internal static class BentRod
             $"{gain:F1}× SciPy ({1e3 * seconds[1]:F2} ms, error {error:0e0}; against {1e3 * seconds[0]:F1} ms, error {theirError:0e0})",
             "5×",
             gain >= 5 && error <= Accuracy);
+
+        double[] ns = Timing.Interleaved(5, Iteration(Loaded), Iteration(Loaded with { Energy = Loaded.Energy with { Rod = null, Stiffness = Stiffness } }));
+        yield return new("a rod's Newton iteration against a wire's, for each node", $"{ns[0] / ns[1]:F1}× ({ns[0]:F0} against {ns[1]:F0} ns)", "3×", ns[0] <= 3 * ns[1]);
+    }
+
+    private static Func<double> Iteration(Problem problem)
+    {
+        const int Elements = 256, Repeats = 400;
+        var near = Solver.Solve(problem, Arc with { Elements = Elements }).ThrowIfFail();
+        var iterate = NewtonStep.Descend(Iterate.Start(Model.Of(near.Problem, near.Curve), near.Curve), leaveSaddles: true);
+        return () => 1e9 / (Repeats * Elements) * Timing.Seconds(() => _ = Enumerable.Range(0, Repeats).Sum(_ => NewtonStep.Descend(iterate, leaveSaddles: true).Stride));
     }
 
     private static double TipError(double tolerance)

@@ -89,14 +89,14 @@ internal sealed record Framing(Problem Problem, Track Sketch, bool IsClosed, Her
         var (start, end, frames) = (Problem.Constraints.Start, Problem.Constraints.End, rod.Frames!);
         double? atStart = start.HoldsSection ? Missing(start, 0, frames.Turned.Start) : null, atEnd = end.HoldsSection ? Missing(end, ^1, frames.Turned.End) : null;
         var turned = Spun(rod, atStart ?? atEnd ?? 0, atEnd ?? atStart ?? 0);
-        return turned with { Frames = turned.Frames! with { Turned = (atStart is null ? frames.Turned.Start : start.Turn ?? 0, atEnd is null ? frames.Turned.End : end.Turn ?? 0) } };
+        return turned with { Frames = turned.Frames! with { Turned = (atStart is null ? frames.Turned.Start : start.Turn ?? frames.Turned.Start, atEnd is null ? frames.Turned.End : end.Turn ?? frames.Turned.End) } };
 
         // The angle to the asked director, with the whole turns that the end has yet to make.
         double Missing(Support support, Index node, double made)
         {
             var tangent = rod.Nodes[node].Tangent;
             var first = support.Director ?? Drawn(node, tangent) ?? Frames.Spun(frames.Directors[node], tangent, -made);
-            return Frames.Angle(frames.Directors[node], Frames.Spun(first.Across(tangent), tangent, support.Turn ?? 0), tangent, (support.Turn ?? 0) - made);
+            return Frames.Angle(frames.Directors[node], Frames.Spun(first.Across(tangent), tangent, support.Turn ?? made), tangent, (support.Turn ?? made) - made);
         }
     }
 

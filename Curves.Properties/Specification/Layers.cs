@@ -6,7 +6,7 @@ namespace Curves.Properties;
 public partial class Layers
 {
     [Theory]
-    [InlineData("Curves.Numerics", "Algebra Elements Rods Contact Constraints Energies Newton Forces Meshing Starts Diagnostics Flows Equilibria Sweeps Cones")]
+    [InlineData("Curves.Numerics", "Algebra Elements Contact Rods Constraints Energies Newton Forces Meshing Starts Diagnostics Flows Equilibria Sweeps Cones")]
     [InlineData("Curves.Cli", "Basics ProblemFiles Results Views Figures Experiments Commands")]
     public void The_folders_depend_one_way(string project, string order)
     {

@@ -80,7 +80,7 @@ internal static class RodCheck
         return
         [
             .. result.Reactions.Select(reaction => (reaction.Fraction * length, reaction.Force)),
-            .. result.Contacts.SelectMany(contact => contact.PointForces).Select(push => (push.Arclength, push.Force)),
+            .. result.Contacts.SelectMany(contact => contact.PointForces).Select(push => (push.Arclength, -push.Force)),
             .. result.Problem.Energy.Loads.SelectMany(load => load.Fraction is { } at ? [(at * length, load.Force)] : Enumerable.Range(0, Pieces).Select(
                 i => (length * double.Lerp(load.From, load.To, (i + 0.5) / Pieces), length * (load.To - load.From) / Pieces * load.Force))),
         ];

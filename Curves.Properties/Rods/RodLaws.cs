@@ -1,0 +1,144 @@
+using static Curves.Properties.Expect;
+using static Curves.Properties.RodCases;
+
+namespace Curves.Properties;
+
+/// <summary>What holds for every rod.</summary>
+public class RodLaws
+{
+    [Spec(24)]
+    public void The_expansion_has_the_derivatives_of_the_Lagrangian(Seed seed)
+    {
+        const double Step = 1e-4;
+        var trial = RandomRods.Make(seed.Value);
+        var problem = trial.Problem with { Constraints = trial.Problem.Constraints with { Obstacles = [] } };
+        var first = Solver.Begin(problem, trial.Sketch, new(), null).ThrowIfFail().Iterate;
+        var (model, curve, random) = (first.Model, first.Curve, new Random(seed.Value));
+        double[] tensions = [.. Enumerable.Range(0, curve.Elements).Select(_ => 10 * random.NextDouble())];
+        Vec3[] moments = [.. Enumerable.Range(0, 2 * curve.Elements).Select(i => model.Section.Moment(curve, i / 2, i % 2))];
+        using var expansion = new Linearisation(Iterate.Of(model, first.At, new(tensions, []) { Moments = moments }));
+
+        // A step is a motion whose second variation the equations tell.
+        var step = Move.Convex(new(expansion), 1);
+        double second = (step.Decrement - step.Shift * Vectors.Dot(step.Motion, expansion.MetricTimes(step.Motion))) / (step.Stride * step.Stride);
+        double slope = -Vectors.Dot(step.Motion, expansion.RightSide) / step.Stride, size = step.Decrement / (step.Stride * step.Stride);
+        double Lagrangian(double by) => model.Measure(expansion.Moved(step.Motion, by / step.Stride)) is var at
+            ? at.Energy + tensions.Select((tension, e) => tension * curve.Partition.Width(e) * at.Strains[e]).Sum()
+            : 0;
+
+        double ahead = Lagrangian(Step), behind = Lagrangian(-Step), rounding = 100 * Ulp * (Math.Abs(ahead) + first.At.Stored + expansion.Iterate.Scales.Work);
+        Near(slope, (ahead - behind) / (2 * Step), 1e-5 * (Math.Abs(slope) + size) + rounding / Step);
+        Near(second, (ahead + behind - 2 * Lagrangian(0)) / (Step * Step), 1e-4 * size + rounding / (Step * Step));
+    }
+
+    [Spec(20)]
+    public void A_rigid_motion_changes_no_stored_energy(Seed seed)
+    {
+        var draw = new Draw(seed.Value);
+        var trial = new RandomRods(draw).Open(mayTouch: false);
+        var result = Solved(trial.Problem, trial.Sketch);
+        var (curve, place) = (result.Curve, Similarity.Identity with { Axis = draw.Direction(), Angle = draw.Between(0, 6), Shift = draw.Direction() });
+        var moved = new HermiteCurve(curve.Partition, [.. curve.Nodes.Select(node => new HermiteNode(place.Point(node.Position), place.Turn(node.Tangent)))])
+        {
+            Frames = curve.Frames with { Directors = [.. curve.Frames.Directors.Select(director => place.Turn(director))] },
+        };
+        Near(result.Energy().Elastic, new RodTerm(result.Problem.Energy).Value(moved), 1e-9 * (1 + result.Energy().Elastic));
+    }
+
+    [Spec(30)]
+    public void The_moment_in_each_section_balances_all_that_acts_behind_it(Seed seed)
+    {
+        var trial = RandomRods.Make(seed.Value);
+        Assert.Null(RodCheck.Objection(Solved(trial.Problem, trial.Sketch)));
+    }
+
+    [Spec(20)]
+    public void Reactions_balance_the_loads_in_force_and_in_moment(Seed seed)
+    {
+        var trial = new RandomRods(new(seed.Value)).Open(mayTouch: false);
+        var result = Solved(trial.Problem, trial.Sketch);
+        var curve = result.Curve;
+        List<(Vec3 At, Vec3 Force)> forces = [.. result.Reactions.Select(reaction => (curve.PositionAt(reaction.Fraction * curve.Length), reaction.Force))];
+        forces.AddRange(trial.Problem.Energy.Loads.Select(load => load.Fraction is { } at ? (curve.PositionAt(at * curve.Length), load.Force)
+            : (Enumerable.Range(0, 2000).Aggregate(Vec3.Zero, (sum, i) => sum + curve.PositionAt(curve.Length * double.Lerp(load.From, 1, (i + 0.5) / 2000))) / 2000, (1 - load.From) * curve.Length * load.Force)));
+        double size = 1 + forces.Sum(force => force.Force.Norm);
+        Near(default, forces.Aggregate(Vec3.Zero, (sum, force) => sum + force.Force), 1e-8 * size);
+        Near(default, forces.Aggregate(result.Reactions.Aggregate(Vec3.Zero, (sum, reaction) => sum + reaction.Moment), (sum, force) => sum + force.At.Cross(force.Force)), 1e-5 * size);
+    }
+
+    [Spec(15)]
+    public void A_round_rod_that_spins_freely_is_the_wire(Seed seed)
+    {
+        var draw = new Draw(seed.Value);
+        var problem = Clamped(new(CrossSection.Of(1, draw.Decades(-1, 1))), Support.Free, Load.PerLength(draw.Between(1, 6) * draw.Direction()), Load.Point(draw.Direction(), 1));
+        var (rod, wire) = (Finely(problem, Cases.Straight()), Finely(problem with { Energy = problem.Energy with { Rod = null } }, Cases.Straight()));
+        Relative(wire.Energy().Bending, rod.Energy().Elastic, 3e-8);
+        Near(wire.Tip(), rod.Tip(), 1e-7);
+        AtMost(1e-10 * wire.Energy().Bending, rod.Energy().Twist);
+    }
+
+    [Spec(15)]
+    public void Between_clamps_a_round_rods_twist_is_uniform_and_with_its_writhe_makes_the_turn(Seed seed)
+    {
+        var draw = new Draw(seed.Value);
+        double turn = draw.Between(-8, 8), height = draw.Between(0.05, 0.15);
+        var rod = Solved(Clamped(Round, Support.Clamped with { Turn = turn }), Sketch.Open(t => new(t, 0, height * Math.Pow(Math.Sin(Math.PI * t), 2)), 0, 1));
+        Assert.All(rod.Forces, cut => Near(Cases.TwoPi * rod.Wound().Twist / rod.Curve.Length, cut.Twist, 1e-4));
+        Near(turn / Cases.TwoPi, rod.Wound().Link, 1e-6);
+    }
+
+    [Spec(15)]
+    public void A_rest_shape_with_no_load_stores_nothing(Seed seed)
+    {
+        var trial = new RandomRods(new(seed.Value)).Open(mayTouch: false);
+        var energy = trial.Problem.Energy with { Loads = [] };
+        AtMost(1e-12, Solved(new() { Constraints = new() { Start = Support.Clamped }, Energy = energy }, trial.Sketch).Energy().Elastic);
+    }
+
+    [Spec(15)]
+    public void A_loops_link_is_that_of_its_centreline_with_its_edge_and_is_twist_plus_writhe(Seed seed)
+    {
+        const int Samples = 1200;
+        var draw = new Draw(seed.Value);
+        double link = draw.Below(7) - 3, lift = draw.Between(-0.5, 0.5), phase = draw.Between(0, 6);
+        var sketch = Sketch.Closed(t => new((2 + 0.6 * Math.Cos(3 * t)) * Math.Cos(t), (2 + 0.6 * Math.Cos(3 * t)) * Math.Sin(t), lift * Math.Sin(3 * t + phase)), 0, Cases.TwoPi);
+        var state = Flow.Start(Ring(Round with { Link = link }), sketch, new() { Scheme = Scheme.Tight }).ThrowIfFail();
+        double[] places = [.. Enumerable.Range(0, Samples + 1).Select(i => state.Curve.Length * i / Samples)];
+        Vec3[] centre = [.. places.Select(state.Curve.PositionAt)], edge = [.. places.Select((s, i) => centre[i] + 0.1 * (Vec3)state.Curve.DirectorAt(s))];
+        double gauss = 0;
+        for (int i = 0; i < Samples; i++)
+        {
+            for (int k = 0; k < Samples; k++)
+            {
+                var apart = 0.5 * (centre[i] + centre[i + 1] - edge[k] - edge[k + 1]);
+                gauss += apart.Dot((centre[i + 1] - centre[i]).Cross(edge[k + 1] - edge[k])) / Math.Pow(apart.Norm, 3);
+            }
+        }
+
+        Near(link, gauss / (4 * Math.PI), 0.02);
+        Near(link, state.Wound().Twist + state.Wound().Writhe, 1e-6);
+    }
+
+    [Spec(12)]
+    public void A_tight_step_never_raises_the_energy(Seed seed)
+    {
+        var trial = RandomRods.Make(seed.Value);
+        double[] energies = [.. Flow.Start(trial.Problem, trial.Sketch with { Elements = 24 }, new() { Scheme = Scheme.Tight }).ThrowIfFail().Evolve().Take(6).Select(state => state.Energy().Total)];
+        Assert.All(Enumerable.Range(1, 5), step => AtMost(energies[step - 1], energies[step]));
+    }
+
+    [Fact]
+    public void A_tight_flow_relaxes_a_rod_to_the_solvers_answer()
+    {
+        var flow = Flow.Start(Curled, Cases.Straight() with { Elements = 32 }, new() { Scheme = Scheme.Tight, Tau = 10 }).ThrowIfFail();
+        Relative(-1.7071233411, flow.Evolve().UntilStationary(1e-6).Take(500).Last().Energy().Total, 1e-6);
+    }
+
+    [Fact]
+    public void What_a_rod_cannot_be_is_refused_with_its_cause()
+    {
+        Failure(Flow.Start(Curled, Cases.Straight()), "tight scheme");
+        Failure(Solver.Solve(Clamped(Round with { Director = Vec3.UnitX }, Support.Free), Cases.Straight()), "no part across the tangent");
+        Failure(Solver.Solve(Clamped(new(CrossSection.Of(Profile.Of(s => 0.5 - s), 1)), Support.Free), Cases.Straight()), "not positive");
+    }
+}
