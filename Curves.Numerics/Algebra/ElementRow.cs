@@ -87,6 +87,23 @@ internal struct ElementForm
         }
     }
 
+    /// <summary>Adds three products in one pass over the form.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public void Add(in ElementRow x, in ElementRow p, in ElementRow y, in ElementRow q, in ElementRow z, in ElementRow r)
+    {
+        ref double xs = ref Unsafe.As<ElementRow, double>(ref Unsafe.AsRef(in x)), ys = ref Unsafe.As<ElementRow, double>(ref Unsafe.AsRef(in y));
+        ref double zs = ref Unsafe.As<ElementRow, double>(ref Unsafe.AsRef(in z));
+        for (int i = 0; i < 16; i++)
+        {
+            double a = Unsafe.Add(ref xs, i), b = Unsafe.Add(ref ys, i), c = Unsafe.Add(ref zs, i);
+            ref var row = ref Unsafe.As<ElementRow, Lanes>(ref this[i]);
+            row = Directions.Mix(p.A, a, Directions.Mix(q.A, b, Directions.Mix(r.A, c, row)));
+            Unsafe.Add(ref row, 1) = Directions.Mix(p.B, a, Directions.Mix(q.B, b, Directions.Mix(r.B, c, Unsafe.Add(ref row, 1))));
+            Unsafe.Add(ref row, 2) = Directions.Mix(p.C, a, Directions.Mix(q.C, b, Directions.Mix(r.C, c, Unsafe.Add(ref row, 2))));
+            Unsafe.Add(ref row, 3) = Directions.Mix(p.D, a, Directions.Mix(q.D, b, Directions.Mix(r.D, c, Unsafe.Add(ref row, 3))));
+        }
+    }
+
     /// <summary>Adds its symmetric matrix to the blocks of an element.</summary>
     public readonly void AddTo(BlockMatrix matrix, int element)
     {

@@ -73,8 +73,7 @@ internal abstract class EnergyTerm
 
     private static EnergyTerm OfBending(Problem problem) => problem switch
     {
-        { Energy.Rod.LiesFlat: true, Constraints.Surface: { } surface } => new LathTerm(problem.Energy, surface),
-        { Energy.Rod: not null } => new RodTerm(problem.Energy),
+        { Energy.Rod: { } rod } => new SectionTerm(problem.Energy, rod.LiesFlat ? problem.Constraints.Surface : null),
         _ => Sections.IsPlainWire(problem.Energy) ? new BendingTerm(problem.Energy.Stiffness) : new VaryingBendingTerm(problem.Energy),
     };
 }

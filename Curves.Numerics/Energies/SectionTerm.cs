@@ -5,18 +5,13 @@ namespace Curves.Numerics;
 /// The strains are blind to stretch, so the term also has what a wire's element stores under a strain c, (8/3) EI c²/h. That is zero
 /// on the constraints, and keeps the pivots of the motions along the curve from vanishing.
 /// </remarks>
-internal abstract class SectionTerm(Energy energy) : EnergyTerm
+/// <param name="energy">The energy that has the rod.</param>
+/// <param name="flatOn">The surface that a lath lies flat on; null for a rod whose sections spin, by angles that are unknowns of their own.</param>
+internal sealed class SectionTerm(Energy energy, Surface? flatOn) : EnergyTerm
 {
     private Table? last;
 
-    /// <summary>κ at a Gauss point.</summary>
-    public abstract Vec3 Strain(HermiteCurve curve, int element, int point);
-
-    /// <summary>The gradient of Σ M·κ over an element's two points.</summary>
-    public abstract ElementLoad Work(HermiteCurve curve, int element, ReadOnlySpan<Vec3> moments);
-
-    /// <summary>Adds the second variation of that sum, and gives the first of each κ.</summary>
-    public abstract void Vary(HermiteCurve curve, int element, ReadOnlySpan<Vec3> moments, NullSpace space, in AngleRows angles, ref ElementForm form, Span<RowVector> strains);
+    public Surface? FlatOn => flatOn;
 
     public static Vec3 Times(Vec3 a, Vec3 b) => new(a.X * b.X, a.Y * b.Y, a.Z * b.Z);
 
@@ -35,17 +30,20 @@ internal abstract class SectionTerm(Energy energy) : EnergyTerm
 
     public override double Value(HermiteCurve curve) => Parts(curve) is var (bending, twist) ? bending + twist : 0;
 
-    /// <summary>The moment at a point, in the section's own frame.</summary>
-    public Vec3 Moment(HermiteCurve curve, int element, int point)
+    /// <summary>The moment at a point of an element, in the section's own frame.</summary>
+    public Vec3 Moment(HermiteCurve curve, int element, int point, Vec3 strain)
     {
         var table = On(curve);
-        return Times(table.Stiffness[2 * element + point], Strain(curve, element, point) - table.Rest[2 * element + point]);
+        return Times(table.Stiffness[2 * element + point], strain - table.Rest[2 * element + point]);
     }
+
+    /// <summary>κ at an element's two points.</summary>
+    public (Vec3 Early, Vec3 Late) Strains(HermiteCurve curve, int element) =>
+        flatOn is null ? StrainsOf(new RodElement(curve, element)) : StrainsOf(new LathElement(flatOn, curve, element));
 
     public override ElementLoad OnElement(HermiteCurve curve, int element)
     {
-        double half = 0.5 * curve.Partition.Width(element);
-        var load = Work(curve, element, [half * Moment(curve, element, 0), half * Moment(curve, element, 1)]);
+        var load = flatOn is null ? LoadOf(new RodElement(curve, element), curve, element) : LoadOf(new LathElement(flatOn, curve, element), curve, element);
         var (left, right) = Stretch.Row(curve, element);
         double pull = AxialStiffness(curve, element) * curve.Partition.Width(element) * Stretch.Strain(curve, element);
         return load with { Left = load.Left + pull * left, Right = load.Right + pull * right };
@@ -63,15 +61,26 @@ internal abstract class SectionTerm(Energy energy) : EnergyTerm
     {
         var table = On(curve);
         double bending = 0, twist = 0;
-        for (int i = 0; i < table.Rest.Length; i++)
+        for (int e = 0; e < curve.Elements; e++)
         {
-            double h = curve.Partition.Width(i / 2), stretch = i % 2 == 0 ? h * Stretch.Strain(curve, i / 2) : 0;
-            var excess = Strain(curve, i / 2, i % 2) - table.Rest[i];
-            var stored = 0.25 * h * Times(table.Stiffness[i], Times(excess, excess));
-            (bending, twist) = (bending + stored.X + stored.Y + 0.5 * AxialStiffness(curve, i / 2) * stretch * stretch, twist + stored.Z);
+            double h = curve.Partition.Width(e), stretch = h * Stretch.Strain(curve, e);
+            var (early, late) = Strains(curve, e);
+            (early, late) = (early - table.Rest[2 * e], late - table.Rest[2 * e + 1]);
+            var stored = 0.25 * h * (Times(table.Stiffness[2 * e], Times(early, early)) + Times(table.Stiffness[2 * e + 1], Times(late, late)));
+            (bending, twist) = (bending + stored.X + stored.Y + 0.5 * AxialStiffness(curve, e) * stretch * stretch, twist + stored.Z);
         }
 
         return (bending, twist);
+    }
+
+    private static (Vec3, Vec3) StrainsOf<TElement>(in TElement element)
+        where TElement : struct, ISectionElement => (element.Strain(0), element.Strain(1));
+
+    private ElementLoad LoadOf<TElement>(in TElement own, HermiteCurve curve, int element)
+        where TElement : struct, ISectionElement
+    {
+        double half = 0.5 * curve.Partition.Width(element);
+        return own.Work([half * Moment(curve, element, 0, own.Strain(0)), half * Moment(curve, element, 1, own.Strain(1))]);
     }
 
     private Table Tabulated(HermiteCurve curve)
@@ -86,7 +95,7 @@ internal abstract class SectionTerm(Energy energy) : EnergyTerm
             var shape = sections.RestAt(s);
             stiffness[i] = sections.StiffnessAt(s);
             rest[i] = shape.Sketched is { } sketch
-                ? new RodElement(sketched ??= sketch(curve.Partition), i / 2).At(GaussPoint.Pair[i % 2].Xi).Strain
+                ? new RodElement(sketched ??= sketch(curve.Partition), i / 2).Strain(i % 2)
                 : new(shape.Curvature1.At(s), shape.Curvature2.At(s), shape.Twist.At(s));
             curled += 0.25 * curve.Partition.Width(i / 2) * Math.Min(stiffness[i].X, stiffness[i].Y) * (rest[i] with { Z = 0 }).NormSquared;
         }
@@ -100,15 +109,4 @@ internal abstract class SectionTerm(Energy energy) : EnergyTerm
     /// <param name="Rest">κ⁰.</param>
     /// <param name="Curled">What a wire of the lesser EI would store in the rest shape.</param>
     public sealed record Table(Partition Partition, Vec3[] Stiffness, Vec3[] Rest, double Curled);
-}
-
-/// <summary>A rod whose sections spin freely, by angles that are unknowns of their own.</summary>
-internal sealed class RodTerm(Energy energy) : SectionTerm(energy)
-{
-    public override Vec3 Strain(HermiteCurve curve, int element, int point) => new RodElement(curve, element).At(GaussPoint.Pair[point].Xi).Strain;
-
-    public override ElementLoad Work(HermiteCurve curve, int element, ReadOnlySpan<Vec3> moments) => new RodElement(curve, element).Work(moments);
-
-    public override void Vary(HermiteCurve curve, int element, ReadOnlySpan<Vec3> moments, NullSpace space, in AngleRows angles, ref ElementForm form, Span<RowVector> strains) =>
-        new RodElement(curve, element).Vary(moments, space, angles, ref form, strains);
 }

@@ -112,7 +112,7 @@ internal sealed record Indicators(double[] Energies, List<Mark> Marks, double Mi
     private static double OfTwist(Iterate iterate, int element, bool[] isWedged)
     {
         var (curve, moments) = (iterate.Curve, iterate.Multipliers.Moments);
-        if (iterate.Model.Section is not RodTerm term || moments.Length == 0)
+        if (iterate.Model.Section is not { FlatOn: null } term || moments.Length == 0)
         {
             return 0;
         }
@@ -143,7 +143,7 @@ internal sealed record Indicators(double[] Energies, List<Mark> Marks, double Mi
         if (iterate.Model.Section is { } term)
         {
             var site = Site.OfNode(iterate.Curve, node);
-            var first = term is RodTerm ? iterate.Curve.Frames!.Directors[node] : iterate.Model.Surface!.NormalAt(position);
+            var first = term.FlatOn?.NormalAt(position) ?? iterate.Curve.Frames!.Directors[node];
             var rest = term.RestAt(iterate.Curve, site);
             bend -= rest.Y * first - rest.X * tangent.Cross(first);
         }

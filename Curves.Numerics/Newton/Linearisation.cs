@@ -86,7 +86,7 @@ internal sealed class Linearisation : IDisposable
     public double[] StoredSlope { get; }
 
     /// <summary>A rod whose sections spin freely has two more unknowns a node.</summary>
-    private int AngleLanes => Iterate.Model.Section is RodTerm ? 2 : 0;
+    private int AngleLanes => Iterate.Model.Section is { FlatOn: null } ? 2 : 0;
 
     public Vec3[] MomentsAfter(ReadOnlySpan<double> motion) => section?.MomentsAfter(motion) ?? [];
 

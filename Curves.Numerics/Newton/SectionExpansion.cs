@@ -15,46 +15,21 @@ internal sealed class SectionExpansion(Iterate iterate, SectionTerm term, NullSp
     /// <summary>The lane of a node's spin. The next is the bubble of the element before it.</summary>
     private int Spin => space.Rows - 3;
 
-    private bool HasAngles => term is RodTerm;
+    private bool HasAngles => term.FlatOn is null;
 
     /// <summary>Adds the Hessian, and the gradient by the nodes; that by the angles goes to a reduced vector.</summary>
     public void Assemble(BlockMatrix hessian, Span<HermiteNode> gradient, Span<double> slope)
     {
-        var table = term.On(curve);
-        var assumed = iterate.Multipliers.Moments;
         for (int e = 0; e < curve.Elements; e++)
         {
-            int next = curve.RightOf(e);
-            double half = 0.5 * curve.Partition.Width(e), axial = term.AxialStiffness(curve, e);
-            (moments[2 * e], moments[2 * e + 1]) = (term.Moment(curve, e, 0), term.Moment(curve, e, 1));
-            ReadOnlySpan<Vec3> weighted = assumed.Length == 0 ? [default, default] : [half * assumed[2 * e], half * assumed[2 * e + 1]];
-            ElementLoad load = term.Work(curve, e, [half * moments[2 * e], half * moments[2 * e + 1]]), foreseen = term.Work(curve, e, weighted);
-            var (left, right) = Stretch.Row(curve, e);
-            double pull = axial * 2 * half * iterate.At.Strains[e];
-            HermiteNode onLeft = load.Left + pull * left, onRight = load.Right + pull * right;
-            (gradient[e], gradient[next]) = (gradient[e] + onLeft, gradient[next] + onRight);
-            (predicted[e], predicted[next]) = (predicted[e] + foreseen.Left - onLeft, predicted[next] + foreseen.Right - onRight);
-            if (HasAngles)
+            if (term.FlatOn is { } surface)
             {
-                slope[e * space.Stride + Spin] += Spins(e) ? load.LeftTorque : 0;
-                slope[next * space.Stride + Spin] += Spins(next) ? load.RightTorque : 0;
-                slope[next * space.Stride + Spin + 1] += load.Bubble;
+                Add(new LathElement(surface, curve, e), e, hessian, gradient, slope);
             }
-
-            ElementForm form = default;
-            var rows = strains.Span.Slice(2 * e, 2);
-            term.Vary(curve, e, weighted, space, AnglesOf(e), ref form, rows);
-            for (int g = 0; g < 2; g++)
+            else
             {
-                var stiffness = half * table.Stiffness[2 * e + g];
-                form.Add(rows[g].X, stiffness.X * rows[g].X);
-                form.Add(rows[g].Y, stiffness.Y * rows[g].Y);
-                form.Add(rows[g].Z, stiffness.Z * rows[g].Z);
+                Add(new RodElement(curve, e), e, hessian, gradient, slope);
             }
-
-            var lengthening = ElementRow.Of(space, e, left, right);
-            form.Add(lengthening, axial * lengthening);
-            form.AddTo(hessian, e);
         }
     }
 
@@ -141,6 +116,41 @@ internal sealed class SectionExpansion(Iterate iterate, SectionTerm term, NullSp
     }
 
     public void Dispose() => strains.Dispose();
+
+    private void Add<TElement>(TElement element, int e, BlockMatrix hessian, Span<HermiteNode> gradient, Span<double> slope)
+        where TElement : struct, ISectionElement
+    {
+        var (table, assumed, next) = (term.On(curve), iterate.Multipliers.Moments, curve.RightOf(e));
+        double half = 0.5 * curve.Partition.Width(e), axial = term.AxialStiffness(curve, e);
+        (moments[2 * e], moments[2 * e + 1]) = (term.Moment(curve, e, 0, element.Strain(0)), term.Moment(curve, e, 1, element.Strain(1)));
+        ReadOnlySpan<Vec3> weighted = assumed.Length == 0 ? [default, default] : [half * assumed[2 * e], half * assumed[2 * e + 1]];
+        ElementLoad load = element.Work([half * moments[2 * e], half * moments[2 * e + 1]]), foreseen = element.Work(weighted);
+        var (left, right) = Stretch.Row(curve, e);
+        double pull = axial * 2 * half * iterate.At.Strains[e];
+        HermiteNode onLeft = load.Left + pull * left, onRight = load.Right + pull * right;
+        (gradient[e], gradient[next]) = (gradient[e] + onLeft, gradient[next] + onRight);
+        (predicted[e], predicted[next]) = (predicted[e] + foreseen.Left - onLeft, predicted[next] + foreseen.Right - onRight);
+        if (HasAngles)
+        {
+            slope[e * space.Stride + Spin] += Spins(e) ? load.LeftTorque : 0;
+            slope[next * space.Stride + Spin] += Spins(next) ? load.RightTorque : 0;
+            slope[next * space.Stride + Spin + 1] += load.Bubble;
+        }
+
+        ElementForm form = default;
+        var rows = strains.Span.Slice(2 * e, 2);
+        element.Vary(weighted, space, AnglesOf(e), ref form, rows);
+        for (int g = 0; g < 2; g++)
+        {
+            var stiffness = half * table.Stiffness[2 * e + g];
+            ref readonly var row = ref rows[g];
+            form.Add(row.X, stiffness.X * row.X, row.Y, stiffness.Y * row.Y, row.Z, stiffness.Z * row.Z);
+        }
+
+        var lengthening = ElementRow.Of(space, e, left, right);
+        form.Add(lengthening, axial * lengthening);
+        form.AddTo(hessian, e);
+    }
 
     private bool Spins(int node) => !(node == 0 && iterate.Model.Ends.Start.HoldsSection) && !(node == space.Nodes - 1 && iterate.Model.Ends.End.HoldsSection);
 

@@ -2,37 +2,34 @@ using Row = Curves.Numerics.ElementRow;
 
 namespace Curves.Numerics;
 
-/// <summary>What an element's nodes and angles exert on it.</summary>
-internal readonly record struct ElementLoad(HermiteNode Left, HermiteNode Right, double LeftTorque = 0, double RightTorque = 0, double Bubble = 0)
-{
-    public static ElementLoad operator +(in ElementLoad a, in ElementLoad b) =>
-        new(a.Left + b.Left, a.Right + b.Right, a.LeftTorque + b.LeftTorque, a.RightTorque + b.RightTorque, a.Bubble + b.Bubble);
-}
-
-/// <summary>The variations of an element's angles: the spins of its nodes about their tangents, and its bubble.</summary>
-internal readonly record struct AngleRows(Row Left, Row Right, Row Bubble);
-
 /// <summary>One element of a rod, seen from the frame of its left node. A node's frame follows its tangent by the smallest rotation.</summary>
-internal readonly struct RodElement(HermiteCurve curve, int element)
+internal readonly struct RodElement : ISectionElement
 {
-    private readonly Cubic cubic = curve.Element(element);
-    private readonly Frames frames = curve.Frames!;
-    private readonly Vec3 first = curve.Frames!.Directors[element], axis = curve.Nodes[element].Tangent;
-    private readonly Vec3 second = curve.Nodes[element].Tangent.Cross(curve.Frames!.Directors[element]), end = curve.Nodes[curve.RightOf(element)].Tangent;
+    private readonly int element;
+    private readonly double h;
+    private readonly Vec3 first, second, axis, end;
+    private readonly RodPoint early, late;
 
-    public RodPoint At(double xi) => new(
-        Local(cubic.Tangent(xi)), Local(cubic.Bend(xi)), frames.Angle(element, xi), (frames.Twists[element] + 4 * frames.Bubbles[element] * (1 - 2 * xi)) / cubic.Width);
+    public RodElement(HermiteCurve curve, int element)
+    {
+        var (cubic, frames) = (curve.Element(element), curve.Frames!);
+        (this.element, h, first, axis, end) = (element, cubic.Width, frames.Directors[element], cubic.Start.Tangent, curve.Nodes[curve.RightOf(element)].Tangent);
+        second = axis.Cross(first);
+        early = PointAt(cubic, frames, GaussPoint.Pair[0].Xi);
+        late = PointAt(cubic, frames, GaussPoint.Pair[1].Xi);
+    }
 
-    /// <summary>The gradient of Σ M·κ over the two Gauss points, for moments that hold their weights.</summary>
+    public Vec3 Strain(int point) => point == 0 ? early.Strain : late.Strain;
+
     public ElementLoad Work(ReadOnlySpan<Vec3> moments)
     {
         HermiteNode left = default, right = default;
-        double h = cubic.Width, bySpin = 0, byTwist = 0, byBubble = 0;
+        double bySpin = 0, byTwist = 0, byBubble = 0;
         var byTilt = Vec3.Zero;
         for (int g = 0; g < 2; g++)
         {
             double xi = GaussPoint.Pair[g].Xi;
-            var point = At(xi);
+            ref readonly var point = ref g == 0 ? ref early : ref late;
             var (bySpeed, byBend, byAngle) = point.Work(moments[g]);
             Shape.Slope(xi, h).Scatter(Global(bySpeed), ref left, ref right);
             Shape.Bend(xi, h).Scatter(Global(byBend), ref left, ref right);
@@ -45,7 +42,6 @@ internal readonly struct RodElement(HermiteCurve curve, int element)
         return new(left + new HermiteNode(default, Global(byTilt) + swept), right + new HermiteNode(default, swept), bySpin - byTwist, byTwist, byBubble);
     }
 
-    /// <summary>Adds the second variation of that sum, and gives the first of each point's κ.</summary>
     public void Vary(ReadOnlySpan<Vec3> moments, NullSpace space, in AngleRows angles, ref ElementForm form, Span<RowVector> strains)
     {
         var chord = new RowVector(Chord(space, first), Chord(space, second), Chord(space, axis));
@@ -54,14 +50,14 @@ internal readonly struct RodElement(HermiteCurve curve, int element)
 
         // Tilting the tangents sweeps an area on the unit sphere, which the twist between the nodes gives up.
         var t = Local(end);
-        double h = cubic.Width, over = 1 / (1 + t.Z), byTwist = 0;
+        double over = 1 / (1 + t.Z), byTwist = 0;
         Row acrossStart = Row.Sum(t.Y, x1, -t.X, x2), acrossEnd = Row.Sum(t.Y, y.X, -t.X, y.Y);
         var dTwist = Row.Sum(1, angles.Right - angles.Left, -over, acrossStart, -over, acrossEnd);
         Row withFirst = default, withSecond = default;
         for (int g = 0; g < 2; g++)
         {
             double xi = GaussPoint.Pair[g].Xi;
-            var point = At(xi);
+            ref readonly var point = ref g == 0 ? ref early : ref late;
             var (bySpeed, byBend, byAngle) = point.Work(moments[g]);
             var dw = Seen(Shape.Slope(xi, h), point.Speed, bySpeed, chord, x1, x2, y, ref withFirst, ref withSecond);
             var da = Seen(Shape.Bend(xi, h), point.Bend, byBend, chord, x1, x2, y, ref withFirst, ref withSecond);
@@ -89,6 +85,9 @@ internal readonly struct RodElement(HermiteCurve curve, int element)
         withSecond += Row.Sum(-g.Y, along, 2 * g.Z, d2, -g.Z * v.Z, x2);
         return new(Row.Sum(1, d1, -v.Z, x1), Row.Sum(1, d2, -v.Z, x2), d3 + tilted);
     }
+
+    private RodPoint PointAt(in Cubic cubic, Frames frames, double xi) =>
+        new(Local(cubic.Tangent(xi)), Local(cubic.Bend(xi)), frames.Angle(element, xi), (frames.Twists[element] + 4 * frames.Bubbles[element] * (1 - 2 * xi)) / h);
 
     private Row Chord(NullSpace space, Vec3 direction) => Row.Of(space, element, new(-direction, default), new(direction, default));
 

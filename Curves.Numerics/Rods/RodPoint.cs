@@ -65,12 +65,14 @@ internal readonly struct RodPoint
         var dOmega = Row.Sum(-s * omega, dSigma, -s * a.Y, dq1, s * a.X, dq2) + Row.Sum(-s * q.X, da.Y, s * q.Y, da.X);
 
         double along = q.Dot(n), ofTurn = rho * v.Dot(q) + s * along * a.Dot(tangent) - work;
-        form.Add(dt.X, Row.Sum(ofTurn, dt.X, -2 * s * along, da.X));
-        form.Add(dt.Y, Row.Sum(ofTurn, dt.Y, -2 * s * along, da.Y));
-        form.Add(dt.Z, Row.Sum(ofTurn, dt.Z, -2 * s * along, da.Z));
-        form.Add(dq1, Row.Sum(2 * s * rho * v.X, dSum, -2 * s * n.X, dr, -2 * s * moment.Z, da.Y));
-        form.Add(dq2, Row.Sum(2 * s * rho * v.Y, dSum, -2 * s * n.Y, dr, 2 * s * moment.Z, da.X));
-        form.Add(dSigma, Row.Sum(2 * s * s * along, turned, -2 * s, Row.Sum(n.X, dk1, n.Y, dk2, moment.Z, dOmega)));
+        form.Add(
+            dt.X, Row.Sum(ofTurn, dt.X, -2 * s * along, da.X),
+            dt.Y, Row.Sum(ofTurn, dt.Y, -2 * s * along, da.Y),
+            dt.Z, Row.Sum(ofTurn, dt.Z, -2 * s * along, da.Z));
+        form.Add(
+            dq1, Row.Sum(2 * s * rho * v.X, dSum, -2 * s * n.X, dr, -2 * s * moment.Z, da.Y),
+            dq2, Row.Sum(2 * s * rho * v.Y, dSum, -2 * s * n.Y, dr, 2 * s * moment.Z, da.X),
+            dSigma, Row.Sum(2 * s * s * along, turned, -2 * s, Row.Sum(n.X, dk1, n.Y, dk2, moment.Z, dOmega)));
         form.Add(dAngle, Row.Sum(-2 * n.Y, dk1, 2 * n.X, dk2, -n.Dot(k), dAngle));
         return new(Row.Sum(sin, dk1, -cos, dk2, Strain.Y, dAngle), Row.Sum(cos, dk1, sin, dk2, -Strain.X, dAngle), dRate + dOmega);
     }

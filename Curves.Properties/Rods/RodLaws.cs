@@ -15,7 +15,8 @@ public class RodLaws
         var first = Solver.Begin(problem, trial.Sketch, new(), null).ThrowIfFail().Iterate;
         var (model, curve, random) = (first.Model, first.Curve, new Random(seed.Value));
         double[] tensions = [.. Enumerable.Range(0, curve.Elements).Select(_ => 10 * random.NextDouble())];
-        Vec3[] moments = [.. Enumerable.Range(0, 2 * curve.Elements).Select(i => model.Section.Moment(curve, i / 2, i % 2))];
+        Vec3[] moments = [.. Enumerable.Range(0, 2 * curve.Elements).Select(
+            i => model.Section.Moment(curve, i / 2, i % 2, i % 2 == 0 ? model.Section.Strains(curve, i / 2).Early : model.Section.Strains(curve, i / 2).Late))];
         using var expansion = new Linearisation(Iterate.Of(model, first.At, new(tensions, []) { Moments = moments }));
 
         // A step is a motion whose second variation the equations tell.
@@ -42,7 +43,7 @@ public class RodLaws
         {
             Frames = curve.Frames with { Directors = [.. curve.Frames.Directors.Select(director => place.Turn(director))] },
         };
-        Near(result.Energy().Elastic, new RodTerm(result.Problem.Energy).Value(moved), 1e-9 * (1 + result.Energy().Elastic));
+        Near(result.Energy().Elastic, new SectionTerm(result.Problem.Energy, null).Value(moved), 1e-9 * (1 + result.Energy().Elastic));
     }
 
     [Spec(30)]

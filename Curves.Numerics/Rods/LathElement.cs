@@ -1,20 +1,20 @@
 namespace Curves.Numerics;
 
-/// <summary>A rod that lies flat on a surface. Its frame is the surface's, and needs no unknowns.</summary>
-internal sealed class LathTerm(Energy energy, Surface surface) : SectionTerm(energy)
+/// <summary>One element of a rod that lies flat on a surface. Its frame is the surface's, and needs no unknowns.</summary>
+internal readonly struct LathElement(Surface surface, HermiteCurve curve, int element) : ISectionElement
 {
     /// <summary>The step of the differences that stand for a surface's fourth derivatives, relative to what is varied.</summary>
     private const double Step = 1e-5;
 
     private static readonly Vec3[] Axes = [Vec3.UnitX, Vec3.UnitY, Vec3.UnitZ];
 
-    public override Vec3 Strain(HermiteCurve curve, int element, int point)
+    public Vec3 Strain(int point)
     {
         var (cubic, xi) = (curve.Element(element), GaussPoint.Pair[point].Xi);
         return new LathPoint(surface.Sample(cubic.Position(xi)), cubic.Tangent(xi), cubic.Bend(xi)).Strain;
     }
 
-    public override ElementLoad Work(HermiteCurve curve, int element, ReadOnlySpan<Vec3> moments)
+    public ElementLoad Work(ReadOnlySpan<Vec3> moments)
     {
         var cubic = curve.Element(element);
         HermiteNode left = default, right = default;
@@ -27,9 +27,10 @@ internal sealed class LathTerm(Energy energy, Surface surface) : SectionTerm(ene
         return new(left, right);
     }
 
-    public override void Vary(HermiteCurve curve, int element, ReadOnlySpan<Vec3> moments, NullSpace space, in AngleRows angles, ref ElementForm form, Span<RowVector> strains)
+    public void Vary(ReadOnlySpan<Vec3> moments, NullSpace space, in AngleRows angles, ref ElementForm form, Span<RowVector> strains)
     {
-        var cubic = curve.Element(element);
+        // Local functions cannot see a struct's own fields.
+        var (cubic, on, index) = (curve.Element(element), surface, element);
         double h = cubic.Width;
         for (int g = 0; g < 2; g++)
         {
@@ -49,7 +50,7 @@ internal sealed class LathTerm(Energy energy, Surface surface) : SectionTerm(ene
                 form.Add(RowOf((default, default, axis)), Slope(Bent(bend + axis / h), Bent(bend - axis / h), 1 / h));
             }
 
-            (Vec3, Vec3, Vec3) Turned(Vec3 to) => new LathPoint(sample, to, bend).Work(moment, surface.ThirdDerivative(position, to.Normalized()));
+            (Vec3, Vec3, Vec3) Turned(Vec3 to) => new LathPoint(sample, to, bend).Work(moment, on.ThirdDerivative(position, to.Normalized()));
 
             (Vec3, Vec3, Vec3) Bent(Vec3 to) => new LathPoint(sample, speed, to).Work(moment, third);
 
@@ -60,7 +61,7 @@ internal sealed class LathTerm(Energy energy, Surface surface) : SectionTerm(ene
             {
                 HermiteNode left = default, right = default;
                 Scatter(xi, h, functional, ref left, ref right);
-                return ElementRow.Of(space, element, left, right);
+                return ElementRow.Of(space, index, left, right);
             }
         }
     }
