@@ -4,7 +4,7 @@ namespace Curves.Domain;
 internal static class ProblemChecks
 {
     /// <summary>Held points nearer than this fraction of the length would make an element too short to compute with.</summary>
-    private const double NearestHolds = 1e-4;
+    public const double NearestHolds = 1e-4;
 
     public static IEnumerable<CurveError> Of(Problem problem, Sketch sketch) =>
     [

@@ -15,7 +15,8 @@ public static class Measures
             return about with { Total = about.Total + offset, Loads = about.Loads + offset };
         }
 
-        EnergyTerms terms = default;
+        double reeled = state.Problem.Energy.Tension * state.Curve.Length;
+        EnergyTerms terms = new() { Total = reeled, Loads = reeled };
         foreach (var term in EnergyTerm.Of(state.Problem, (state as FlowState)?.Options))
         {
             double value = term.Value(state.Curve);

@@ -20,6 +20,10 @@ internal readonly record struct Errors(double Energy, double Shape, double Force
     /// <summary>The larger of the errors that converge like the energy's root, and may not converge at all.</summary>
     public double Secondary => Math.Max(Shape, Force);
 
+    public static Errors operator +(Errors a, Errors b) => new(a.Energy + b.Energy, a.Shape + b.Shape, a.Force + b.Force);
+
+    public static Errors operator *(double factor, Errors a) => new(factor * a.Energy, factor * a.Shape, factor * a.Force);
+
     /// <summary>The errors of a level whose elements are at most half as long as those of the one before.</summary>
     public static Errors AfterHalving(Level coarser, Level level)
     {
@@ -39,7 +43,8 @@ internal readonly record struct Errors(double Energy, double Shape, double Force
         return new(Math.Max(apart.Energy, level.Indicated) + own.Energy, apart.Shape + own.Shape, apart.Force + own.Force);
     }
 
-    private static Errors Between(Level level, Level better)
+    /// <summary>How far two levels are apart.</summary>
+    public static Errors Between(Level level, Level better)
     {
         var (a, b) = (level.Iterate, better.Iterate);
         double stored = better.Relative(Math.Abs(a.At.Stored - b.At.Stored) - level.Noise);

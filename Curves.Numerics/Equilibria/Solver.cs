@@ -1,4 +1,5 @@
 using LanguageExt;
+using LanguageExt.Common;
 
 namespace Curves.Numerics;
 
@@ -12,9 +13,12 @@ public static class Solver
     /// The iterates of <see cref="Solve(Problem, Sketch, SolveOptions?)"/> as a lazy sequence, from the fitted sketch on. The last item is
     /// a state with its <see cref="SolverState.Equilibrium"/>, or the failure.
     /// </summary>
-    public static IEnumerable<Fin<SolverState>> Iterate(Problem problem, Sketch sketch, SolveOptions? options = null)
+    public static IEnumerable<Fin<SolverState>> Iterate(Problem problem, Sketch sketch, SolveOptions? options = null) =>
+        Layout.Applies(problem) ? PlaceSearch.Iterate(problem, sketch, options ?? new(), null) : IterateFixed(problem, sketch, options ?? new());
+
+    private static IEnumerable<Fin<SolverState>> IterateFixed(Problem problem, Sketch sketch, SolveOptions options)
     {
-        var first = Begin(problem, sketch, options ?? new(), null);
+        var first = Begin(problem, sketch, options, null);
         yield return first.Map(StateOf);
         foreach (var outcome in first.IsSucc ? Driver.Unfold((Search)first) : [])
         {
@@ -36,15 +40,16 @@ public static class Solver
     }
 
     /// <summary>With a guide, the sketch gives only the length and the held points, and the guide the shape to start from.</summary>
-    internal static Fin<Equilibrium> Solve(Problem problem, Sketch sketch, SolveOptions options, HermiteCurve? guide) =>
-        Begin(problem, sketch, options, guide).Bind(ResultFrom);
+    internal static Fin<Equilibrium> Solve(Problem problem, Sketch sketch, SolveOptions options, Equilibrium? guide) => Layout.Applies(problem)
+        ? PlaceSearch.Iterate(problem, sketch, options, guide).Last().Map(state => (Equilibrium)state.Equilibrium)
+        : Begin(problem, sketch, options, guide?.Curve).Bind(ResultFrom);
 
     internal static Fin<Equilibrium> ResultFrom(Search search) =>
         Driver.Unfold(search).Last() is var last && ErrorOf(last) is { } error ? error : EquilibriumOf((Outcome.AtRest)last);
 
     internal static Fin<Search> Begin(Problem problem, Sketch sketch, SolveOptions options, HermiteCurve? guide)
     {
-        if (CurveError.Gather([.. problem.Check(sketch), .. options.Check(), .. Feasibility.OfSolverMesh(sketch.Elements)]) is { } faults)
+        if (Faults(problem, sketch, options) is { } faults)
         {
             return faults;
         }
@@ -53,15 +58,20 @@ public static class Solver
             .Bind(start => FirstSearch.Of(new(start, options.For(problem).Tolerance, options.Stable, sketch.Elements)));
     }
 
+    internal static Error? Faults(Problem problem, Sketch sketch, SolveOptions options) =>
+        CurveError.Gather([.. problem.Check(sketch), .. options.Check(), .. Feasibility.OfSolverMesh(sketch.Elements)]);
+
     private static CurveError? ErrorOf(Outcome outcome) => (outcome as Outcome.Failed)?.Error ?? (outcome as Outcome.AtRest)?.Shortfall;
 
-    private static SolverState StateOf(Search search)
+    private static SolverState StateOf(Search search) => StateOf(search.Goal.Start, search.Iterate.Curve) with { Step = search.Steps };
+
+    internal static SolverState StateOf(Start start, HermiteCurve curve)
     {
-        var (start, curve) = (search.Goal.Start, Laths.Shown(search.Goal.Start.Problem, search.Iterate.Curve));
-        return new(start.Stated, curve.Translated(start.Origin)) { Step = search.Steps, Centred = Centred(start, curve) };
+        curve = Laths.Shown(start.Problem, curve);
+        return new(start.Stated, curve.Translated(start.Origin)) { Centred = Centred(start, curve) };
     }
 
-    private static Equilibrium EquilibriumOf(Outcome.AtRest rest)
+    internal static Equilibrium EquilibriumOf(Outcome.AtRest rest)
     {
         var (start, found, errors) = (rest.Search.Goal.Start, rest.Result.Level.Result, rest.Result.Errors);
         return new(start.Stated, found.Curve.Translated(start.Origin))

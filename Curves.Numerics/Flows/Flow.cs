@@ -14,7 +14,8 @@ public static class Flow
         options ??= new();
         bool tight = options.Scheme == Scheme.Tight;
         int elements = sketch.Elements ?? (sketch as ExactSketch)?.Curve.Elements ?? DefaultElements;
-        if (CurveError.Gather([.. problem.Check(sketch), .. options.Check(), .. Feasibility.OfSolverMesh(tight ? elements : null), .. tight ? [] : BeyondPaper(problem)]) is { } faults)
+        var unfit = Unflowing(problem.Constraints).Concat(tight ? Feasibility.OfSolverMesh(elements) : BeyondPaper(problem));
+        if (CurveError.Gather([.. problem.Check(sketch), .. options.Check(), .. unfit]) is { } faults)
         {
             return faults;
         }
@@ -121,6 +122,20 @@ public static class Flow
             ? []
             : [CurveError.BadInput(
                 "flow.scheme", $"The paper's scheme is for a wire of one stiffness whose ends do not slide.", $"Use the tight scheme, or solve for the equilibrium.")];
+
+    /// <summary>A flow moves each point of the curve, so none can be added or pass through a support.</summary>
+    private static IEnumerable<CurveError> Unflowing(ConstraintSet constraints)
+    {
+        if (constraints.IsLengthFree)
+        {
+            yield return CurveError.BadInput("curve.length", $"A flow keeps the curve's length, so it cannot be free.", $"Use solve or sweep, or give the length.");
+        }
+
+        foreach (var (i, _) in constraints.Pins.Index().Where(each => each.Item.Slides))
+        {
+            yield return CurveError.BadInput($"pin[{i}].slides", $"A flow cannot draw the curve through an eyelet.", $"Use solve or sweep, or fix the pin.");
+        }
+    }
 
     /// <summary>Where the way from a state to its next curve leads through an obstacle, if it does.</summary>
     private static Vec3? Passage(FlowState state, HermiteCurve next)

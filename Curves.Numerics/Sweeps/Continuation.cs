@@ -120,14 +120,19 @@ internal sealed class Continuation(Func<double, Fin<SweepCase>> caseAt, double f
     /// <summary>Whether moving the held points would drag the curve through a body.</summary>
     private static bool DragsThrough(SweepCase at, BranchPoint from) =>
         at.Problem.Constraints.Obstacles.Any(obstacle => obstacle.Surface is not Plane) && at.Sketch.IsClosed == from.Equilibrium.Curve.IsClosed
-        && at.Problem.Check(at.Sketch).IsEmpty && Start.OfSolve(at.Problem, at.Sketch, from.Equilibrium.Curve).Exists(start => start.Barred is not null);
+        && at.Problem.Check(at.Sketch).IsEmpty && StartFrom(at, from.Equilibrium).Exists(start => start.Barred is not null);
+
+    private static Fin<Start> StartFrom(SweepCase at, Equilibrium last) => !Layout.Applies(at.Problem)
+        ? Start.OfSolve(at.Problem, at.Sketch, last.Curve)
+        : FirstMember.LayoutOf(at.Problem, at.Sketch, at.Options, last)
+            .Bind(layout => Start.OfSolve(layout.ProblemAt(layout.First), layout.SketchAt(layout.First, null), last.Curve));
 
     private BranchPoint? Solve(double value, BranchPoint from, bool stable)
     {
         solves++;
         var result = caseAt(value).Bind(at => Sweep.SolveFrom(
             at with { Options = new() { Stable = stable, Tolerance = Math.Max(RoughTolerance, at.Options.For(at.Problem).Tolerance) } },
-            from.Equilibrium.Curve));
+            from.Equilibrium));
         return result.IsSucc ? new(value, (Equilibrium)result) : null;
     }
 }

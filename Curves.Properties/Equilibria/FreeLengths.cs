@@ -1,0 +1,135 @@
+using static Curves.Properties.Expect;
+
+namespace Curves.Properties;
+
+/// <summary>A curve that takes the length of least energy.</summary>
+public class FreeLengths
+{
+    private static readonly ConstraintSet Pinned = new() { Start = Support.Pinned, End = Support.Pinned, IsLengthFree = true };
+
+    private static readonly Sketch Arch = Sketch.Through([Vec3.Zero, new(0.5, 0, 0.3), Vec3.UnitX]);
+
+    private static readonly Sketch Ring = Sketch.Closed(t => new(Math.Cos(t), Math.Sin(t), 0), 0, Math.Tau);
+
+    [Theory]
+    [InlineData(1e-4)]
+    [InlineData(1e-6)]
+    [InlineData(1e-9)]
+    public void Between_clamps_it_is_the_rectangular_elastica_within_its_estimate(double tolerance)
+    {
+        var clamps = Pinned with { Start = Support.ClampedAt(default, new(1, 0, Math.Sqrt(3))), End = Support.ClampedAt(Vec3.UnitX, new(1, 0, -Math.Sqrt(3))) };
+        var rest = Solver.Solve(Reeled(clamps, 0), Arch, new() { Tolerance = tolerance }).ThrowIfFail();
+        AtMost(tolerance, rest.ErrorEstimate);
+        Relative(1.79750401256, rest.Energy().Total, rest.ErrorEstimate + 3e-12);
+        Relative(1.232209372, rest.Curve.Length, rest.ShapeError + 5e-10);
+    }
+
+    [Spec(10)]
+    public void A_ring_under_tension_has_the_radius_that_balances_it_in_any_units(Seed seed)
+    {
+        var draw = new Draw(seed.Value);
+        double radius = draw.Decades(-8, 8), stiffness = draw.Decades(-20, 20), tension = stiffness / (2 * radius * radius);
+        var problem = new Problem { Constraints = new() { IsLengthFree = true }, Energy = new() { Stiffness = stiffness, Tension = tension } };
+        double drawn = radius * draw.Decades(-1, 1);
+        var rest = Solved(problem, Sketch.Closed(t => drawn * new Vec3(Math.Cos(t), Math.Sin(t), 0), 0, Math.Tau));
+        Relative(Math.Tau * radius, rest.Curve.Length, 1e-6);
+        Relative(Math.Tau * stiffness / radius, rest.Energy().Total, 1e-6);
+        Relative(tension * rest.Curve.Length, rest.Energy().Loads, 1e-14);
+    }
+
+    [Fact]
+    public void On_a_sphere_a_taut_string_takes_the_great_arc_and_carries_the_tension()
+    {
+        var problem = new Problem { Constraints = Pinned with { Surface = new Sphere(1) }, Energy = Energy.Geodesic with { Tension = 100 } };
+        var rest = Solved(problem, Sketch.Through([Vec3.UnitX, new(0.6, 0.6, 0.5), Vec3.UnitY]));
+        Near(Math.PI / 2, rest.Curve.Length, 1e-8);
+        Near(-100 * Vec3.UnitY, rest.Reactions[0].Force, 100 * rest.ForceError);
+        AtMost(rest.ShapeError * rest.Curve.Length, rest.Curve.Nodes.Max(node => Math.Abs(node.Position.Z)));
+    }
+
+    [Fact]
+    public void An_elastic_band_closes_round_the_tube_of_a_torus()
+    {
+        var problem = new Problem { Constraints = new() { Surface = Cases.PaperTorus, IsLengthFree = true }, Energy = Energy.Geodesic with { Tension = 10 } };
+        Near(Math.Tau, Solved(problem, Sketch.Closed(t => new(2 + Math.Cos(t), 0.3 * Math.Sin(2 * t), Math.Sin(t)), 0, Math.Tau)).Curve.Length, 1e-7);
+    }
+
+    [Theory]
+    [InlineData(5)]
+    [InlineData(-3)]
+    public void A_span_with_nothing_across_it_is_straight_and_carries_the_reel(double tension)
+    {
+        var rest = Solved(Reeled(Pinned, tension), Cases.Straight());
+        Near(1, rest.Curve.Length, 1e-11);
+        Near(tension * Vec3.UnitX, rest.Reactions[1].Force, 1e-6);
+        Assert.All(rest.Tension, each => Near(tension, each, 1e-6));
+    }
+
+    [Fact]
+    public void A_heavy_cable_hangs_in_the_catenary_whose_ends_carry_the_tension()
+    {
+        // With the parameter a, the ends carry w a cosh(1/2a) and the length is 2a sinh(1/2a).
+        const double Weight = 1e6;
+        var rest = Solved(Reeled(Pinned, Weight * Math.Cosh(0.5), Load.PerLength(-Weight * Vec3.UnitZ)), Cases.Straight());
+        Relative(2 * Math.Sinh(0.5), rest.Curve.Length, 1e-5);
+    }
+
+    [Fact]
+    public void Over_a_roller_the_slope_of_the_energy_is_zero()
+    {
+        IsLeastAmongLengths(Reeled(Pinned with { Obstacles = [new(new Cylinder(0.2, 0.5 * Vec3.UnitX, Vec3.UnitY))] }, 100), Arch with { Length = 1.09 }, 1e-5);
+    }
+
+    [Spec(8)]
+    public void No_fixed_length_nearby_has_less_energy(Seed seed)
+    {
+        var draw = new Draw(seed.Value);
+        var shift = draw.OneOf(0, 30) * Vec3.UnitZ;
+        var clamps = Pinned with
+        {
+            Start = Support.ClampedAt(shift, Vec3.UnitX + 0.7 * draw.Direction()),
+            End = Support.ClampedAt(shift + Vec3.UnitX, Vec3.UnitX + 0.7 * draw.Direction()),
+        };
+        var problem = Reeled(clamps, draw.Between(20, 60), Load.PerLength(0.5 * draw.Direction()), Load.Point(5 * draw.Direction(), draw.Between(0.2, 0.8)));
+        IsLeastAmongLengths(problem, Sketch.Through([shift, shift + Vec3.UnitX]), 1e-4);
+    }
+
+    [Fact]
+    public void A_length_with_no_minimum_says_which_way_it_runs()
+    {
+        Failure(Solver.Solve(Reeled(new() { IsLengthFree = true }, 0), Ring), "grows without end");
+        Failure(Solver.Solve(Reeled(Pinned with { End = Support.Free }, 1), Cases.Straight()), "shrinks without end");
+    }
+
+    [Fact]
+    public void A_sag_that_rounding_hides_is_no_result() =>
+        Failure(Solver.Solve(Reeled(Pinned, 100, Load.PerLength(-1e-4 * Vec3.UnitZ)), Cases.Straight()), "nearly taut");
+
+    [Fact]
+    public void A_sweep_follows_the_length()
+    {
+        foreach (var point in Sweep.Follow([1, 2, 4], tension => new SweepCase(Reeled(new() { IsLengthFree = true }, tension), Ring)))
+        {
+            Relative(Math.Tau / Math.Sqrt(2 * point.Value), point.Result.ThrowIfFail().Curve.Length, 1e-6);
+            Assert.Equal(BranchEvent.None, point.Event);
+        }
+    }
+
+    [Fact]
+    public void A_flow_refuses_it() => Failure(Flow.Start(Reeled(Pinned, 1), Arch), "Use solve");
+
+    private static Problem Reeled(ConstraintSet constraints, double tension, params Load[] loads) =>
+        new() { Constraints = constraints, Energy = new() { Tension = tension, Loads = [.. loads] } };
+
+    /// <summary>The parabola through the energies of three fixed lengths has its lowest point at the middle one.</summary>
+    private static void IsLeastAmongLengths(Problem problem, Sketch sketch, double step)
+    {
+        var rest = Solver.Solve(problem, sketch, new() { Tolerance = 1e-8 }).ThrowIfFail();
+        var plain = new Problem { Constraints = problem.Constraints with { IsLengthFree = false }, Energy = problem.Energy with { Tension = 0 } };
+        double At(double length) => problem.Energy.Tension * length
+            + Solver.Solve(plain, Sketch.Exact(rest.Curve) with { Length = length }, new() { Tolerance = 1e-10 }).ThrowIfFail().Energy().Total;
+        double middle = At(rest.Curve.Length), shorter = At(rest.Curve.Length - step), longer = At(rest.Curve.Length + step);
+        Relative(middle, rest.Energy().Total, 1e-8);
+        AtMost(0.05 * (shorter + longer - 2 * middle), Math.Abs(longer - shorter));
+    }
+}
