@@ -19,6 +19,13 @@ public class Eyelets
         Assert.Equal(elements ?? rest.Curve.Elements, rest.Curve.Elements);
     }
 
+    [Fact]
+    public void A_round_rod_runs_through_it_as_the_wire_does()
+    {
+        var rod = Threaded with { Energy = Threaded.Energy with { Rod = new(CrossSection.Of(1, 0.8)) } };
+        Near(-0.0276374904045, Solved(rod, Cases.Straight()).Energy().Total, 1e-6);
+    }
+
     [Spec(8)]
     public void No_pins_nearby_have_less_energy_and_the_reactions_are_across_the_curve(Seed seed)
     {

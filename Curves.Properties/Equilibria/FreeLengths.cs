@@ -95,6 +95,35 @@ public class FreeLengths
     }
 
     [Fact]
+    public void A_stiffness_that_varies_is_part_of_the_slope()
+    {
+        var clamps = Pinned with { Start = Support.ClampedAt(default, new(1, 0, 1)), End = Support.ClampedAt(Vec3.UnitX, new(1, 0.5, 0)) };
+        var energy = new Energy { Tension = 20, StiffnessAlong = Profile.Of(s => 1 + s * s), Segments = [new(0.2, 0.45) { Stiffness = 4 }] };
+        IsLeastAmongLengths(new() { Constraints = clamps, Energy = energy }, Arch, 1e-4);
+    }
+
+    [Fact]
+    public void A_twisted_ring_is_wider_by_the_energy_of_its_twist()
+    {
+        // It stores 2π² (EI + GJ link²)/L.
+        var rod = new Rod(CrossSection.Of(1, 0.8)) { Link = 1 };
+        var rest = Solved(new() { Constraints = new() { IsLengthFree = true }, Energy = new() { Rod = rod, Tension = 2 } }, Ring);
+        Relative(Math.PI * Math.Sqrt(1.8), rest.Curve.Length, 1e-6);
+    }
+
+    [Fact]
+    public void The_clamps_of_a_rod_with_a_rest_twist_do_not_turn_with_its_length()
+    {
+        var clamps = Pinned with { Start = Support.ClampedAt(default, new(1, 0, 1)), End = Support.ClampedAt(Vec3.UnitX, new(1, 0, -1)) };
+        var rod = new Rod(CrossSection.Of(1, 2, 0.8)) { Rest = RestShape.Of(0, 0, 3), Director = Vec3.UnitY };
+        var plain = new Problem { Constraints = clamps with { IsLengthFree = false }, Energy = new() { Rod = rod } };
+        var (free, drawn) = (new Problem { Constraints = clamps, Energy = new() { Rod = rod, Tension = 20 } }, Solved(plain, Arch).Curve);
+        var rest = Solved(free, Arch).Curve;
+        Near((Vec3)drawn.DirectorAt(drawn.Length), (Vec3)rest.DirectorAt(rest.Length), 1e-9);
+        IsLeastAmongLengths(free, Arch, 1e-4);
+    }
+
+    [Fact]
     public void A_length_with_no_minimum_says_which_way_it_runs()
     {
         Failure(Solver.Solve(Reeled(new() { IsLengthFree = true }, 0), Ring), "grows without end");

@@ -18,8 +18,25 @@ internal static class FirstMember
         Solver.Faults(problem, sketch, options) is { } faults ? faults : Tracing.Of(sketch, problem.Constraints.Surface).Bind(traced =>
         {
             double length = problem.Constraints.IsLengthFree && guide is not null ? guide.Curve.Length : sketch.Length ?? traced.Length;
-            return Placement.Of(problem.Constraints, traced, length).Map(placed => new Layout(problem, sketch, Resumed(placed, guide), length));
+            return Placement.Of(problem.Constraints, traced, length)
+                .Map(placed => new Layout(Directed(problem, placed, sketch, traced), sketch, Resumed(placed, guide), length));
         });
+
+    /// <summary>A rest twist turns the sketch's far end with the length. A clamp keeps the section that it has at the sketch's own.</summary>
+    private static Problem Directed(Problem problem, ConstraintSet placed, Sketch sketch, Track traced)
+    {
+        if (problem is not { Energy.Rod.LiesFlat: false, Constraints: { IsLengthFree: true, End: { HoldsSection: true, Director: null } end } })
+        {
+            return problem;
+        }
+
+        var unturned = problem with { Constraints = placed with { End = placed.End with { Turn = null } } };
+        var framing = Framing.Of(unturned, sketch, traced, sketch.Length ?? traced.Length);
+        var drawn = traced.Interpolant(Partition.Uniform(framing.Sketch.Length, FirstMesh.Fewest), closed: false, exact: true);
+        return !framing.Check().Any() && TightConstraints.Restored(placed with { Pins = [] }, drawn) is { } held
+            ? problem with { Constraints = problem.Constraints with { End = end with { Director = framing.Applied(held, null).Frames!.Directors[^1] } } }
+            : problem;
+    }
 
     /// <summary>The eyelets start where they lie in the guide, unless a fixed pin has since moved past one.</summary>
     private static ConstraintSet Resumed(ConstraintSet placed, Equilibrium? guide)
