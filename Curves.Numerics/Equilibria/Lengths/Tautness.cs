@@ -6,6 +6,9 @@ internal static class Tautness
     /// <summary>The share of its length below which a bay's slack leaves it straight enough to take any tension as it is.</summary>
     private const double Slight = 1e-6;
 
+    /// <summary>A bow tilts its ends by twice the root of its relative slack in a plane. This leaves as much again for a surface's curvature.</summary>
+    private const double Tilt = 4;
+
     /// <summary>The member with its spent bays straight; null on a curved surface, or where they cannot be so at no cost.</summary>
     public static Member? Straightened(Member member, List<double[]> barred)
     {
@@ -42,7 +45,7 @@ internal static class Tautness
         {
             double force = Slack.ElementsOf(bay, member.Places, iterate.Curve).Max(e => iterate.Scales.Force[e]);
             double bow = Math.Sqrt(slack.Room / slack.Length);
-            sum += slack.Room > Model.Feasible * slack.Length ? new(member.Level.Relative(force * slack.Room), bow * slack.Length / member.Length, 2 * bow) : default;
+            sum += slack.Room > Model.Feasible * slack.Length ? new(member.Level.Relative(force * slack.Room), bow * slack.Length / member.Length, Tilt * bow) : default;
         }
 
         return sum;
