@@ -105,9 +105,10 @@ public class Eyelets
     [Fact]
     public void An_eyelet_that_reaches_a_held_point_says_so()
     {
-        // The two are nearer than the shortest stretch that can be computed, and the pull draws the slack out.
-        var problem = Held(new() { Start = Support.Pinned, Pins = [Eyelet(1.1e-4, 9e-5 * Vec3.UnitX)] }, Load.Point(1e10 * Vec3.UnitX, 1));
-        Failure(Solver.Solve(problem, Cases.Straight()), "meets the held point");
+        // The pull draws the loop between them down to nothing.
+        var problem = Held(new() { Start = Support.Pinned, Pins = [Eyelet(0.5, Vec3.Zero)] }, Load.Point(1e8 * Vec3.UnitX, 1));
+        var looped = Sketch.Open(s => s < 0.5 ? 0.25 / Math.PI * new Vec3(Math.Sin(2 * Math.Tau * s), 1 - Math.Cos(2 * Math.Tau * s), 0) : (s - 0.5) * Vec3.UnitX, 0, 1);
+        Failure(Solver.Solve(problem, looped), "meets the held point");
     }
 
     [Fact]
