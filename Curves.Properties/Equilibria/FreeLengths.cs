@@ -48,6 +48,13 @@ public class FreeLengths
     }
 
     [Fact]
+    public void On_a_mesh_of_the_sphere_it_does_so_too()
+    {
+        var problem = new Problem { Constraints = Pinned with { Surface = Meshes.Sphere(1, 32).Surface() }, Energy = Energy.Geodesic with { Tension = 100 } };
+        Relative(Math.PI / 2, Solved(problem, Sketch.Through([Vec3.UnitX, new(0.6, 0.6, 0.5), new(0, 0.8, 0.6)])).Curve.Length, 3e-3);
+    }
+
+    [Fact]
     public void An_elastic_band_closes_round_the_tube_of_a_torus()
     {
         var problem = new Problem { Constraints = new() { Surface = Cases.PaperTorus, IsLengthFree = true }, Energy = Energy.Geodesic with { Tension = 10 } };

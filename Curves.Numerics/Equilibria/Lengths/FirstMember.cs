@@ -9,7 +9,7 @@ internal static class FirstMember
     public const double Finest = 1e-12;
 
     /// <summary>The share of the tolerance that a member is solved to, and the most that is. Differences of its slopes need the digits.</summary>
-    private const double MemberShare = 0.25, Roughest = 1e-6;
+    private const double MemberShare = 0.25, Roughest = 1e-5;
 
     /// <summary>The factors on a free length that are tried in turn, since a surface or a body may need more than the chords.</summary>
     private static readonly ImmutableArray<double> Lengthenings = [1, 1.02, 1.3];

@@ -30,6 +30,7 @@ internal sealed record PlaceSearch(Member Member, SolveOptions Options, int? Ele
     /// <param name="guide">The result of a problem nearby, whose shape and places to start from.</param>
     public static IEnumerable<Fin<SolverState>> Iterate(Problem problem, Sketch sketch, SolveOptions options, Equilibrium? guide)
     {
+        options = options.For(problem);
         var first = FirstMember.LayoutOf(problem, sketch, options, guide).Bind(layout => FirstMember.Of(layout, options, guide?.Curve));
         if (first.IsFail)
         {
