@@ -6,6 +6,10 @@ internal readonly record struct Sections(Energy Energy, double Length)
     /// <summary>Whether a wire's EI is one number.</summary>
     public static bool IsPlainWire(Energy energy) => energy is { Rod: null, StiffnessAlong: null, Segments.IsEmpty: true };
 
+    /// <summary>Whether no stiffness or rest strain is given as a function, or by parts.</summary>
+    public static bool IsConstant(Energy energy) => energy is { StiffnessAlong: null, Segments.IsEmpty: true }
+        && energy.Rod is null or { Section.IsUniform: true, Rest: { IsUniform: true } or { IsSketch: true } };
+
     /// <summary>Whether a loop is the same at every place, its seam included. After half a turn a rest curvature points the other way.</summary>
     public static bool IsSeamless(Energy energy) => energy.IsUniform
         && (energy.Rod is not { Link: { } link, Rest: var rest } || double.IsInteger(link) || (rest.Curvature1 == 0 && rest.Curvature2 == 0));

@@ -41,7 +41,7 @@ internal static class Feasibility
         const int Samples = 1024;
         var (energy, constraints) = (problem.Energy, problem.Constraints);
         var sections = new Sections(energy, length);
-        foreach (double s in energy.IsUniform ? [0] : Enumerable.Range(0, Samples + 1).Select(i => length * i / Samples))
+        foreach (double s in Sections.IsConstant(energy) ? [0] : Enumerable.Range(0, Samples + 1).Select(i => length * i / Samples))
         {
             var (stiffness, rest, section) = (sections.StiffnessAt(s), sections.RestAt(s), sections.SectionAt(s));
             bool isSolid = section is not { Shape: not SectionShape.Unknown } || Math.Min(section.Width.At(s), section.Thickness.At(s)) > 0 && section.Bore.At(s) >= 0;

@@ -51,7 +51,7 @@ internal sealed record Framing(Problem Problem, Track Sketch, bool IsClosed, Her
         var earlier = guide is { HasSection: true } ? guide : Saved;
         var source = earlier is null ? On(fitted.Partition) : Stretched(earlier, fitted.Partition);
         var rod = source.WithNodes([.. fitted.Nodes.AsSpan()]).WithPartition(fitted.Partition);
-        return IsClosed ? Linked(rod, earlier) : TurnedAtEnds(rod);
+        return IsClosed ? Linked(rod, earlier) : TurnedAtEnds(rod, earlier is null ? source : On(fitted.Partition));
     }
 
     /// <summary>A rod on the same fractions of its own length as a partition has.</summary>
@@ -84,7 +84,7 @@ internal sealed record Framing(Problem Problem, Track Sketch, bool IsClosed, Her
         return curve with { Frames = Winding.Untwisted(curve, director, s => sections.RestAt(s).Twist.At(s)) };
     }
 
-    private HermiteCurve TurnedAtEnds(HermiteCurve rod)
+    private HermiteCurve TurnedAtEnds(HermiteCurve rod, HermiteCurve drawn)
     {
         var (start, end, frames) = (Problem.Constraints.Start, Problem.Constraints.End, rod.Frames!);
         double? atStart = start.HoldsSection ? Missing(start, 0, frames.Turned.Start) : null, atEnd = end.HoldsSection ? Missing(end, ^1, frames.Turned.End) : null;
@@ -95,15 +95,15 @@ internal sealed record Framing(Problem Problem, Track Sketch, bool IsClosed, Her
         double Missing(Support support, Index node, double made)
         {
             var tangent = rod.Nodes[node].Tangent;
-            var first = support.Director ?? Drawn(node, tangent) ?? Frames.Spun(frames.Directors[node], tangent, -made);
+            var first = support.Director ?? Drawn(node, tangent, drawn) ?? Frames.Spun(frames.Directors[node], tangent, -made);
             return Frames.Angle(frames.Directors[node], Frames.Spun(first.Across(tangent), tangent, support.Turn ?? made), tangent, (support.Turn ?? made) - made);
         }
     }
 
     /// <summary>The sketch's director at an end, carried to the held tangent; null if that is its very opposite.</summary>
-    private Vec3? Drawn(Index node, Vec3 tangent)
+    private Vec3? Drawn(Index node, Vec3 tangent, HermiteCurve coarse)
     {
-        var sketch = Saved ?? On(Partition.Uniform(Sketch.Length, node.IsFromEnd ? Dense : FirstMesh.Fewest));
+        var sketch = Saved ?? (node.IsFromEnd ? On(Partition.Uniform(Sketch.Length, Dense)) : coarse);
         var (own, frames) = (sketch.Nodes[node].Tangent.Normalized(), sketch.Frames!);
         var director = Frames.Spun(frames.Directors[node], own, -(node.IsFromEnd ? frames.Turned.End : frames.Turned.Start));
         return 1 + own.Dot(tangent) > LeastAngle ? Frames.Carried(director, own, tangent) : null;
