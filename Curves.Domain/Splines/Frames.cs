@@ -98,7 +98,8 @@ internal sealed record Frames(Vec3[] Directors, double[] Twists, double[] Bubble
             int e = curve.Partition.ElementAt(s);
             double xi = (s - curve.Partition.Points[e]) / curve.Partition.Width(e);
             return (DirectorAt(curve, e, xi), wound[e] + Angle(e, xi));
-        }) with { Turned = Turned };
+        }) with
+        { Turned = Turned };
     }
 
     /// <summary>The frames that have a field's d1 at the nodes and the middles. The field also tells roughly how far it has twisted.</summary>
