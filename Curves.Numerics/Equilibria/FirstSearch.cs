@@ -32,7 +32,7 @@ internal static class FirstSearch
     /// <summary>The asked number of elements is halved while that will do. An odd mesh would break the symmetry that holds a curve on a saddle.</summary>
     private static int Coarsest(Goal goal)
     {
-        int suggested = FirstMesh.Elements(goal.Start), count = goal.Elements ?? suggested;
+        int suggested = FirstMesh.Elements(goal.Start, goal.Tolerance), count = goal.Elements ?? suggested;
         while (count >= 2 * suggested && (goal.Stable || count % 4 == 0 || count >= 16 * suggested))
         {
             count = (count + 1) / 2;

@@ -17,7 +17,10 @@ internal static class FirstMesh
     /// <summary>The share of a track's length that its chords have if it has no finer detail.</summary>
     private const double Resolved = 0.985;
 
-    public static int Elements(Start start)
+    /// <summary>A tolerance that half the fewest elements can meet, where no surface or body brings a scale of its own.</summary>
+    private const double Loose = 1e-4;
+
+    public static int Elements(Start start, double tolerance = 0)
     {
         const int ElementsInSpan = 4, MostForSpans = 96;
         double needed = 0;
@@ -26,7 +29,7 @@ internal static class FirstMesh
             needed = Math.Max(needed, Math.Min(MostForSpans, ElementsInSpan / span.Fraction));
         }
 
-        int elements = Fewest;
+        int elements = tolerance >= Loose && start.Problem.Constraints is { Surface: null, Obstacles.IsEmpty: true } ? Fewest / 2 : Fewest;
         while (elements < Most && (elements < needed || !Follows(start.Track.Sample(2 * elements)) || !KeepsSides(start, elements)))
         {
             elements *= 2;

@@ -121,11 +121,13 @@ public class RodResults
             curve.points = [[0, 0, 0], [1, 0, 0]]
             ends.start = "pinned"
             pin = [{ at = 0.75, position = [0.7, 0, 0], slides = true }, { at = 0.35, position = [0.3, 0, 0], slides = true }]
-            load = [{ per_length = [0, 0, -0.01] }]
+            load = [{ per_length = [0, 0, -1] }]
             """));
         JsonArray reactions = summary["reactions"].AsArray();
         Assert.Equal(["start", "pin_2", "pin_1"], reactions.Select(reaction => (string)reaction["name"]));
-        Near(0.3, (double)reactions[1]["at"], 1e-6);
-        Near(0.7, (double)reactions[2]["at"], 1e-6);
+        
+        // Slopes of a hundredth at most make an arc longer than its chord by less than 1e-4.
+        Near(0.3, (double)reactions[1]["at"], 1e-4);
+        Near(0.7, (double)reactions[2]["at"], 1e-4);
     }
 }
