@@ -18,7 +18,7 @@ internal static class Bodies
         Cylinder peg => new RoundBody(peg.Center, peg.Axis, 0, peg.Radius, obstacle.Sign),
         Torus ring => new RoundBody(ring.Center, ring.Axis, ring.MajorRadius, ring.MinorRadius, obstacle.Sign),
         FormulaSurface formula => new FormulaBody(formula, obstacle.Sign),
-        MeshSurface mesh => new MeshBody(mesh, obstacle.Boundary, obstacle.Sign),
+        MeshSurface mesh => new MeshBody(mesh, obstacle),
         ShiftedSurface shifted => new ShiftedBody(Of(obstacle with { Surface = shifted.Inner }), shifted.Origin),
         _ => new LevelSetBody(obstacle.Boundary, obstacle.Sign),
     };
