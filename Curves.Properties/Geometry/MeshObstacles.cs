@@ -52,6 +52,21 @@ public class MeshObstacles
         Near(0.01, wire.Curve.Nodes.MinBy(node => Math.Abs(node.Position.X)).Position.Y, 0.01);
     }
 
+    /// <summary>The core is 0.05 deep in the plate, and 0.008 deep in the sheet.</summary>
+    [Theory]
+    [InlineData(false, 0.04)]
+    [InlineData(true, 0.006)]
+    public void A_move_into_a_deep_dip_is_barred_and_one_out_of_it_is_free(bool isSheet, double depth)
+    {
+        var mesh = (isSheet ? Meshes.Grid(1, 1, (u, v) => new(4 * u - 2, 4 * v - 2, 0.05)) : Meshes.Box(4, 4, 0.1)).Surface(0.2);
+        var body = new MeshBody(mesh, new(mesh) { IsSheet = isSheet });
+        static HermiteCurve At(double depth) =>
+            new(Partition.Uniform(1, 1), [new(new(0, 0, 0.05 - depth), Vec3.UnitX), new(new(1, 0, 0.05 - depth), Vec3.UnitX)]);
+        Assert.NotNull(body.Barring(At(0), At(depth)));
+        Assert.Null(body.Barring(At(depth), At(0)));
+        Assert.NotNull(body.Barring(At(depth), At(2 * depth)));
+    }
+
     [Fact]
     public void The_sketchs_side_is_the_side_that_it_is_on()
     {
