@@ -50,8 +50,13 @@ internal sealed class MeshBody(MeshSurface mesh, Obstacle obstacle, bool isWary 
     public override Bar? Barring(HermiteCurve from, HermiteCurve to)
     {
         var bar = base.Barring(from, to);
-        return isWary && bar is { Share: 0 } ? new MeshBody(mesh, obstacle, isWary: false).Barring(from, to) : bar;
+        bool startsDeep = isWary && bar is { Share: 0, Point: var point } && IsDeep(point);
+        return startsDeep ? new MeshBody(mesh, obstacle, isWary: false).Barring(from, to) : bar;
     }
+
+    /// <summary>The margin is well above the size of the patch whose corner the point is, which is 1% of its depth.</summary>
+    private bool IsDeep(Vec3 point) =>
+        Nearest(point).Distance is < 0 and var gap && Within(new(point, default, default, -0.1 * gap)) == Presence.Hidden;
 
     /// <summary>A sheet has no second face to show that it was crossed, so the gap is bounded by its expansion, where that holds.</summary>
     private bool MayDipInSheet(in Slab region, in SurfaceSample middle)
