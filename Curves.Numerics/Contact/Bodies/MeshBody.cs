@@ -39,7 +39,7 @@ internal sealed class MeshBody(MeshSurface mesh, Obstacle obstacle, bool isWary 
             return Presence.Hidden;
         }
 
-        double reach = isWary ? Math.Max(0, -middle.Value) / DipInPart : 0;
+        double reach = isWary ? Math.Max(0, Tilt(region, middle) - middle.Value) / DipInPart : 0;
         bool isAsked = region.First.Norm + region.Second.Norm + reach > Seen * mesh.Smoothing;
         return isAsked && mesh.Shell.FacesApartIn(TurnedBox.Around(region with { Margin = region.Margin + reach }))
             ? Presence.Hidden
@@ -54,6 +54,10 @@ internal sealed class MeshBody(MeshSurface mesh, Obstacle obstacle, bool isWary 
         return startsDeep ? new MeshBody(mesh, obstacle, isWary: false).Barring(from, to) : bar;
     }
 
+    /// <summary>How much lower the level set is at a region's lowest corner than at its middle, to first order.</summary>
+    private static double Tilt(in Slab region, in SurfaceSample middle) =>
+        Math.Abs(middle.Gradient.Dot(region.First)) + Math.Abs(middle.Gradient.Dot(region.Second));
+
     /// <summary>The margin is well above the size of the patch whose corner the point is, which is 1% of its depth.</summary>
     private bool IsDeep(Vec3 point) =>
         Nearest(point).Distance is < 0 and var gap && Within(new(point, default, default, -0.1 * gap)) == Presence.Hidden;
@@ -62,8 +66,7 @@ internal sealed class MeshBody(MeshSurface mesh, Obstacle obstacle, bool isWary 
     private bool MayDipInSheet(in Slab region, in SurfaceSample middle)
     {
         double size = region.First.Norm + region.Second.Norm + region.Margin;
-        double tilt = Math.Abs(middle.Gradient.Dot(region.First)) + Math.Abs(middle.Gradient.Dot(region.Second));
-        double fall = tilt + region.Margin + middle.Hessian.Norm * size * size;
+        double fall = Tilt(region, middle) + region.Margin + middle.Hessian.Norm * size * size;
 
         // At the lip the slope falls. That lengthens the gap for a given value, and sharpens the lip by as much again.
         double allowed = (isWary ? 2 * DipInSheet * Math.Min(1, middle.Gradient.NormSquared) : 1) * MeshSide.RadiusOf(mesh);
