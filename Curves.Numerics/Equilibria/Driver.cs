@@ -27,7 +27,15 @@ internal static class Driver
         }
     }
 
-    public static Outcome Next(Search search)
+    public static Outcome Next(Search search) =>
+        Advance(search) is var outcome && outcome is Outcome.AtRest { NegativeModes: > 0, Search: { Goal.Stable: true, WasPushed: false } } rest ? Pushed(search, rest) : outcome;
+
+    /// <summary>Just past buckling, the rounding of a heavy load's potential can hide all that there is to gain.</summary>
+    private static Outcome Pushed(Search search, Outcome.AtRest rest) => Escape.From(rest.Result.Level.Iterate, isCertain: true) is { } pushed
+        ? Step(rest.Search with { WasPushed = true, Coarser = null, Best = null, StepsOnMesh = 0 }, pushed)
+        : Next(search with { WasPushed = true });
+
+    private static Outcome Advance(Search search)
     {
         var (goal, iterate) = (search.Goal, search.Iterate);
         if (!search.Ahead.IsEmpty)

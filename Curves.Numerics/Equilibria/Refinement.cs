@@ -176,7 +176,7 @@ internal static class Refinement
     private static Outcome.AtRest Rest(Search search, Judged judged)
     {
         var goal = search.Goal;
-        int modes = goal.Stable ? Stability.CountUnescaped(goal.Problem, judged.Level) : Stability.Count(goal.Problem, judged.Level);
+        int modes = goal.Stable ? Stability.CountUnescaped(goal.Problem, judged.Level, search.WasPushed) : Stability.Count(goal.Problem, judged.Level);
         modes = judged.Level.Iterate.Curve.Elements > SharpElements ? Math.Max(modes, search.SharpModes) : modes;
         return new(search, judged, modes, Failures.Shortfall(goal, judged, modes));
     }

@@ -27,6 +27,9 @@ internal sealed record Search(Goal Goal, Iterate Iterate)
     /// <summary>Whether the curve is still on its way from the sketch, so that <see cref="Loading"/> may take loads off.</summary>
     public bool MayLighten { get; init; }
 
+    /// <summary>Whether the curve has been pushed along a mode on the word of its Hessian alone.</summary>
+    public bool WasPushed { get; init; }
+
     /// <summary>The problem under that share.</summary>
     public Problem Problem => LoadShare == 1 ? Goal.Problem : Goal.Problem with { Energy = Goal.Problem.Energy.WithLoadsTimes(LoadShare) };
 

@@ -14,19 +14,22 @@ internal static class Stability
     /// <summary>An instability so strong, in units of the local force, that only a body or a taut span can keep it from being followed.</summary>
     private const double Strong = 1e-2;
 
+    /// <summary>An instability that is well clear of neutral, although rounding may hide the fall in energy along it.</summary>
+    private const double Weak = 3 * Escape.Neutral;
+
     /// <summary>The number of unstable modes.</summary>
     public static int Count(Problem problem, Level level) =>
         Count(problem, level.Iterate, Escape.Neutral + MeshError * level.Indicators.Sum / level.Iterate.Scales.Work);
 
     /// <summary>
-    /// The same for a curve that <see cref="Escape"/> could not lower. That is none, unless a strong instability has nothing to block it:
-    /// no body that touches without pressing, and no taut span.
+    /// The same for a curve that <see cref="Escape"/> could not lower. That is none, unless an instability has nothing to block it:
+    /// no body that touches without pressing, and no taut span. Once the curve has been pushed along a weak one, only a strong one counts.
     /// </summary>
-    public static int CountUnescaped(Problem problem, Level level)
+    public static int CountUnescaped(Problem problem, Level level, bool wasPushed)
     {
         var iterate = level.Iterate;
         bool isTaut = HeldSpan.Of(problem.Constraints, iterate.Curve.IsClosed).Exists(span => span.IsTaut(iterate.Curve.Length));
-        return isTaut || TouchesIdly(iterate) ? 0 : Count(problem, iterate, Strong + MeshError * level.Indicators.Sum / iterate.Scales.Work);
+        return isTaut || TouchesIdly(iterate) ? 0 : Count(problem, iterate, (wasPushed ? Strong : Weak) + MeshError * level.Indicators.Sum / iterate.Scales.Work);
     }
 
     private static bool TouchesIdly(Iterate iterate)

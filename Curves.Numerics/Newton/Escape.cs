@@ -35,7 +35,10 @@ internal static class Escape
     }
 
     /// <summary>An iterate that is lower than a step of descent would be; null if there is no unstable mode.</summary>
-    public static Iterate? From(Linearisation expansion, Proposal descent)
+    /// <param name="expansion">The expansion at the saddle.</param>
+    /// <param name="descent">The step of descent.</param>
+    /// <param name="isCertain">Whether the mode is known to be free and no error of the mesh, so that rounding may hide the fall.</param>
+    public static Iterate? From(Linearisation expansion, Proposal descent, bool isCertain = false)
     {
         var saddle = expansion.Iterate;
         if (LowestMode.Of(expansion, SpringsOn(expansion, descent.Multipliers.Contact), Neutral) is not { } mode)
@@ -46,7 +49,7 @@ internal static class Escape
         // A shallow arch lives at slopes of its own, which the ratio of its energy to its forces tells.
         double slope = Math.Min(1, 10 * Math.Sqrt(saddle.Scales.Elastic / saddle.Scales.Work));
         double gain = Math.Max(Merit.Foreseen(saddle, descent), Convergence.Indifferent(saddle, slope)) + saddle.Scales.Rounding;
-        double bound = Merit.Of(saddle, saddle.At, descent.Multipliers) - gain;
+        double bound = Merit.Of(saddle, saddle.At, descent.Multipliers) - (isCertain ? -saddle.Scales.Rounding : gain);
         double downhill = Vectors.Dot(mode, expansion.MetricTimes(descent.Motion)) < 0 ? -1 : 1;
         for (double stride = Longest; stride > Shortest * Math.Max(slope, Shortest); stride /= Shrinking)
         {
@@ -64,9 +67,9 @@ internal static class Escape
     }
 
     /// <summary>The same from a stationary point.</summary>
-    public static Iterate? From(Iterate stationary)
+    public static Iterate? From(Iterate stationary, bool isCertain = false)
     {
         using var expansion = new Linearisation(stationary);
-        return From(expansion, new(new double[expansion.Space.Size], stationary.Multipliers, 0.01, 0, 0, IsComplete: true));
+        return From(expansion, new(new double[expansion.Space.Size], stationary.Multipliers, 0.01, 0, 0, IsComplete: true), isCertain);
     }
 }

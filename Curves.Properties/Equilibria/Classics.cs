@@ -50,13 +50,15 @@ public class Classics
     }
 
     [Theory]
-    [InlineData(0.004)]
-    [InlineData(0.006)]
-    public void A_strut_on_a_floor_buckles_a_hundred_thousandth_past_Eulers_load(double modulus)
+    [InlineData(0.004, 0.03)]
+    [InlineData(0.006, 0.03)]
+    [InlineData(0.008, 2e5)]
+    [InlineData(0.008, 4e8)]
+    public void A_strut_on_a_floor_buckles_a_hundred_thousandth_past_Eulers_load(double modulus, double weight)
     {
         // By the elastica's series in its modulus k, the load is (π/2)² (1 + k²/2), and the strut stores k² times that.
         double load = Math.PI * Math.PI / 4 * (1 + modulus * modulus / 2);
-        var problem = Loaded(new() { Start = Support.Clamped, Obstacles = [new(Floor)] }, Load.Point(-load * Vec3.UnitX, 1), Load.PerLength(-0.03 * Vec3.UnitZ));
+        var problem = Loaded(new() { Start = Support.Clamped, Obstacles = [new(Floor)] }, Load.Point(-load * Vec3.UnitX, 1), Load.PerLength(-weight * Vec3.UnitZ));
         Relative(modulus * modulus * load, Solved(problem, Cases.Straight()).Energy().Bending, 1e-3);
     }
 

@@ -29,6 +29,8 @@ internal sealed record Verdict(string Failure, string Objection, double? Ratio, 
         var search = (Search)Solver.Begin(trial.Problem, trial.Sketch, new(), null);
         var (goal, curve) = (search.Goal with { Tolerance = 1e-8 }, (result.Centred?.State ?? result).Curve);
         var model = Model.Of(goal.Problem, curve) with { Tolerance = goal.Tolerance, IsGauged = SlidingGauge.Applies(goal.Problem, curve) };
-        return Driver.Unfold(new(goal, Iterate.Start(model, curve))).Last() is Outcome.AtRest { Result.Errors.Energy: < 1e-6 } rest ? rest.Result.Level : null;
+
+        // The forces are not known at first, and a long step without them could end at another minimum.
+        return Driver.Unfold(new(goal, Iterate.Start(model, curve) with { Radius = 1e-3 })).Last() is Outcome.AtRest { Result.Errors.Energy: < 1e-6 } rest ? rest.Result.Level : null;
     }
 }
