@@ -67,13 +67,15 @@ internal static class FirstCurve
         return Fitting.Fit(start, rough, start.Barred?.Interpolant(rough.Partition, start.IsClosed, exact: false));
     }
 
-    /// <summary>The guide on a mesh graded like its own and half as fine; null unless the way there is free and short.</summary>
+    /// <summary>The guide on a mesh graded like its own and less than half as fine; null unless the way there is free and short.</summary>
     public static HermiteCurve? Guided(Start start, HermiteCurve guide)
     {
+        // The solve halves its last mesh, and grading rounds up. With a factor of two, meshes would grow along a sweep.
+        const double Coarsening = 2.5;
         var sizes = new double[guide.Elements];
         for (int e = 0; e < sizes.Length; e++)
         {
-            sizes[e] = Math.Min(2 * guide.Partition.Width(e), guide.Length / FirstMesh.Fewest) * (start.Length / guide.Length);
+            sizes[e] = Math.Min(Coarsening * guide.Partition.Width(e), guide.Length / FirstMesh.Fewest) * (start.Length / guide.Length);
         }
 
         var scaled = new Partition([.. guide.Partition.Points.SkipLast(1).Select(s => s * (start.Length / guide.Length)), start.Length]);

@@ -27,6 +27,13 @@ public class Sweeps
     }
 
     [Fact]
+    public void Meshes_do_not_grow_along_a_branch()
+    {
+        var last = Sweep.Follow(Steps(0.05, 0.25, 21), depth => new SweepCase(Cases.Cone(depth), Cases.ConeSketch(depth))).Last().Result.ThrowIfFail();
+        AtMost(1.5 * Solved(Cases.Cone(0.25), Cases.ConeSketch(0.25)).Curve.Elements, last.Curve.Elements);
+    }
+
+    [Fact]
     public void An_arch_snaps_through_and_does_not_snap_back_at_the_same_load()
     {
         static Fin<SweepCase> Arch(double force) => new SweepCase(
