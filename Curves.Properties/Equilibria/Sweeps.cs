@@ -27,6 +27,15 @@ public class Sweeps
     }
 
     [Fact]
+    public void A_shallow_minimum_is_not_left_when_it_is_solved_again()
+    {
+        // Without its tension this wire on a torus seems unstable, and a far lower state is near.
+        var (problem, sketch, _) = RandomProblems.Make(9530953);
+        var first = Solved(problem, sketch);
+        Relative(first.Energy().Total, Solved(first.Problem, Sketch.Exact(first.Curve)).Energy().Total, 2e-6);
+    }
+
+    [Fact]
     public void Meshes_do_not_grow_along_a_branch()
     {
         var last = Sweep.Follow(Steps(0.05, 0.25, 21), depth => new SweepCase(Cases.Cone(depth), Cases.ConeSketch(depth))).Last().Result.ThrowIfFail();
