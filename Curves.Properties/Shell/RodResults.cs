@@ -125,7 +125,7 @@ public class RodResults
             """));
         JsonArray reactions = summary["reactions"].AsArray();
         Assert.Equal(["start", "pin_2", "pin_1"], reactions.Select(reaction => (string)reaction["name"]));
-        
+
         // Slopes of a hundredth at most make an arc longer than its chord by less than 1e-4.
         Near(0.3, (double)reactions[1]["at"], 1e-4);
         Near(0.7, (double)reactions[2]["at"], 1e-4);
