@@ -84,6 +84,9 @@ public sealed record Partition
     /// <summary>The width of the shortest element.</summary>
     internal double Shortest => Enumerable.Range(0, Elements).Min(Width);
 
+    /// <summary>The same fractions of another length.</summary>
+    internal Partition ScaledTo(double length) => length == Length ? this : new([.. Points.SkipLast(1).Select(s => s * (length / Length)), length]);
+
     /// <summary>Divides each element into the number of equal parts that a function of it asks for.</summary>
     internal Partition Divided(Func<int, int> parts) =>
         new([.. Enumerable.Range(0, Elements).SelectMany(e => parts(e) is var count ? Enumerable.Range(0, count).Select(k => Points[e] + k * Width(e) / count) : []), Length]);

@@ -78,7 +78,7 @@ internal static class FirstCurve
             sizes[e] = Math.Min(Coarsening * guide.Partition.Width(e), guide.Length / FirstMesh.Fewest) * (start.Length / guide.Length);
         }
 
-        var scaled = new Partition([.. guide.Partition.Points.SkipLast(1).Select(s => s * (start.Length / guide.Length)), start.Length]);
+        var scaled = guide.Partition.ScaledTo(start.Length);
         var partition = Grading.Of(scaled, start.IsClosed, sizes, Marks.Of(start.Problem, start.Length));
         var displaced = new Steering(start.Problem.Constraints, start.IsClosed, start.Length).Displaced(guide);
         var rough = new HermiteCurve(scaled, [.. displaced.Nodes.AsSpan()]).Resampled(partition);

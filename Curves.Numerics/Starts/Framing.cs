@@ -56,10 +56,7 @@ internal sealed record Framing(Problem Problem, Track Sketch, bool IsClosed, Her
 
     /// <summary>A rod on the same fractions of its own length as a partition has.</summary>
     private static HermiteCurve Stretched(HermiteCurve rod, Partition partition) =>
-        rod.Partition == partition ? rod : rod.Resampled(Scaled(partition, rod.Length));
-
-    private static Partition Scaled(Partition partition, double length) =>
-        partition.Length == length ? partition : new([.. partition.Points.SkipLast(1).Select(s => s * (length / partition.Length)), length]);
+        rod.Partition == partition ? rod : rod.Resampled(partition.ScaledTo(rod.Length));
 
     private static HermiteCurve Spun(HermiteCurve rod, double atStart, double atEnd) => atStart == 0 && atEnd == 0 ? rod
         : rod with { Frames = rod.Frames!.SpunBy(rod.Nodes.AsSpan(), [.. rod.Partition.Points.Select(s => double.Lerp(atStart, atEnd, s / rod.Length))]) };
@@ -72,7 +69,7 @@ internal sealed record Framing(Problem Problem, Track Sketch, bool IsClosed, Her
             return Stretched(Saved, partition);
         }
 
-        var curve = Sketch.Interpolant(Scaled(partition, Sketch.Length), IsClosed, exact: true);
+        var curve = Sketch.Interpolant(partition.ScaledTo(Sketch.Length), IsClosed, exact: true);
         if (Rod.LiesFlat)
         {
             return Laths.Shown(Problem, curve);

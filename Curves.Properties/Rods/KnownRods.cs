@@ -9,8 +9,7 @@ public class KnownRods
     [Fact]
     public void Bathe_and_Bolourchis_bend_deflects_as_shooting_says()
     {
-        var problem = Clamped(new(CrossSection.Of(1e7 / 12, 5e6 / 6)) { Rest = RestShape.Sketch }, Support.Free, Load.Point(600 * Vec3.UnitZ, 1));
-        var bend = Finely(problem, Sketch.Open(t => 100 * new Vec3(Math.Sin(t), 1 - Math.Cos(t), 0), 0, Math.PI / 4));
+        var bend = Bend45();
         Near(new(47.1512944, 15.68507816, 53.46859844), bend.Tip(), 1e-6);
     }
 

@@ -24,6 +24,11 @@ internal static class RodCases
         Load.PerLength(-2 * Vec3.UnitZ),
         Load.Point(new(0.5, 1, -1.5), 1));
 
+    /// <summary>Bathe and Bolourchi's bend under a force of 600.</summary>
+    public static Equilibrium Bend45() => Finely(
+        Clamped(new(CrossSection.Of(1e7 / 12, 5e6 / 6)) { Rest = RestShape.Sketch }, Support.Free, Load.Point(600 * Vec3.UnitZ, 1)),
+        Sketch.Open(t => 100 * new Vec3(Math.Sin(t), 1 - Math.Cos(t), 0), 0, Math.PI / 4));
+
     public static Vec3 Tip(this Equilibrium result) => result.Curve.Nodes[^1].Position;
 
     public static Topology Wound(this CurveState state) => (Topology)state.Topology();

@@ -8,8 +8,7 @@ public class RodSnapshots
     [Fact]
     public Task The_bend_of_45_degrees_and_Michells_ring_are_as_before()
     {
-        var problem = Clamped(new(CrossSection.Of(1e7 / 12, 5e6 / 6)) { Rest = RestShape.Sketch }, Support.Free, Load.Point(600 * Vec3.UnitZ, 1));
-        var bend = Finely(problem, Sketch.Open(t => 100 * new Vec3(Math.Sin(t), 1 - Math.Cos(t), 0), 0, Math.PI / 4));
+        var bend = Bend45();
         var rings = Sweep.Follow([1.8, 2.0, 2.2, 2.4], turns => new SweepCase(Ring(Round with { Link = turns }), Circle) { Options = new() { Stable = false } });
         FormattableString[] lines =
         [
