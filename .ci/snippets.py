@@ -21,7 +21,8 @@ consumer = {"NUGET_PACKAGES": str(scratch / "cache"), "HOME": str(scratch / "hom
 
 
 def run(command, folder, **environment):
-    result = subprocess.run(["bash", "-euo", "pipefail", "-c", command], cwd=folder, env=os.environ | environment, capture_output=True, text=True)
+    shell = ["bash", "-euo", "pipefail", "-c", command]
+    result = subprocess.run(shell, cwd=folder, env=os.environ | environment, capture_output=True, text=True)
     assert result.returncode == 0, f"{command}\n{result.stdout}{result.stderr}"
     return result.stdout
 
@@ -51,7 +52,9 @@ def perform(kind, name, code, folder, printed):
 
 (scratch / "home").mkdir(parents=True)
 cache = run("dotnet nuget locals global-packages --list", clone).split(": ", 1)[1].strip()
-run(f"dotnet new nugetconfig && dotnet nuget add source {packages} && dotnet new console -o app && dotnet add app package Curves.Numerics --version 1.0.0", scratch, **consumer)
+version = re.search("<Version>(.*)</Version>", (clone / "Directory.Build.props").read_text())[1]
+run(f"dotnet new nugetconfig && dotnet nuget add source {packages}", scratch, **consumer)
+run(f"dotnet new console -o app && dotnet add app package Curves.Numerics --version {version}", scratch, **consumer)
 for page in [clone / "README.md", *sorted(clone.glob("docs/*.md"))]:
     folder = scratch / page.stem
     folder.mkdir()

@@ -17,7 +17,9 @@ public sealed record SolveOptions
     /// <summary>Whether to descend from saddles. If false, the solver stops at the nearest stationary point, stable or not.</summary>
     public bool Stable { get; init; } = true;
 
-    /// <summary>The error of the forces and the shape that the solver refines for too, while that helps: a tenth of the tolerance's root.</summary>
+    /// <summary>
+    /// The error of the forces and the shape that the solver refines for too, while that helps: a tenth of the tolerance's root.
+    /// </summary>
     public double ForceTolerance => 0.1 * Math.Sqrt(Tolerance);
 
     /// <summary>
@@ -43,5 +45,15 @@ public sealed record SolveOptions
     /// <summary>Lists the options that are out of range.</summary>
     public ImmutableArray<CurveError> Check() => Tolerance is >= 1e-12 and < 1
         ? []
-        : [CurveError.BadInput("solve.tolerance", $"The tolerance is {Tolerance}.", $"Give a relative error from 1e-12 to below 1, such as 1e-6.")];
+        : [CurveError.BadInput(
+            "solve.tolerance", $"The tolerance is {Tolerance}.", $"Give a relative error from 1e-12 to below 1, such as 1e-6.")];
+
+    /// <summary>Compares the values, whether they were set or left at their defaults.</summary>
+    public bool Equals(SolveOptions? other) => other is not null && Tolerance.Equals(other.Tolerance) && Stable == other.Stable;
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Tolerance, Stable);
+
+    /// <summary>Lists the values that can be set.</summary>
+    public override string ToString() => $"{nameof(SolveOptions)} {{ {nameof(Tolerance)} = {Tolerance}, {nameof(Stable)} = {Stable} }}";
 }

@@ -117,6 +117,16 @@ public class MeshSurfaces
         Assert.Equal(1e-6, new SolveOptions().For(Cases.OnSphere).Tolerance);
     }
 
+    [Fact]
+    public void Options_compare_and_print_by_their_values_whether_given_or_not()
+    {
+        SolveOptions unset = new(), given = new() { Tolerance = 1e-6 };
+        Assert.Single(new HashSet<SolveOptions> { unset, given });
+        Assert.NotEqual(unset, given with { Stable = false });
+        Assert.NotEqual(unset, given with { Tolerance = 1e-7 });
+        Assert.Equal("SolveOptions { Tolerance = 1E-06, Stable = True }", unset.ToString());
+    }
+
     [Spec(2)]
     public void A_mesh_that_is_turned_in_space_gives_the_same_energy_to_within_its_fidelity(Seed seed)
     {
