@@ -9,6 +9,10 @@ namespace Curves.Cli;
 /// <param name="Tension">What pulls on a free length.</param>
 internal sealed record CurveKeys(Sketch Sketch, bool IsReal, bool IsLengthFree, double Tension)
 {
+    public double? Radius { get; private init; }
+
+    public bool SelfContact { get; private init; }
+
     public static CurveKeys Read(Section keys, bool seedIsSet)
     {
         bool? closed = keys.Flag("closed");
@@ -43,7 +47,11 @@ internal sealed record CurveKeys(Sketch Sketch, bool IsReal, bool IsLengthFree, 
             Perturbation = keys.Number("perturb") ?? 0,
             Seed = (int)(seed ?? 1),
         };
-        return new(sketch, shape is not null, LengthIs(keys, "free"), keys.Number("tension") ?? 0);
+        return new(sketch, shape is not null, LengthIs(keys, "free"), keys.Number("tension") ?? 0)
+        {
+            Radius = keys.Number("radius"),
+            SelfContact = keys.Flag("self_contact") ?? true,
+        };
     }
 
     /// <summary>A parameter of that name wins over the word, so that a file that has one keeps its meaning.</summary>

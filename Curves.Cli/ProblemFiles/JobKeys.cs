@@ -28,6 +28,8 @@ internal static class JobKeys
                 Start = start,
                 End = end,
                 IsLengthFree = curve.IsLengthFree,
+                Radius = curve.Radius,
+                SelfContact = curve.SelfContact,
                 Pins = [.. root.Tables("pin", SupportKeys.PinOf)],
                 Obstacles = [.. obstacles.Select(each => each.Obstacle)],
             },

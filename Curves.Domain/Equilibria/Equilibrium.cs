@@ -46,10 +46,13 @@ public sealed record Equilibrium : CurveState
     /// <summary>The contact with each obstacle, in the problem's order.</summary>
     public ImmutableArray<Contact> Contacts { get; internal init; } = [];
 
+    /// <summary>The contact of a tube with itself; none unless the curve has a radius and self-contact.</summary>
+    public Option<SelfContact> SelfContact { get; internal init; }
+
     /// <summary>Whether both are the same result.</summary>
     public bool Equals(Equilibrium? other) =>
         other is not null && base.Equals(other) && (Steps, NegativeModes, ErrorEstimate) == (other.Steps, other.NegativeModes, other.ErrorEstimate)
-        && (ShapeError, ForceError, SelfPassage) == (other.ShapeError, other.ForceError, other.SelfPassage)
+        && (ShapeError, ForceError, SelfPassage, SelfContact) == (other.ShapeError, other.ForceError, other.SelfPassage, other.SelfContact)
         && Reactions.SequenceEqual(other.Reactions) && Tension.SequenceEqual(other.Tension) && Contacts.SequenceEqual(other.Contacts);
 
     /// <inheritdoc/>

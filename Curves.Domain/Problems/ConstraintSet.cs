@@ -21,9 +21,22 @@ public sealed record ConstraintSet
     /// <summary>Whether the curve takes the length of least energy. The sketch's is then only where it starts.</summary>
     public bool IsLengthFree { get; init; }
 
+    /// <summary>
+    /// Makes the curve a tube, which keeps this far from obstacles and twice as far from itself. Null for a round section's
+    /// largest radius, and otherwise none. On a surface, the centreline still lies on it.
+    /// </summary>
+    public double? Radius { get; init; }
+
+    /// <summary>Whether a tube keeps out of itself. If not, it passes through itself as a curve without a radius does.</summary>
+    public bool SelfContact { get; init; } = true;
+
+    /// <summary>The radius by which a settled problem's curve keeps from itself; zero if it does not.</summary>
+    internal double SelfRadius => SelfContact ? Radius ?? 0 : 0;
+
     /// <summary>Whether both hold a curve in the same way.</summary>
     public bool Equals(ConstraintSet? other) =>
         other is not null && (Surface, Start, End, IsLengthFree) == (other.Surface, other.Start, other.End, other.IsLengthFree)
+        && (Radius, SelfContact) == (other.Radius, other.SelfContact)
         && Pins.SequenceEqual(other.Pins) && Obstacles.SequenceEqual(other.Obstacles);
 
     /// <inheritdoc/>

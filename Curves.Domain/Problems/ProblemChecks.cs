@@ -10,6 +10,7 @@ internal static class ProblemChecks
     [
         .. OfSketch(sketch),
         .. OfHolds(problem.Constraints, sketch.IsClosed),
+        .. OfRadius(problem.Constraints.Radius),
         .. OfEnergy(problem.Energy, problem.Constraints.Surface),
         .. RodChecks.Of(problem, sketch.IsClosed),
     ];
@@ -49,6 +50,10 @@ internal static class ProblemChecks
             yield return CurveError.BadInput("curve.points", $"The sketch has too many points, or one that is not finite.", $"Give at most {Limits.SketchPoints} finite points.");
         }
     }
+
+    private static IEnumerable<CurveError> OfRadius(double? radius) => radius is null or 0 || Require.IsPositive(radius.Value)
+        ? []
+        : [CurveError.BadInput("curve.radius", $"The radius is {radius}.", $"Give a length of zero or more.")];
 
     private static IEnumerable<CurveError> OfHolds(ConstraintSet constraints, bool closed)
     {
