@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics;
+
 namespace Curves.Domain;
 
 /// <summary>The sphere Φ = |x − c|² − r².</summary>
@@ -28,4 +30,11 @@ public sealed record Sphere : Surface
 
     /// <inheritdoc/>
     public override SymmetricMatrix ThirdDerivative(Vec3 point, Vec3 direction) => default;
+
+    internal override Vector256<double> SquaredDistances(in FourPoints points)
+    {
+        var squared = (points - Center).NormSquared;
+        var value = squared - Vector256.Create(Radius * Radius);
+        return value * (value / (4 * squared));
+    }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using LanguageExt;
 
 namespace Curves.Domain;
@@ -78,6 +79,17 @@ public abstract record Surface
     /// <summary>The level set to use where a curve keeps to the side on which Φ has the given sign.</summary>
     internal virtual Surface AsObstacle(double freeSide, bool isSheet) => this;
 
+    /// <summary>The square of the distance to first order, Φ²/|Φ′|².</summary>
+    internal double SquaredDistance(Vec3 point)
+    {
+        var (value, gradient) = ValueAndGradient(point);
+        return value * (value / gradient.NormSquared);
+    }
+
+    /// <summary>The same at four points. A flow's history asks for it in every element, so an override only adds speed.</summary>
+    internal virtual Vector256<double> SquaredDistances(in FourPoints points) =>
+        Vector256.Create(SquaredDistance(points[0]), SquaredDistance(points[1]), SquaredDistance(points[2]), SquaredDistance(points[3]));
+
     /// <summary>Newton's method for Φ = 0 along Φ′, damped so that |Φ| falls.</summary>
     internal virtual bool TryProject(Vec3 point, out Vec3 foot, out Vec3 gradient)
     {
@@ -108,7 +120,8 @@ public abstract record Surface
                 if (halving == 60)
                 {
                     // Near the origin the point gives no scale for rounding; the radius of curvature does.
-                    return Math.Sqrt(size) * Sample(foot).Hessian.Norm <= 1e-12 * gradient.Norm && (nextGradient - gradient).Norm < gradient.Norm;
+                    return Math.Sqrt(size) * Sample(foot).Hessian.Norm <= 1e-12 * gradient.Norm
+                        && (nextGradient - gradient).Norm < gradient.Norm;
                 }
 
                 step = 0.5 * step;

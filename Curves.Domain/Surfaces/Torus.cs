@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace Curves.Domain;
 
@@ -54,6 +55,16 @@ public sealed record Torus : Surface
         foot = core + MinorRadius * (point - core).Normalized();
         gradient = ValueAndGradient(foot).Gradient;
         return foot.IsFinite;
+    }
+
+    /// <summary><see cref="Quartic"/>, lane by lane.</summary>
+    internal override Vector256<double> SquaredDistances(in FourPoints points)
+    {
+        FourPoints x = points - Center, axis = Axis;
+        Vector256<double> major = Vector256.Create(MajorRadius * MajorRadius), minor = Vector256.Create(MinorRadius * MinorRadius);
+        Vector256<double> height = x.Dot(axis), shell = x.NormSquared - major - minor;
+        var value = shell * shell + 4 * major * (height * height - minor);
+        return value * (value / ((4 * shell) * x + (8 * major * height) * axis).NormSquared);
     }
 
     /// <summary>The same polynomial as (|x|² − R² − r²)² + 4R²(z² − r²), whose terms cancel less on a thin tube.</summary>

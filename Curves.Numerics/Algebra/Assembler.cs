@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Lanes = System.Runtime.Intrinsics.Vector256<double>;
 
 namespace Curves.Numerics;
@@ -37,18 +38,30 @@ internal readonly struct Assembler(NullSpace space, BlockMatrix matrix)
         var all = space.All;
         Span<Lanes> diagonal = matrix.Diagonal, upper = matrix.Upper;
         int nodes = space.Nodes, rows = space.Rows, chunks = space.Chunks;
+        var counts = space.Counts;
+        bool isSplit = space.IsSplit;
         var before = elements == nodes ? form.On(elements - 1) : default;
         for (int j = 0; j < nodes; j++)
         {
             var after = j < elements ? form.On(j) : default;
             int right = j + 1 == nodes ? 0 : j + 1;
             double mixed = after.PT - before.PT;
-            for (int c = 0; c < chunks; c++)
+            var same = new Coupling(before.PP + after.PP, mixed, mixed, before.TT + after.TT);
+            var next = new Coupling(after.PPNext, after.PTNext, -after.PTNext, after.TTNext);
+            ref var own = ref all[j * chunks];
+            if (isSplit && counts[j] == 4 && counts[right] == 4)
             {
-                ref var own = ref all[j * chunks];
-                int at = j * rows * chunks + c;
-                AddBlock(ref diagonal[at], rows, chunks, ref own, in all[j * chunks + c], before.PP + after.PP, mixed, mixed, before.TT + after.TT);
-                AddBlock(ref upper[at], rows, chunks, ref own, in all[right * chunks + c], after.PPNext, after.PTNext, -after.PTNext, after.TTNext);
+                AddSplitBlock(ref diagonal[4 * j], ref own, own, same);
+                AddSplitBlock(ref upper[4 * j], ref own, all[right], next);
+            }
+            else
+            {
+                for (int c = 0; c < chunks; c++)
+                {
+                    int at = j * rows * chunks + c;
+                    AddBlock(ref diagonal[at], rows, chunks, ref own, all[j * chunks + c], same);
+                    AddBlock(ref upper[at], rows, chunks, ref own, all[right * chunks + c], next);
+                }
             }
 
             before = after;
@@ -112,10 +125,14 @@ internal readonly struct Assembler(NullSpace space, BlockMatrix matrix)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AddBlock(ref Lanes first, int rows, int chunks, ref Directions own, in Directions other, double pp, double pt, double tp, double tt)
+    private static void AddBlock(ref Lanes first, int rows, int chunks, ref Directions own, in Directions other, Coupling by)
     {
-        Lanes px = Directions.Mix(other.PX, pp, other.TX * pt), py = Directions.Mix(other.PY, pp, other.TY * pt), pz = Directions.Mix(other.PZ, pp, other.TZ * pt);
-        Lanes tx = Directions.Mix(other.PX, tp, other.TX * tt), ty = Directions.Mix(other.PY, tp, other.TY * tt), tz = Directions.Mix(other.PZ, tp, other.TZ * tt);
+        var px = Directions.Mix(other.PX, by.PP, other.TX * by.PT);
+        var py = Directions.Mix(other.PY, by.PP, other.TY * by.PT);
+        var pz = Directions.Mix(other.PZ, by.PP, other.TZ * by.PT);
+        var tx = Directions.Mix(other.PX, by.TP, other.TX * by.TT);
+        var ty = Directions.Mix(other.PY, by.TP, other.TY * by.TT);
+        var tz = Directions.Mix(other.PZ, by.TP, other.TZ * by.TT);
         for (int i = 0; i < rows; i++)
         {
             ref double x = ref Unsafe.Add(ref Unsafe.As<Directions, double>(ref own), 24 * (i >> 2) + (i & 3));
@@ -124,6 +141,25 @@ internal readonly struct Assembler(NullSpace space, BlockMatrix matrix)
                 + Directions.Mix(tx, Unsafe.Add(ref x, 12), Directions.Mix(ty, Unsafe.Add(ref x, 16), tz * Unsafe.Add(ref x, 20)));
         }
     }
+
+    /// <summary>The same sums without the terms that a <see cref="NullSpace.IsSplit"/> space makes zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddSplitBlock(ref Lanes first, ref Directions own, in Directions other, Coupling by)
+    {
+        var motions = new FourPoints(other.PX + other.TX, other.PY + other.TY, other.PZ + other.TZ);
+        var p = Vector256.Create(Vector128.Create(by.PP), Vector128.Create(by.PT)) * motions;
+        var t = Vector256.Create(Vector128.Create(by.TP), Vector128.Create(by.TT)) * motions;
+        ref double x = ref Unsafe.As<Directions, double>(ref own);
+        first = PlusDot(first, p, ref x);
+        Unsafe.Add(ref first, 1) = PlusDot(Unsafe.Add(ref first, 1), p, ref Unsafe.Add(ref x, 1));
+        Unsafe.Add(ref first, 2) += PlusDot(Lanes.Zero, t, ref Unsafe.Add(ref x, 14));
+        Unsafe.Add(ref first, 3) += PlusDot(Lanes.Zero, t, ref Unsafe.Add(ref x, 15));
+    }
+
+    /// <summary>Adds the scalar products with the vector in one lane of three fields, given by its first coordinate.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes PlusDot(Lanes sum, FourPoints a, ref double x) =>
+        Directions.Mix(a.X, x, Directions.Mix(a.Y, Unsafe.Add(ref x, 4), Directions.Mix(a.Z, Unsafe.Add(ref x, 8), sum)));
 
     private int RightOf(int element) => element + 1 == space.Nodes ? 0 : element + 1;
 
@@ -144,4 +180,7 @@ internal readonly struct Assembler(NullSpace space, BlockMatrix matrix)
             blocks[(node * space.Rows + lane) * chunks + c] += space.All[otherNode * chunks + c].Dot(image);
         }
     }
+
+    /// <summary>A scalar form between the position and tangent of one node, and those of another.</summary>
+    private readonly record struct Coupling(double PP, double PT, double TP, double TT);
 }

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using Lanes = System.Runtime.Intrinsics.Vector256<double>;
 
 namespace Curves.Numerics;
@@ -17,21 +18,36 @@ internal struct Directions
 
     /// <summary>The sum of the motions with the given weights.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly HermiteNode Combine(Lanes x) => new(
-        new(Vector256.Dot(PX, x), Vector256.Dot(PY, x), Vector256.Dot(PZ, x)),
-        new(Vector256.Dot(TX, x), Vector256.Dot(TY, x), Vector256.Dot(TZ, x)));
+    public readonly HermiteNode Combine(Lanes x)
+    {
+        Vector128<double> a = Sums(PX * x, PY * x), b = Sums(PZ * x, TX * x), c = Sums(TY * x, TZ * x);
+        return new(new(a[0], a[1], b[0]), new(b[1], c[0], c[1]));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes Mix(Lanes a, double factor, Lanes sum) => Vector256.MultiplyAddEstimate(a, Vector256.Create(factor), sum);
+    public static Lanes Mix(Lanes a, double factor, Lanes sum) => Fused.MultiplyAdd(a, Vector256.Create(factor), sum);
+
+    /// <summary>The sum of each one's lanes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<double> Sums(Lanes a, Lanes b)
+    {
+        if (!Avx.IsSupported)
+        {
+            return Vector128.Create(Vector256.Sum(a), Vector256.Sum(b));
+        }
+
+        var pairs = Avx.UnpackLow(a, b) + Avx.UnpackHigh(a, b);
+        return pairs.GetLower() + pairs.GetUpper();
+    }
 }
 
 /// <summary>
 /// For each node, a basis of the motions that its own constraints allow. Coordinates in it are a step's unknowns; a reduced vector
 /// holds <see cref="Stride"/> of them a node. A lane that is not set is no motion at all.
 /// </summary>
-internal sealed class NullSpace(int nodes, int rows) : IDisposable
+internal sealed class NullSpace(int nodes, int rows, bool isSplit = false) : IDisposable
 {
-    private readonly Scratch<Directions> directions = new Scratch<Directions>(nodes * (rows > 4 ? 2 : 1)).Cleared();
+    private readonly Scratch<Directions> directions = isSplit ? new(nodes) : new Scratch<Directions>(nodes * (rows > 4 ? 2 : 1)).Cleared();
     private readonly Scratch<byte> counts = new Scratch<byte>(nodes).Cleared();
 
     public int Nodes => nodes;
@@ -48,6 +64,12 @@ internal sealed class NullSpace(int nodes, int rows) : IDisposable
 
     public Span<Directions> All => directions.Span;
 
+    /// <summary>
+    /// Whether a node with four motions moves only its position in the first two, and only its tangent in the others.
+    /// Such a space is not cleared, as its maker sets each node whole.
+    /// </summary>
+    public bool IsSplit => isSplit;
+
     /// <summary>How many motions each node has; they fill its first lanes.</summary>
     public Span<byte> Counts => counts.Span;
 
@@ -63,7 +85,9 @@ internal sealed class NullSpace(int nodes, int rows) : IDisposable
     public HermiteNode Motion(int node, int lane)
     {
         ref double x = ref Lane(node, lane);
-        return new(new(x, Unsafe.Add(ref x, 4), Unsafe.Add(ref x, 8)), new(Unsafe.Add(ref x, 12), Unsafe.Add(ref x, 16), Unsafe.Add(ref x, 20)));
+        return new(
+            new(x, Unsafe.Add(ref x, 4), Unsafe.Add(ref x, 8)),
+            new(Unsafe.Add(ref x, 12), Unsafe.Add(ref x, 16), Unsafe.Add(ref x, 20)));
     }
 
     /// <summary>reduced = factor · Zᵀ full.</summary>
@@ -84,7 +108,9 @@ internal sealed class NullSpace(int nodes, int rows) : IDisposable
     {
         var lanes = MemoryMarshal.Cast<double, Lanes>(reduced);
         var all = All;
-        return rows > 4 ? all[2 * node].Combine(lanes[2 * node]) + all[2 * node + 1].Combine(lanes[2 * node + 1]) : all[node].Combine(lanes[node]);
+        return rows > 4
+            ? all[2 * node].Combine(lanes[2 * node]) + all[2 * node + 1].Combine(lanes[2 * node + 1])
+            : all[node].Combine(lanes[node]);
     }
 
     public void Dispose()
@@ -94,5 +120,6 @@ internal sealed class NullSpace(int nodes, int rows) : IDisposable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ref double Lane(int node, int lane) => ref Unsafe.Add(ref Unsafe.As<Directions, double>(ref All[node * Chunks + (lane >> 2)]), lane & 3);
+    private ref double Lane(int node, int lane) =>
+        ref Unsafe.Add(ref Unsafe.As<Directions, double>(ref All[node * Chunks + (lane >> 2)]), lane & 3);
 }

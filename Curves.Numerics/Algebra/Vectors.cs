@@ -1,3 +1,6 @@
+using System.Runtime.InteropServices;
+using Pair = System.Runtime.Intrinsics.Vector128<double>;
+
 namespace Curves.Numerics;
 
 /// <summary>Arithmetic on long vectors.</summary>
@@ -29,6 +32,17 @@ internal static class Vectors
         }
 
         return sum;
+    }
+
+    /// <summary>difference = factor · (a − b).</summary>
+    public static void Difference(ReadOnlySpan<HermiteNode> a, ReadOnlySpan<HermiteNode> b, double factor, Span<HermiteNode> difference)
+    {
+        ReadOnlySpan<Pair> first = MemoryMarshal.Cast<HermiteNode, Pair>(a), second = MemoryMarshal.Cast<HermiteNode, Pair>(b);
+        var result = MemoryMarshal.Cast<HermiteNode, Pair>(difference);
+        for (int i = 0; i < result.Length; i++)
+        {
+            result[i] = factor * (first[i] - second[i]);
+        }
     }
 
     /// <summary>a + weight · (b − a), as a new vector.</summary>

@@ -70,7 +70,7 @@ internal readonly struct WideKernel : IBlockKernel
         Lanes low = x, high = Unsafe.Add(ref x, 1);
         for (int i = 0; i < rows; i++)
         {
-            Entry(ref y, 0, i) -= Vector256.Sum(Vector256.MultiplyAddEstimate(Row(ref block, i), low, Row(ref block, i, 1) * high));
+            Entry(ref y, 0, i) -= Vector256.Sum(Fused.MultiplyAdd(Row(ref block, i), low, Row(ref block, i, 1) * high));
         }
     }
 
@@ -105,8 +105,8 @@ internal readonly struct WideKernel : IBlockKernel
     private static void SubtractRow(ref Lanes row, double factor, Lanes low, Lanes high)
     {
         var minus = Vector256.Create(-factor);
-        row = Vector256.MultiplyAddEstimate(minus, low, row);
-        Unsafe.Add(ref row, 1) = Vector256.MultiplyAddEstimate(minus, high, Unsafe.Add(ref row, 1));
+        row = Fused.MultiplyAdd(minus, low, row);
+        Unsafe.Add(ref row, 1) = Fused.MultiplyAdd(minus, high, Unsafe.Add(ref row, 1));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using Lanes = System.Runtime.Intrinsics.Vector256<double>;
 
 namespace Curves.Numerics;
 
@@ -9,7 +11,8 @@ internal static class NodalConstraints
     public static NullSpace NullSpaceAt(HermiteCurve curve, ConstraintSet constraints)
     {
         var nodes = curve.Nodes.AsSpan();
-        var space = new NullSpace(nodes.Length, constraints.Surface is null ? 5 : 4);
+        var surface = constraints.Surface;
+        var space = new NullSpace(nodes.Length, surface is null ? 5 : 4, isSplit: surface is not null);
         using var scratch = new Scratch<Hold>(nodes.Length);
         var holds = scratch.Span;
         var all = space.All;
@@ -17,17 +20,15 @@ internal static class NodalConstraints
         Holds.Mark(constraints, curve, holds);
         for (int j = 0; j < nodes.Length; j++)
         {
-            var (a, b) = nodes[j].Tangent.Normalized().Perpendiculars();
-            if (holds[j] == Hold.None && constraints.Surface is { } surface)
+            if (holds[j] == Hold.None && surface is not null)
             {
-                var (p, q) = surface.ValueAndGradient(nodes[j].Position).Gradient.Normalized().Perpendiculars();
-                ref var lanes = ref all[j];
-                (lanes.PX, lanes.PY, lanes.PZ) = (Vector256.Create(p.X, q.X, 0, 0), Vector256.Create(p.Y, q.Y, 0, 0), Vector256.Create(p.Z, q.Z, 0, 0));
-                (lanes.TX, lanes.TY, lanes.TZ) = (Vector256.Create(0, 0, a.X, b.X), Vector256.Create(0, 0, a.Y, b.Y), Vector256.Create(0, 0, a.Z, b.Z));
+                SetAcross(ref all[j], surface.ValueAndGradient(nodes[j].Position).Gradient, nodes[j].Tangent);
                 counts[j] = 4;
             }
             else
             {
+                all[j * space.Chunks] = default;
+                var (a, b) = nodes[j].Tangent.Normalized().Perpendiculars();
                 AddFreeMotions(space, j, holds[j], a, b);
             }
         }
@@ -51,4 +52,24 @@ internal static class NodalConstraints
             space.Add(node, default, b);
         }
     }
+
+    /// <summary>The <see cref="Vec3.Perpendiculars"/> of the normal in the low lanes and of the tangent in the high, at once.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void SetAcross(ref Directions motions, Vec3 normal, Vec3 tangent)
+    {
+        var both = new FourPoints(Halves(normal.X, tangent.X), Halves(normal.Y, tangent.Y), Halves(normal.Z, tangent.Z));
+        var unit = Lanes.One / Vector256.Sqrt(both.NormSquared) * both;
+        var sign = Lanes.One | (unit.Z & Vector256.Create(-0.0));
+        var scale = -Lanes.One / (sign + unit.Z);
+        var first = Vector256.Create(-1L, 0, -1, 0).AsDouble();
+        var lean = Vector256.ConditionalSelect(first, sign * unit.X, unit.Y);
+        var x = (Lanes.One & first) + lean * unit.X * scale;
+        var y = Vector256.AndNot(sign, first) + lean * unit.Y * scale;
+        var low = Vector256.Create(-1L, -1, 0, 0).AsDouble();
+        (motions.PX, motions.PY, motions.PZ) = (x & low, y & low, -lean & low);
+        (motions.TX, motions.TY, motions.TZ) = (x & ~low, y & ~low, -lean & ~low);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes Halves(double low, double high) => Vector256.Create(Vector128.Create(low), Vector128.Create(high));
 }

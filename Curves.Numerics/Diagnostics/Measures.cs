@@ -60,16 +60,22 @@ public static class Measures
     {
         var (curve, constraints) = (state.Curve, state.Problem.Constraints);
         double arclength = 0, depth = 0;
-        foreach (var node in curve.Nodes)
+        foreach (ref readonly var node in curve.Nodes.AsSpan())
         {
-            arclength = Math.Max(arclength, Math.Abs(node.Tangent.NormSquared - 1));
-            foreach (var obstacle in constraints.Obstacles)
+            double drift = Math.Abs(node.Tangent.NormSquared - 1);
+            arclength = drift > arclength ? drift : arclength;
+        }
+
+        foreach (var obstacle in constraints.Obstacles)
+        {
+            foreach (var node in curve.Nodes)
             {
                 depth = Math.Max(depth, -Penetration.Of(obstacle, node.Position, 1e-6 * curve.Length).Distance);
             }
         }
 
-        return new() { Arclength = arclength, Obstacle = depth, Surface = constraints.Surface is { } surface ? SurfaceDistance.Largest(surface, curve) : 0 };
+        double away = constraints.Surface is { } surface ? SurfaceDistance.Largest(surface, curve) : 0;
+        return new() { Arclength = arclength, Obstacle = depth, Surface = away };
     }
 
     /// <summary>The relative change of the curve's true length. In the paper's scheme, elements stretch under force although their nodal tangents stay unit.</summary>
@@ -97,12 +103,18 @@ public static class Measures
 
     /// <summary>The velocity (uᵏ − uᵏ⁻¹)/τ of the step that led here, as a Hermite field; zero at the start.</summary>
     public static HermiteCurve Velocity(this FlowState state) =>
-        new(state.Curve.Partition, ProximityTerm.Difference(state.Curve, state.Previous, state.LastTau > 0 ? 1 / state.LastTau : 0));
+        new(state.Curve.Partition, ProximityTerm.Difference(state.Curve, state.Previous, RateOf(state)));
 
     /// <summary>The norm of <see cref="Velocity"/> in the flow's metric. It is zero at the start, where no step has been taken.</summary>
-    public static double VelocityNorm(this FlowState state) =>
-        Math.Sqrt(SobolevForm.Of(state.Options.Metric).Square(state.Curve.Partition, state.Velocity().Nodes.AsSpan()));
+    public static double VelocityNorm(this FlowState state)
+    {
+        using var velocity = new Scratch<HermiteNode>(state.Curve.Nodes.Length);
+        Vectors.Difference(state.Curve.Nodes.AsSpan(), state.Previous.Nodes.AsSpan(), RateOf(state), velocity.Span);
+        return Math.Sqrt(SobolevForm.Of(state.Options.Metric).Square(state.Curve.Partition, velocity.Span));
+    }
 
     /// <summary>A point where the curve passes through or touches itself, if there is one. Self-contact is not modelled. O(J log J).</summary>
     public static Option<Vec3> SelfCrossing(this CurveState state) => SelfPassage.On(state.Curve, state.Curve) is { } point ? point : Option<Vec3>.None;
+
+    private static double RateOf(FlowState state) => state.LastTau > 0 ? 1 / state.LastTau : 0;
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Lanes = System.Runtime.Intrinsics.Vector256<double>;
 
 namespace Curves.Numerics;
 
@@ -17,27 +18,37 @@ internal readonly record struct SobolevForm(double Mass, double Slope, double Be
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ElementMatrix On(double h)
     {
-        double r = 1 / h, m = Mass * h * (1.0 / 420), s = Slope * r * (1.0 / 30), b = Bend * r * r * r, stiff = 36 * s + 12 * b, mixed = 3 * s + 6 * b;
-        return new(156 * m + stiff, h * (22 * m + mixed), 4 * h * h * (m + s + b), 54 * m - stiff, h * (mixed - 13 * m), h * h * (2 * b - s - 3 * m));
+        double r = 1 / h, m = Mass * h * (1.0 / 420), s = Slope * r * (1.0 / 30), b = Bend * r * r * r;
+        double stiff = 36 * s + 12 * b, mixed = 3 * s + 6 * b;
+        return new(
+            PP: 156 * m + stiff, PT: h * (22 * m + mixed), TT: 4 * h * h * (m + s + b),
+            PPNext: 54 * m - stiff, PTNext: h * (mixed - 13 * m), TTNext: h * h * (2 * b - s - 3 * m));
     }
 
-    public void AddTo(Assembler assembler, Partition partition) => assembler.AddIsotropic(partition.Elements, new OnPartition(this, partition.Points));
+    public void AddTo(Assembler assembler, Partition partition) =>
+        assembler.AddIsotropic(partition.Elements, new OnPartition(this, partition.Points));
 
     /// <summary>The form of a nodal field with itself, summed from squares so that nothing cancels.</summary>
     public double Square(Partition partition, ReadOnlySpan<HermiteNode> field)
     {
-        double sum = 0;
-        for (int e = 0; e < partition.Elements; e++)
+        var points = partition.Points.AsSpan();
+        Lanes mass = default, slope = default, bend = default;
+        for (int e = 0; e + 1 < points.Length; e++)
         {
-            var cubic = new Cubic(field[e], field[e + 1 == field.Length ? 0 : e + 1], partition.Width(e));
-            foreach (var point in GaussPoint.Rule)
-            {
-                sum += point.Weight * cubic.Width
-                    * (Mass * cubic.Position(point.Xi).NormSquared + Slope * cubic.Tangent(point.Xi).NormSquared + Bend * cubic.Bend(point.Xi).NormSquared);
-            }
+            ref readonly var right = ref field[e + 1 == field.Length ? 0 : e + 1];
+            double h = points[e + 1] - points[e], r = 1 / h;
+            Lanes p0 = Coordinates.OfPosition(field[e]), t0 = h * Coordinates.OfTangent(field[e]);
+            Lanes p1 = Coordinates.OfPosition(right), t1 = h * Coordinates.OfTangent(right);
+
+            // The cubic's coefficients in Legendre's polynomials, which are orthogonal.
+            Lanes chord = p1 - p0, c3 = 0.05 * (t0 + t1) - 0.1 * chord, c2 = 1.0 / 12 * (t1 - t0);
+            Lanes c1 = 0.5 * chord - c3, c0 = 0.5 * (p0 + p1) - c2;
+            mass += h * (c0 * c0 + 1.0 / 3 * (c1 * c1) + 0.2 * (c2 * c2) + 1.0 / 7 * (c3 * c3));
+            slope += r * (chord * chord + 12 * (c2 * c2) + 20 * (c3 * c3));
+            bend += r * r * r * (144 * (c2 * c2) + 1200 * (c3 * c3));
         }
 
-        return sum;
+        return Coordinates.Sum(Mass * mass + Slope * slope + Bend * bend);
     }
 
     /// <summary>Adds the form's matrix times a nodal field.</summary>
@@ -48,8 +59,12 @@ internal readonly record struct SobolevForm(double Mass, double Slope, double Be
             int right = e + 1 == field.Length ? 0 : e + 1;
             var m = On(partition.Width(e));
             var ((p0, t0), (p1, t1)) = (field[e], field[right]);
-            sum[e] += new HermiteNode(m.PP * p0 + m.PT * t0 + m.PPNext * p1 + m.PTNext * t1, m.PT * p0 + m.TT * t0 - m.PTNext * p1 + m.TTNext * t1);
-            sum[right] += new HermiteNode(m.PPNext * p0 - m.PTNext * t0 + m.PP * p1 - m.PT * t1, m.PTNext * p0 + m.TTNext * t0 - m.PT * p1 + m.TT * t1);
+            sum[e] += new HermiteNode(
+                m.PP * p0 + m.PT * t0 + m.PPNext * p1 + m.PTNext * t1,
+                m.PT * p0 + m.TT * t0 - m.PTNext * p1 + m.TTNext * t1);
+            sum[right] += new HermiteNode(
+                m.PPNext * p0 - m.PTNext * t0 + m.PP * p1 - m.PT * t1,
+                m.PTNext * p0 + m.TTNext * t0 - m.PT * p1 + m.TT * t1);
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Lanes = System.Runtime.Intrinsics.Vector256<double>;
 
 namespace Curves.Numerics;
 
@@ -9,35 +10,52 @@ internal sealed class BendingTerm(double stiffness) : EnergyTerm
 
     public override double Value(HermiteCurve curve)
     {
+        var nodes = curve.Nodes.AsSpan();
+        var points = curve.Partition.Points.AsSpan();
         double sum = 0;
-        for (int e = 0; e < curve.Elements; e++)
+        for (int e = 0; e + 1 < points.Length; e++)
         {
-            var cubic = curve.Element(e);
-            sum += cubic.Width * (cubic.StartBend.Dot(cubic.StartBend + cubic.EndBend) + cubic.EndBend.NormSquared);
+            double width = points[e + 1] - points[e];
+            var (start, end) = Bends(nodes[e], nodes[e + 1 == nodes.Length ? 0 : e + 1], width);
+            sum += width * (Coordinates.Sum(start * (start + end)) + Coordinates.Sum(end * end));
         }
 
         return stiffness / 6 * sum;
     }
 
+    /// <summary>The sum of <see cref="OnElement"/>, with the coordinates in lanes.</summary>
     public override void AddGradient(HermiteCurve curve, Span<HermiteNode> gradient)
     {
-        for (int e = 0; e < curve.Elements; e++)
+        var nodes = curve.Nodes.AsSpan();
+        var points = curve.Partition.Points.AsSpan();
+        for (int e = 0; e + 1 < points.Length; e++)
         {
-            var (left, right) = AtEnds(curve.Element(e));
-            gradient[e] += left;
-            gradient[curve.RightOf(e)] += right;
+            int right = e + 1 == nodes.Length ? 0 : e + 1;
+            double width = points[e + 1] - points[e];
+            var (start, end) = Bends(nodes[e], nodes[right], width);
+            var shear = (stiffness / width) * (end - start);
+            Coordinates.AddTo(ref gradient[e], shear, -stiffness * start);
+            Coordinates.AddTo(ref gradient[right], -shear, stiffness * end);
         }
     }
 
-    public override ElementLoad OnElement(HermiteCurve curve, int element) => AtEnds(curve.Element(element)) is var (left, right) ? new(left, right) : default;
+    /// <summary>By parts, as u⁗ = 0 within an element: (u″, w″) = [u″·w′ − u‴·w].</summary>
+    public override ElementLoad OnElement(HermiteCurve curve, int element)
+    {
+        var cubic = curve.Element(element);
+        var shear = (stiffness / cubic.Width) * (cubic.EndBend - cubic.StartBend);
+        return new(new(shear, -stiffness * cubic.StartBend), new(-shear, stiffness * cubic.EndBend));
+    }
 
     public override EnergyTerms Book(EnergyTerms terms, double value) => terms with { Bending = value };
 
-    /// <summary>By parts, as u⁗ = 0 within an element: (u″, w″) = [u″·w′ − u‴·w].</summary>
+    /// <summary>u″ at both ends of an element, as <see cref="Cubic"/> has it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (HermiteNode Left, HermiteNode Right) AtEnds(in Cubic cubic)
+    private static (Lanes Start, Lanes End) Bends(in HermiteNode left, in HermiteNode right, double width)
     {
-        var shear = (stiffness / cubic.Width) * (cubic.EndBend - cubic.StartBend);
-        return (new(shear, -stiffness * cubic.StartBend), new(-shear, stiffness * cubic.EndBend));
+        double inverse = 1 / width;
+        var slope = inverse * (Coordinates.OfPosition(right) - Coordinates.OfPosition(left));
+        Lanes before = slope - Coordinates.OfTangent(left), after = Coordinates.OfTangent(right) - slope;
+        return ((2 * inverse) * (2 * before - after), (2 * inverse) * (2 * after - before));
     }
 }

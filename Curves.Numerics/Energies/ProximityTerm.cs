@@ -8,11 +8,7 @@ internal sealed class ProximityTerm(HermiteCurve anchor, SobolevForm form) : Ene
     public static HermiteNode[] Difference(HermiteCurve curve, HermiteCurve from, double factor = 1)
     {
         var difference = new HermiteNode[curve.Nodes.Length];
-        for (int j = 0; j < difference.Length; j++)
-        {
-            difference[j] = factor * (curve.Nodes[j] - from.Nodes[j]);
-        }
-
+        Vectors.Difference(curve.Nodes.AsSpan(), from.Nodes.AsSpan(), factor, difference);
         return difference;
     }
 

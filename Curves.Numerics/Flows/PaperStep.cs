@@ -39,7 +39,8 @@ internal static class PaperStep
         matrix.Solve(velocity.Span);
         return Advance(curve, space, velocity.Span) is { } next
             ? (next, tau)
-            : CurveError.Breakdown($"The flow blew up in step {state.Step + 1}.", $"Use a smaller tau, a smaller gamma, the H2 metric or the tight scheme.");
+            : CurveError.Breakdown(
+                $"The flow blew up in step {state.Step + 1}.", $"Use a smaller tau, a smaller gamma, the H2 metric or the tight scheme.");
     }
 
     private static HermiteCurve? Advance(HermiteCurve curve, NullSpace space, ReadOnlySpan<double> move)

@@ -74,6 +74,8 @@ public class Derivatives
             var sample = surface.Sample(point);
             double tolerance = 1e-8 * (1 + sample.Hessian.Norm + Math.Abs(sample.Value));
             Assert.Equal((sample.Value, sample.Gradient), surface.ValueAndGradient(point));
+            var four = point + System.Runtime.Intrinsics.Vector256.Create(0, 0.1, 0.2, 0.3) * (FourPoints)along;
+            Assert.All([0, 1, 2, 3], lane => Assert.Equal(surface.SquaredDistance(four[lane]), surface.SquaredDistances(four)[lane]));
             Near(Slope(by => surface.Sample(point + by * along).Value, 1e-3), sample.Gradient.Dot(along), tolerance, $"Φ′ of {surface}");
             Near(Slope(by => surface.Sample(point + by * along).Gradient.Dot(other), 1e-3), other.Dot(sample.Hessian * along), tolerance, $"Φ″ of {surface}");
             Near(Slope(by => other.Dot(surface.Sample(point + by * along).Hessian * axis), 1e-3), other.Dot(surface.ThirdDerivative(point, along) * axis), tolerance, $"Φ‴ of {surface}");

@@ -30,6 +30,18 @@ public class Kernel
         AtMost(64 * Ulp, (Vector<double>.Build.DenseOfEnumerable(vector.Where((_, n) => n % stride < rows)) - expected).AbsoluteMaximum());
     }
 
+    [Spec]
+    public void A_Sobolev_forms_square_is_the_product_with_its_matrix(Seed seed)
+    {
+        var random = seed.Random();
+        var partition = Partition.Create(Enumerable.Range(0, 6).Select(j => j * (1 + 0.1 * random.NextDouble()))).ThrowIfFail();
+        var field = Enumerable.Range(0, random.Next(5, 7)).Select(_ => new HermiteNode(random.NextVector(), random.NextVector())).ToArray();
+        var form = new SobolevForm(random.NextDouble(), random.NextDouble(), random.NextDouble());
+        var product = new HermiteNode[field.Length];
+        form.AddProduct(partition, field, product);
+        Relative(Vectors.Dot(field, product), form.Square(partition, field), 1e-13);
+    }
+
     [Fact]
     public void A_long_closed_curve_with_a_tiny_step_keeps_its_symmetry_although_the_border_is_dropped()
     {
