@@ -59,7 +59,7 @@ internal static class SolveCommand
         summary.Warnings.AddRange(cure is null ? [] : [cure]);
         if (options.Views)
         {
-            Viewing.Write(folder, file, summary, Story.OfSolve(folder, path.Items, result, last.Step));
+            Viewing.Write(folder, file, summary, Story.OfSolve(folder, path.Items, result, last.Step, job.Solve.For(job.Problem)));
         }
 
         return summary.Deliver(folder, options, terminal);
@@ -79,7 +79,8 @@ internal static class SolveCommand
     {
         var (status, verb) = failure is not null ? (Status.NotConverged, "did not converge in")
             : result is Equilibrium ? (Status.Converged, "converged in") : (Status.Interrupted, "was interrupted after");
-        var summary = CurveSummary.Of(status, $"{file.Name}: {verb} {steps} iterations, {Summary.Duration(seconds)}", job, result, steps, seconds);
+        string headline = $"{file.Name}: {verb} {steps} iterations, {Summary.Duration(seconds)}";
+        var summary = CurveSummary.Of(status, headline, job, result, steps, seconds);
         var aim = job.Solve.For(job.Problem);
         summary.Errors.AddRange(failure is null ? [] : [$"{file.Describe(failure)} The last state is kept."]);
         if (failure is null && result is Equilibrium { ErrorEstimate: var error } && error > aim.Tolerance)
@@ -90,7 +91,8 @@ internal static class SolveCommand
         }
         else if (failure is null && result is Equilibrium { ForceError: var ofForces } && ofForces > aim.ForceTolerance)
         {
-            summary.Warnings.Add($"Some forces are true only to about {ofForces:G2}. Finer elements did not help, so statics may not determine them.");
+            summary.Warnings.Add(
+                $"Some forces are true only to about {ofForces:G2}. Finer elements did not help, so statics may not determine them.");
         }
 
         return summary;

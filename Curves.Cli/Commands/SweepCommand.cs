@@ -10,7 +10,7 @@ internal static class SweepCommand
     public static int Run(ProblemFile file, Variation variation, Shard shard, OutputOptions options, Terminal terminal)
     {
         string? caution = variation.CheckCount();
-        var (study, independent, job) = Survey(file, variation);
+        var (study, independent, job) = Probe(file, variation);
         var folder = OutputFolder.Prepare(options.FolderFor(file.Name), file.Inputs.Paths);
         TakeOver(folder, study, shard);
 
@@ -21,15 +21,19 @@ internal static class SweepCommand
         var points = (independent ? Sweep.Independent(values, CaseAt) : Sweep.Follow(values, CaseAt)).Skip(lead);
 
         var record = new ShardRecord(study, variation, shard, (file.Path, file.Text, [.. file.Sets]), [], 0);
-        (record, var solved) = terminal.WithProgress(
-            file.Name, progress => Collect(points, record, folder, file, share => progress(share), terminal));
+        var kept = new Thinned<KeyValuePair<int, Equilibrium>>(Story.MostFrames + 1);
+        record = terminal.WithProgress(
+            file.Name, progress => Collect(points, record, kept, folder, file, share => progress(share), terminal));
         record.Save(folder);
 
-        var status = record.Rows.Count < end - first ? Status.Interrupted : record.Rows.TrueForAll(row => row.Converged) ? Status.Converged : Status.NotConverged;
-        List<ShardRecord> records = [.. folder.Find(ShardRecord.Folder, ShardRecord.Pattern).Select(ShardRecord.Read).Where(other => other.Study == study)];
-        var summary = SweepResults.Write(folder, file, records, status, options.Views);
-        job = solved is { } example ? file.TryRead((variation.Name, example.Value)).Job ?? job : job;
-        InputNotes.AddTo(summary, job, solved?.Length);
+        var status = record.Rows.Count < end - first ? Status.Interrupted
+            : record.Rows.TrueForAll(row => row.Converged) ? Status.Converged
+            : Status.NotConverged;
+        var records = folder.Find(ShardRecord.Folder, ShardRecord.Pattern).Select(ShardRecord.Read).Where(other => other.Study == study);
+        var summary = SweepResults.Write(folder, file, [.. records], status, options.Views, new(kept.Items));
+        var (index, example) = kept.Items.FirstOrDefault();
+        job = example is null ? job : file.TryRead((variation.Name, variation[index])).Job ?? job;
+        InputNotes.AddTo(summary, job, example?.Curve.Length);
         summary.Warnings.AddRange(caution is null ? [] : [caution]);
         if (shard.Count > 1)
         {
@@ -44,11 +48,12 @@ internal static class SweepCommand
             : new CurveError(ErrorKind.BadInput, string.Join(' ', mistakes), "") { Setting = "" };
     }
 
-    /// <summary>Reads the file at the first two values where it is valid: to refuse it if there are none, and to learn what the parameter changes.</summary>
-    private static (string Study, bool Independent, Job First) Survey(ProblemFile file, Variation variation)
+    /// <summary>Reads the file at the first values where it is valid: to refuse it if none is, and to learn what they change.</summary>
+    private static (string Study, bool Independent, Job First) Probe(ProblemFile file, Variation variation)
     {
-        int[] probes = [.. Enumerable.Range(0, Math.Min(variation.Count, 100)).Select(k => (int)((long)k * variation.Count / Math.Min(variation.Count, 100)))];
-        Job[] jobs = [.. probes.Select(index => variation[index]).Distinct().Select(value => file.TryRead((variation.Name, value)).Job).OfType<Job>().Take(3)];
+        int count = Math.Min(variation.Count, 100);
+        var values = Enumerable.Range(0, count).Select(k => variation[(int)((long)k * variation.Count / count)]).Distinct();
+        Job[] jobs = [.. values.Select(value => file.TryRead((variation.Name, value)).Job).OfType<Job>().Take(3)];
         if (jobs.Length == 0)
         {
             throw new Refusal(file.TryRead((variation.Name, variation.From)).Mistakes);
@@ -57,45 +62,49 @@ internal static class SweepCommand
         string[] changed = [.. jobs.Skip(1).SelectMany(job => Job.Differences(jobs[0].Settings, job.Settings)).Distinct()];
         if (jobs.Length > 2 && changed.All(key => key.StartsWith("flow.", StringComparison.Ordinal)))
         {
-            throw new Refusal($"--vary: nothing that the solver reads in {file.Path} depends on \"{variation.Name}\". Use it in a formula, or vary another parameter.");
+            throw new Refusal(
+                $"--vary: nothing that the solver reads in {file.Path} depends on \"{variation.Name}\". "
+                + "Use it in a formula, or vary another parameter.");
         }
 
         bool independent = changed is ["curve.seed"];
         var settings = jobs[0].Settings.Where(pair => !pair.Key.StartsWith("flow.", StringComparison.Ordinal));
         return independent && jobs[0].Sketch.Perturbation == 0
-            ? throw new Refusal($"{file.Path}:{file.LineOf("curve")}: The seed changes nothing while the sketch is not perturbed. Add perturb = 0.05, say, to [curve].")
+            ? throw new Refusal(
+                $"{file.Path}:{file.LineOf("curve")}: The seed changes nothing while the sketch is not perturbed. "
+                + "Add perturb = 0.05, say, to [curve].")
             : (Digest.Of(Encoding.UTF8.GetBytes($"{variation} {string.Join(' ', settings)}")), independent, jobs[0]);
     }
 
-    /// <summary>A whole sweep replaces what the folder had. A shard must not, as others may be at work there, so it refuses a foreign study.</summary>
+    /// <summary>A whole sweep replaces what the folder had. A shard refuses a foreign study, as others may be at work there.</summary>
     private static void TakeOver(OutputFolder folder, string study, Shard shard)
     {
         folder.Supersede(shard.Count == 1 ? EarlierRun.ClearForSweep : EarlierRun.ClearForShard);
         string[] records = folder.Find(ShardRecord.Folder, ShardRecord.Pattern);
         if (shard.Count > 1 && records.Any(path => ShardRecord.Read(path).Study != study))
         {
-            throw new Refusal($"\"{folder.Location}\" holds another sweep, of a different problem or other values. Remove it, or choose another --out.");
+            throw new Refusal(
+                $"\"{folder.Location}\" holds another sweep, of a different problem or other values. Remove it, or choose another --out.");
         }
     }
 
-    /// <summary>The record, and the first value that was solved with its curve's length.</summary>
-    private static (ShardRecord Record, (double Value, double Length)? Solved) Collect(
-        IEnumerable<SweepPoint> points, ShardRecord record, OutputFolder folder, ProblemFile file,
-        Action<double> progress, Terminal terminal)
+    /// <summary>Fills the record, and keeps some equilibria by their rows' indices, as the report shows more than a row holds.</summary>
+    private static ShardRecord Collect(
+        IEnumerable<SweepPoint> points, ShardRecord record, Thinned<KeyValuePair<int, Equilibrium>> kept,
+        OutputFolder folder, ProblemFile file, Action<double> progress, Terminal terminal)
     {
         var (first, end) = record.Shard.Of(record.Variation.Count);
         var clock = Stopwatch.StartNew();
         double due = 1;
-        (double, double)? solved = null;
         foreach (var point in points)
         {
             var row = SweepRow.Of(
                 first + record.Rows.Count, point, error => error.Setting == "" ? error.Cause : file.Describe(error));
             if (row.Converged)
             {
-                var curve = ((Equilibrium)point.Result).Curve;
-                folder.Write(row.CurveName, NodeFile.Format(curve));
-                solved ??= (point.Value, curve.Length);
+                var rest = (Equilibrium)point.Result;
+                folder.Write(row.CurveName, NodeFile.Format(rest.Curve));
+                kept.Add(new(row.Index, rest));
             }
 
             record.Rows.Add(row);
@@ -113,6 +122,6 @@ internal static class SweepCommand
             }
         }
 
-        return (record with { Seconds = clock.Elapsed.TotalSeconds }, solved);
+        return record with { Seconds = clock.Elapsed.TotalSeconds };
     }
 }

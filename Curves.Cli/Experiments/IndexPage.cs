@@ -7,7 +7,7 @@ internal static class IndexPage
 {
     public static string Of(IEnumerable<Outcome> outcomes) => $"""
         {Head("The paper's experiments")}
-        <body style="max-width: 1160px">
+        <body>
         <h1>The experiments of the paper, reproduced</h1>
         <p>Section 4 of S. Bartels, <i>Simulation of constrained elastic curves and application to a conical sheet indentation problem</i>.
         Each verdict is computed from this run, and nothing is tuned to the paper's numbers.</p>
@@ -24,7 +24,8 @@ internal static class IndexPage
     private static string Section(Outcome outcome) => $"""
         <h2>{Encode(outcome.Title)}</h2>
         <p>{Encode(outcome.Setup)} Data: {string.Join(", ", outcome.Tables.Select(table => $"<a href=\"{table.Name}.csv\">{table.Name}.csv</a>"))}.</p>
-        <table><tr><th style="width: 32%">The paper claims</th><th>We measure</th><th></th></tr>{string.Concat(outcome.Findings.Select(Row))}</table>
+        <table class="claims"><tr><th>The paper claims</th><th>We measure</th><th></th></tr>
+        {string.Concat(outcome.Findings.Select(Row))}</table>
         {string.Concat(outcome.Figures.Select(figure => $"<p><img src=\"{figure.Name}.svg\" alt=\"{figure.Name.Replace('-', ' ')}\"></p>"))}
 
         """;
@@ -34,5 +35,5 @@ internal static class IndexPage
         + $"<td class=\"{(finding.Holds ? "holds" : "differs")}\">{Wrapped(finding.Verdict)}</td></tr>";
 
     /// <summary>The count of seeds goes on a line of its own, which keeps the column narrow.</summary>
-    private static string Wrapped(string verdict) => verdict.Replace(" (", "<br>(", StringComparison.Ordinal);
+    private static string Wrapped(string verdict) => verdict.Replace(" (", " <br>(", StringComparison.Ordinal);
 }

@@ -12,7 +12,7 @@ internal static class EarlierRun
     private static readonly string[] OfAny = ["summary.json", "report.html"];
 
     private static readonly string[] OfLastState =
-        ["curve.csv", ForceFiles.Tension, ForceFiles.Forces, "curve.vtp", "curve.obj", "curve.pvd", "scene.glb"];
+        ["curve.csv", ForceFiles.Tension, ForceFiles.Forces, "curve.vtp", "curve.obj", "curve.pvd", "scene.vtp", "scene.glb"];
 
     public static IEnumerable<string> FileNames => [.. OfAny, .. OfLastState, History.Name, "sweep.csv"];
 

@@ -7,29 +7,29 @@ internal static class Sampling
     public static double[] Arclengths(HermiteCurve curve)
     {
         int parts = Math.Max(2, (600 + curve.Elements - 1) / curve.Elements);
-        var partition = curve.Partition;
-        return [.. Enumerable.Range(0, parts * curve.Elements).Select(k => partition.Points[k / parts] + k % parts * partition.Width(k / parts) / parts), curve.Length];
+        var (partition, at) = (curve.Partition, new double[parts * curve.Elements + 1]);
+        for (int k = 0; k < at.Length - 1; k++)
+        {
+            at[k] = partition.Points[k / parts] + k % parts * partition.Width(k / parts) / parts;
+        }
+
+        at[^1] = curve.Length;
+        return at;
     }
 
     /// <summary>Points at equal steps, both ends included.</summary>
-    public static Vec3[] Evenly(HermiteCurve curve, int intervals) => [.. Enumerable.Range(0, intervals + 1).Select(i => curve.PositionAt(i * curve.Length / intervals))];
-
-    /// <summary>The curvature; zero where the curve has lost its tangent.</summary>
-    public static double Curvature(HermiteCurve curve, double s) => curve.CurvatureAt(s) is var curvature && double.IsFinite(curvature) ? curvature : 0;
-
-    /// <summary>The tension by arclength, linear between the nodes; null where it cannot be had.</summary>
-    public static Func<double, double>? Tension(CurveState state)
+    public static Vec3[] Evenly(HermiteCurve curve, int intervals)
     {
-        var tension = state is Equilibrium equilibrium ? equilibrium.Tension : state.EstimateTension().IfNone(ImmutableArray<double>.Empty);
-        var points = state.Curve.Partition.Points;
-        return tension.IsEmpty ? null : s =>
+        var points = new Vec3[intervals + 1];
+        for (int i = 0; i <= intervals; i++)
         {
-            int found = points.BinarySearch(s), e = Math.Clamp(found >= 0 ? found : ~found - 1, 0, points.Length - 2);
-            return double.Lerp(tension[e], tension[(e + 1) % tension.Length], (s - points[e]) / (points[e + 1] - points[e]));
-        };
+            points[i] = curve.PositionAt(i * curve.Length / intervals);
+        }
+
+        return points;
     }
 
-    public static bool Touches(CurveState state, double s) => state is Equilibrium equilibrium
-        ? equilibrium.Contacts.Any(contact => contact.Intervals.Any(interval => s >= interval.From && s <= interval.To))
-        : state.ClearanceAt(s) <= 1e-6 * state.Curve.Length;
+    /// <summary>The curvature; zero where the curve has lost its tangent.</summary>
+    public static double Curvature(HermiteCurve curve, double s) =>
+        curve.CurvatureAt(s) is var curvature && double.IsFinite(curvature) ? curvature : 0;
 }

@@ -6,6 +6,8 @@ namespace Curves.Cli;
 /// <param name="Cells">The results, by column.</param>
 internal sealed record SweepRow(int Index, double Value, OrderedDictionary<string, string> Cells)
 {
+    public const string SelfContactForce = "self_contact_force";
+
     /// <summary>The columns that every sweep has.</summary>
     private static readonly string[] OwnColumns =
         ["status", "energy", "negative_modes", "error_estimate", "event", "event_value", "curve", "message"];
@@ -15,6 +17,9 @@ internal sealed record SweepRow(int Index, double Value, OrderedDictionary<strin
     public string CurveName => $"curves/value-{Index + 1:D4}.csv";
 
     public double? Number(string column) => double.TryParse(Cells.GetValueOrDefault(column), out double value) ? value : null;
+
+    public Vec3? Vector(string column) =>
+        Number($"{column}_x") is { } x && Number($"{column}_y") is { } y && Number($"{column}_z") is { } z ? new(x, y, z) : null;
 
     public static SweepRow Of(int index, SweepPoint point, Func<CurveError, string> describe)
     {
@@ -29,7 +34,9 @@ internal sealed record SweepRow(int Index, double Value, OrderedDictionary<strin
         }
 
         var result = (Equilibrium)point.Result;
-        (cells["status"], cells["energy"], cells["negative_modes"]) = (Status.Converged.Name, $"{result.Energy().Total}", $"{result.NegativeModes}");
+        cells["status"] = Status.Converged.Name;
+        row.Add("energy", result.Energy().Total);
+        row.Add("negative_modes", result.NegativeModes);
         var reactions = NamedReaction.AllOf(result);
         foreach (var (i, contact) in result.Contacts.Index())
         {
@@ -47,6 +54,11 @@ internal sealed record SweepRow(int Index, double Value, OrderedDictionary<strin
         cells["min_bend_radius"] = double.IsFinite(result.MinBendRadius) ? $"{result.MinBendRadius}" : "";
         row.AddSliding(result, reactions);
         row.AddRod(result, reactions);
+        foreach (var contact in result.SelfContact)
+        {
+            row.Add(SelfContactForce, contact.NormalForce);
+        }
+
         cells["event"] = point.Event switch { BranchEvent.StabilityChange => "stability-change", BranchEvent.Snap => "snap", _ => "" };
         (cells["event_value"], cells["curve"]) = ($"{point.EventValue}", row.CurveName);
         cells["message"] = CurveSummary.SelfPassageOf(result) ?? "";

@@ -3,92 +3,87 @@ namespace Curves.Cli;
 /// <summary>A state to show, at a place on the plots' axis. It is loaded when asked for, and may turn out to be gone.</summary>
 internal sealed record Frame(string Label, double At, long Number, Func<Pose?> Load);
 
-/// <summary>A curve among its surfaces, with its state where the forces are known.</summary>
-internal sealed record Pose(HermiteCurve Curve, ConstraintSet Constraints, CurveState? State)
+/// <summary>What the files for viewing show of a run: its answers, its states in order, and plots along it.</summary>
+/// <param name="Answers">What a reader wants to know first.</param>
+/// <param name="Frames">The states.</param>
+/// <param name="Heading">What the plots are of.</param>
+/// <param name="Plots">The plots along the run.</param>
+internal sealed record Story(Answer[] Answers, List<Frame> Frames, string Heading, Plot[] Plots)
 {
-    public static Pose Of(CurveState state) => new(state.Curve, state.Problem.Constraints, state);
+    public const int MostFrames = 60, MostPlotPoints = 1200;
 
-    /// <summary>The apex of the sheet, if this is the conical sheet problem: a loop on a sphere, kept to one side of a plane.</summary>
-    public Vec3? Apex => Curve.IsClosed && Constraints is { Surface: Sphere sphere, Obstacles: [{ Surface: Plane }] } ? sphere.Center : null;
-}
+    /// <summary>The plot along the run that is a result in itself, and stands beside the curve.</summary>
+    public Plot? Lead { get; init; }
 
-/// <summary>A named line of a plot.</summary>
-internal sealed record Series(string Name, double[] X, double[] Y);
+    public Happening[] Happenings { get; init; } = [];
 
-/// <summary>Lines over one axis.</summary>
-internal sealed record Plot(string Title, string XLabel, params Series[] Lines)
-{
-    public bool LogY { get; init; }
+    /// <summary>What to call the first frame, which can stay in view.</summary>
+    public string FirstName { get; init; } = "first state";
 
-    public bool LogX { get; init; }
-}
-
-/// <summary>What the files for viewing show of a run: its states in order, and plots along it.</summary>
-internal sealed record Story(List<Frame> Frames, Plot[] Plots)
-{
-    public const int MostFrames = 60;
-    private const int MostPlotPoints = 1200;
-
-    /// <summary>Places on the plots' axis where something happened.</summary>
-    public (double At, string Label)[] Marks { get; init; } = [];
-
-    /// <summary>What to call the first frame, which stays in view.</summary>
-    public string FirstName { get; init; } = "start";
-
-    public static Story OfFlow(OutputFolder folder, FlowPlan plan, FlowState start, FlowState last) => new(
-        [
-            .. History.Read(folder).Where(row => plan.Saves(row.Step) || row.Step == last.Step).Select(row => new Frame(
-                $"step {row.Step}, time {row.Time:G5}, energy {row.Energy:G7}", row.Time, row.Step,
-                () => (row.Step == last.Step ? last : row.Step == 0 ? start : SavedStates.Load(folder, start, row)) is { } state ? Pose.Of(state) : null)),
-        ],
-        HistoryPlots(folder, "time"));
-
-    public static Story OfSolve(OutputFolder folder, List<SolverState> iterates, CurveState result, int steps) => new(
-        [
-            .. iterates.Where(state => state.Step < steps).Select(state => (state.Step, State: (CurveState)state)).Append((Step: steps, State: result)).Select(each => new Frame(
-                $"iteration {each.Step}, {each.State.Curve.Elements} elements, energy {each.State.Energy().Total:G7}", each.Step, each.Step, () => Pose.Of(each.State))),
-        ],
-        HistoryPlots(folder, "iteration"));
-
-    /// <summary>Null where no value converged.</summary>
-    public static Story? OfSweep(OutputFolder folder, ProblemFile file, Variation variation, List<SweepRow> rows)
+    public static Story OfFlow(OutputFolder folder, FlowPlan plan, FlowState start, FlowState last)
     {
-        string name = variation.Name;
-        List<SweepRow> solved = rows.FindAll(row => row.Converged), shown = solved.Thin(MostPlotPoints);
-        Series Line(string column) =>
-            new(column.Replace('_', ' '), [.. shown.Select(row => row.Value)], [.. shown.Select(row => row.Number(column) ?? 0)]);
-        var forceColumns = SweepRow.ColumnsOf(rows).Where(column => column.EndsWith("_force", StringComparison.Ordinal));
-        Series[] forces = [.. forceColumns.Take(12).Select(Line)];
-        Plot[] plots =
-        [
-            new("Force", name, forces),
-            new("Energy", name, Line("energy"), Line("bending_energy")),
-            new("Error estimate", name, Line("error_estimate")) { LogY = true },
-        ];
-        return solved.Count == 0 ? null : new([.. solved.Select(FrameOf)], plots[(forces.Length == 0 ? 1 : 0)..])
+        List<Frame> frames = [];
+        var rows = new Thinned<double[]>(MostPlotPoints);
+        foreach (var row in History.Read(folder))
         {
-            FirstName = "first value",
-            Marks = [.. solved.Where(row => row.Number("event_value") is not null).Take(50).Select(row => (row.Number("event_value") ?? 0, row.Cells["event"].Replace('-', ' ')))],
-        };
+            rows.Add([row.Time, row.Energy, row.Arclength, row.Surface, row.Obstacle, row.Step > 0 ? row.Last : double.NaN]);
+            if (plan.Saves(row.Step) || row.Step == last.Step)
+            {
+                frames.Add(new($"step {row.Step}, time {Digits.Of(row.Time, 5)}, energy {Digits.Of(row.Energy, 7)}", row.Time, row.Step, () => Load(row)));
+            }
+        }
 
-        Frame FrameOf(SweepRow row) => new($"{name} = {row.Value:G7}, energy {row.Number("energy"):G7}", row.Value, row.Index, () =>
+        var (energy, violations, velocity) = HistoryPlots(rows.Items, "time", "Velocity");
+        return new(CurveAnswers.OfFlow(last), frames, "The flow", [velocity, violations]) { Lead = energy };
+
+        Pose? Load(HistoryRow row)
         {
-            // After a merge on another machine the problem's own files may be missing; the curves alone are still worth showing.
-            var job = file.TryRead((name, row.Value)).Job;
-            var curve = Inputs.Read(folder.PathOf(row.CurveName), Limits.FileBytes).Bind(read => NodeFile.Parse(read.Content, job?.Sketch.IsClosed));
-            return curve.IsSucc ? new((HermiteCurve)curve, job?.Problem.Constraints ?? new(), null) : null;
-        });
+            var state = row.Step == last.Step ? last : row.Step == 0 ? start : SavedStates.Load(folder, start, row);
+            return state is null ? null : Pose.Of(state);
+        }
     }
 
-    private static Plot[] HistoryPlots(OutputFolder folder, string axis)
+    public static Story OfSolve(OutputFolder folder, List<SolverState> iterates, CurveState result, int steps, SolveOptions aim)
     {
-        var rows = History.Read(folder).Thin(MostPlotPoints);
-        Series Line(string name, Func<HistoryRow, double> value) => new(name, [.. rows.Select(row => row.Time)], [.. rows.Select(value)]);
-        Series[] violations = [Line("arclength", row => row.Arclength), Line("surface", row => row.Surface), Line("obstacle", row => row.Obstacle)];
-        return
-        [
-            new("Energy", axis, Line("total", row => row.Energy)),
-            new("Violations", axis, [.. violations.Where((line, i) => i == 0 || line.Y.Any(value => value > 0))]) { LogY = true },
-        ];
+        List<Frame> frames = [];
+        foreach (var iterate in iterates.FindAll(state => state.Step < steps))
+        {
+            frames.Add(FrameOf($"iteration {iterate.Step}", iterate.Step, iterate));
+        }
+
+        frames.Add(FrameOf(result is Equilibrium ? "equilibrium" : $"iteration {steps}", steps, result));
+        var rows = new Thinned<double[]>(MostPlotPoints);
+        foreach (var row in History.Read(folder))
+        {
+            rows.Add([row.Time, row.Energy, row.Arclength, row.Surface, row.Obstacle, row.Last]);
+        }
+
+        var (energy, violations, elements) = HistoryPlots(rows.Items, "iteration", "Elements");
+        return new(CurveAnswers.OfSolve(result, aim), frames, "Iterations and meshes", [energy, violations, elements with { LogY = false }]);
+
+        static Frame FrameOf(string name, int step, CurveState state) =>
+            new($"{name}, energy {Digits.Of(state.Energy().Total, 7)}", step, step, () => Pose.Of(state));
+    }
+
+    /// <summary>The rows have the columns of a history, from the time on.</summary>
+    private static (Plot Energy, Plot Violations, Plot Last) HistoryPlots(List<double[]> rows, string axis, string last)
+    {
+        Series[] violations = [Line("arclength", 2), Line("surface", 3), Line("obstacle", 4)];
+        var met = Array.FindAll(violations, line => line.Name == "arclength" || line.Y.AsSpan().ContainsAnyExcept(0));
+        return (
+            new("Energy", axis, Line("energy", 1)),
+            new("Violations", axis, met) { LogY = true },
+            new(last, axis, Line(last.ToLowerInvariant(), 5)) { LogY = true });
+
+        Series Line(string name, int column)
+        {
+            double[] x = new double[rows.Count], y = new double[rows.Count];
+            for (int i = 0; i < rows.Count; i++)
+            {
+                (x[i], y[i]) = (rows[i][0], rows[i][column]);
+            }
+
+            return new(name, x, y);
+        }
     }
 }

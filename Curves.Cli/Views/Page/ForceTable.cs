@@ -1,0 +1,42 @@
+namespace Curves.Cli;
+
+/// <summary>What acts on a curve at rest, in rows of a name, a size and three components.</summary>
+internal static class ForceTable
+{
+    private const int MostBearings = 24;
+
+    public static List<string[]> Of(Pose pose)
+    {
+        double length = pose.Curve.Length, least = pose.LeastForce();
+        List<string[]> rows = [];
+        foreach (var bearing in pose.Bearings[..Math.Min(pose.Bearings.Length, MostBearings)])
+        {
+            rows.Add(bearing.Name == Bearing.Itself ? Sum(bearing.Name, bearing.Pressing) : Row(bearing.Name, bearing.Force, least));
+            if (bearing.Moment.Norm > least * length)
+            {
+                rows.Add(Row("└ moment", bearing.Moment, least * length));
+            }
+
+            if (bearing.Name != Bearing.Itself && bearing.Pressing > 1.01 * bearing.Force.Norm)
+            {
+                rows.Add(Sum("└ in all directions", bearing.Pressing));
+            }
+        }
+
+        if (pose.Bearings.Length > MostBearings)
+        {
+            rows.Add([$"{pose.Bearings.Length - MostBearings} more", "", "", "", ""]);
+        }
+
+        return rows;
+    }
+
+    private static string[] Sum(string name, double size) => [name, Digits.Of(size), "", "", ""];
+
+    private static string[] Row(string name, Vec3 vector, double least)
+    {
+        return [name, Cell(vector.Norm), Cell(vector.X), Cell(vector.Y), Cell(vector.Z)];
+
+        string Cell(double value) => Digits.Of(Math.Abs(value) > least ? value : 0);
+    }
+}

@@ -1,0 +1,189 @@
+// The 3D view, its legend, and what is drawn over it.
+const ink = "#1d2733", font = { family: "system-ui, sans-serif", size: 12, color: ink };
+const byId = (id) => document.getElementById(id);
+
+function element(tag, properties = {}, ...children) {
+  const made = Object.assign(document.createElement(tag), properties);
+  made.append(...children);
+  return made;
+}
+
+// An entry of a legend, which shows and hides what it names.
+function chip(name, colour, isOn, toggle) {
+  const swatch = element("i"), button = element("button", { type: "button" }, swatch, name);
+  swatch.style.background = colour;
+  button.setAttribute("aria-pressed", isOn);
+  button.addEventListener("click", () => {
+    button.setAttribute("aria-pressed", isOn = !isOn);
+    toggle(isOn);
+  });
+  return button;
+}
+
+function makeView(container) {
+  const frames = data.frames, last = frames.at(-1), grey = "#7a8591";
+  const hidden = new Set(["axes", ...(data.lead.length ? [] : [data.firstName])]);
+  const props = data.props.map((prop) => ({ ...prop, vertices: pointsOf(prop.points) }));
+  props.forEach((prop) => { prop.mesh = meshOf(prop.vertices, triples(prop.corners)); });
+  let frame = last, quantity = "", camera, isMoved = false, cursor = null;
+
+  // One box for all frames, so that moving the slider moves the curve and not the axes.
+  const girth = Math.max(...[last.spines[0].first, last.spines[0].second].flatMap((half) => extent(half).map(Math.abs)));
+  const drawn = frames.flatMap((each) => each.spines.flatMap((spine) => pointsOf(spine.centres)));
+  const all = [...drawn, ...props.flatMap((prop) => prop.vertices)].filter((point) => point.every(Number.isFinite));
+  const margin = 2 * girth + 0.08 * data.radius;
+  const box = axes.map((_, n) => extent(all.map((point) => point[n]))).map(([low, high]) => [low - margin, high + margin]);
+  const middle = box.map(([low, high]) => (low + high) / 2), longest = Math.max(...box.map(([low, high]) => high - low));
+  const zoom = 0.7 / Math.max(data.radius, longest / 100), inScene = (point) => times(plus(point, middle, -1), zoom);
+
+  // The picture is of the curve, with those bodies in full that are not much larger.
+  const centre = placed([0, 0, 0]), isNear = (point) => Math.hypot(...plus(point, centre, -1)) < 2.2 * data.radius;
+  const inFocus = props.filter((prop) => data.layers[prop.layer].opacity > 0.15 && prop.vertices.every(isNear));
+  const settled = data.lead.length ? drawn : last.spines.flatMap((spine) => pointsOf(spine.centres));
+  const focus = [...settled, ...inFocus.flatMap((prop) => prop.vertices), ...(last.apex ? [placed(last.apex)] : [])];
+  const elevations = last.apex ? [24] : [22, 38, 54, ...(data.facing[2] < -0.3 ? [-38] : [])];
+  const arrows = last.extrusions.filter(({ layer }) => ["reactions", "moments"].includes(data.layers[layer].name))
+    .map(({ spine }) => triples(last.spines[spine].centres)).map((shaft) => unit(plus(shaft.at(-1), shaft[0], -1)));
+  const toEye = bestDirection(centreline(last), data.facing, arrows, elevations);
+
+  function fit() {
+    const corners = box[0].flatMap((x) => box[1].flatMap((y) => box[2].map((z) => [x, y, z])));
+    const points = (hidden.has("axes") ? focus : corners).filter((point) => point.every(Number.isFinite)).map(inScene);
+    const share = 0.86 / (1 + girth / data.radius);
+    camera = fitted(points, toEye, container.clientWidth / container.clientHeight, share);
+    isMoved = false;
+  }
+
+  function surface(layer, mesh, more) {
+    const matt = { ambient: 0.64, diffuse: 0.4, specular: 0.02 }, glossy = { ambient: 0.58, diffuse: 0.55, specular: 0.15 };
+    const epsilons = { vertexnormalsepsilon: 0, facenormalsepsilon: 0 };
+    const lighting = ["surface", "obstacle", "sheet"].includes(layer.name) ? matt : glossy;
+    return {
+      type: "mesh3d", name: layer.name, color: layer.colour, opacity: layer.opacity, hoverinfo: "skip", ...mesh, ...more,
+      lighting: { ...lighting, roughness: 0.45, fresnel: 0.05, ...epsilons }, lightposition: { x: -90, y: 220, z: 0 },
+    };
+  }
+
+  const line = (name, points, color, width) =>
+    ({ type: "scatter3d", mode: "lines", name, hoverinfo: "skip", ...columns(points), line: { color, width } });
+
+  function curveStyle(stations) {
+    const along = frame.along.find((each) => each.name === quantity), s = stations.map((n) => frame.stations[n]);
+    const place = isFar ? "" : "<br>(%{x:.4g}, %{y:.4g}, %{z:.4g})";
+    const hover = { customdata: s, hoverinfo: "all", hovertemplate: `s = %{customdata:.4g}${place}<extra></extra>` };
+    if (!along) return hover;
+    const [least, most] = extent(along.y), size = Math.max(-least, most) || 1;
+    const bar = { orientation: "h", thickness: 8, len: 0.4, y: 0, yanchor: "bottom", ypad: 4, nticks: 4 };
+    const colorbar = { ...bar, outlinewidth: 0, exponentformat: "e" };
+    const range = { cmin: Math.min(least, most - 0.1 * size), cmax: most };
+    return { ...hover, ...range, intensity: s.map((at) => valueAt(along.x, along.y, at)), colorscale: "Viridis", colorbar };
+  }
+
+  function traces() {
+    const sleeves = frame.along.some((each) => each.name === quantity) ? ["contact", "self-contact"] : [];
+    const extrusions = data.layers.flatMap((layer, n) => {
+      const own = sleeves.includes(layer.name) ? [] : frame.extrusions.filter((extrusion) => extrusion.layer === n);
+      const { mesh, stations } = extruded(frame, own);
+      return own.length ? [surface(layer, mesh, layer.name === "curve" ? curveStyle(stations) : {})] : [];
+    });
+    const curve = data.layers.find((layer) => layer.name === "curve");
+    return [
+      ...frame.props.map(({ prop }) => surface(data.layers[props[prop].layer], props[prop].mesh, { flatshading: props[prop].faceted })),
+      ...(frame.apex ? [surface(data.layers[frame.sheet], sheetOf(frame))] : []),
+      line(data.firstName, centreline(frames[0]), grey, 3),
+      // A real section may be thinner than a pixel.
+      ...(girth < 0.005 * data.radius ? [line("curve", centreline(frame), curve.colour, 4)] : []),
+      ...extrusions,
+      // Plotly shades in coordinates that it scales to the data's box, so that box is made a cube.
+      { ...line("", [-1, 1].map((side) => middle.map((v) => v + side * longest)), grey, 1), opacity: 0 },
+    ].filter((trace) => !hidden.has(trace.name));
+  }
+
+  function scene() {
+    const made = { aspectmode: "manual", aspectratio: named(box.map(([low, high]) => zoom * (high - low))), camera };
+    axes.forEach((axis, n) => {
+      const title = { text: isFar ? `${axis} − ${data.centre[n].toPrecision(9)}` : axis };
+      const grid = { nticks: 6, gridcolor: "#dde3ea", zeroline: false, showspikes: false, exponentformat: "e" };
+      made[`${axis}axis`] = { range: box[n], visible: !hidden.has("axes"), title, ...grid };
+    });
+    return made;
+  }
+
+  function shape(tag, attributes, text = "") {
+    const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
+    Object.entries(attributes).forEach(([name, value]) => made.setAttribute(name, value));
+    made.textContent = text;
+    return byId("overlay").appendChild(made);
+  }
+
+  // The axes' directions, the arrows' sizes, and the place that the pointer is at in a plot.
+  function annotate() {
+    const { clientWidth: width, clientHeight: height } = container, onScreen = (point) => projected(inScene(point), camera, width, height);
+    const { right, up } = basis(plus(vector(camera.eye), vector(camera.center), -1), vector(camera.up));
+    byId("overlay").replaceChildren();
+    axes.forEach((axis, n) => {
+      const tip = (length) => [38 + length * right[n], height - 38 - length * up[n]];
+      shape("line", { x1: 38, y1: height - 38, x2: tip(20)[0], y2: tip(20)[1] });
+      shape("text", { x: tip(28)[0], y: tip(28)[1], class: "axis" }, axis);
+    });
+    const taken = [];
+    for (const { layer, point, root, text } of frame.tags.filter((tag) => !hidden.has(data.layers[tag.layer].name))) {
+      const [x, y] = onScreen(placed(point)), half = 3.8 * text.length + 4, at = Math.min(Math.max(x, half), width - half);
+      const misses = (other, top) => Math.abs(other.at - at) > other.half + half || Math.abs(other.top - top) > 15;
+      const isFree = (top) => top > 8 && top < height - 8 && taken.every((other) => misses(other, top));
+      const top = (y < onScreen(placed(root))[1] ? [y - 13, y + 15] : [y + 15, y - 13]).find(isFree);
+      if (top === undefined || x < 0 || x > width) continue;
+      taken.push({ at, top, half });
+      shape("text", { x: at, y: top, fill: data.layers[layer].colour, class: "tag" }, text);
+    }
+    if (cursor !== null) {
+      const along = columns(centreline(frame)), [cx, cy] = onScreen(axes.map((axis) => valueAt(frame.stations, along[axis], cursor)));
+      shape("circle", { cx, cy, r: 7 });
+    }
+    if (!frame.toScale) shape("text", { x: width - 10, y: height - 14, class: "remark" }, "thickness not to scale");
+  }
+
+  const home = { name: "home", title: "Fit the view", icon: Plotly.Icons.home, click: () => { fit(); draw(); } };
+  const buttons = [["toImage"], ["zoom3d", "pan3d", "orbitRotation", "tableRotation"], [home]];
+
+  function draw() {
+    const layout = { scene: scene(), font, showlegend: false, margin: { l: 0, r: 0, t: 0, b: 0 } };
+    layout.scene.dragmode = container.layout?.scene.dragmode ?? "turntable";
+    Plotly.react(container, traces(), layout, { displaylogo: false, responsive: true, modeBarButtons: buttons });
+    annotate();
+  }
+
+  function follow(change) {
+    if (!change["scene.camera"]) return;
+    [camera, isMoved] = [change["scene.camera"], true];
+    annotate();
+  }
+
+  const colours = new Map([...data.layers.map((layer) => [layer.name, layer.colour]), [data.firstName, grey], ["axes", "#dde3ea"]]);
+  byId("layers").append(...[...colours].map(([name, colour]) => chip(name, colour, !hidden.has(name), (isOn) => {
+    if (isOn) hidden.delete(name); else hidden.add(name);
+    if (name === "axes") fit();
+    draw();
+  })));
+
+  fit();
+  draw();
+  container.on("plotly_relayouting", follow);
+  container.on("plotly_relayout", follow);
+  window.addEventListener("resize", () => {
+    if (!isMoved) fit();
+    draw();
+  });
+  return {
+    show(next, colouredBy) {
+      if (next === frame && colouredBy === quantity) return;
+      [frame, quantity] = [next, colouredBy];
+      draw();
+    },
+    pointAt(s) {
+      cursor = s;
+      annotate();
+    },
+  };
+}
+
