@@ -23,12 +23,14 @@ internal static class IndexPage
 
     private static string Section(Outcome outcome) => $"""
         <h2>{Encode(outcome.Title)}</h2>
-        <p>{Encode(outcome.Setup)} Data: {string.Join(", ", outcome.Tables.Select(table => $"<a href=\"{table.Name}.csv\">{table.Name}.csv</a>"))}.</p>
+        <p>{Encode(outcome.Setup)} Data: {string.Join(", ", outcome.Tables.Select(Link))}.</p>
         <table class="claims"><tr><th>The paper claims</th><th>We measure</th><th></th></tr>
         {string.Concat(outcome.Findings.Select(Row))}</table>
         {string.Concat(outcome.Figures.Select(figure => $"<p><img src=\"{figure.Name}.svg\" alt=\"{figure.Name.Replace('-', ' ')}\"></p>"))}
 
         """;
+
+    private static string Link(DataTable table) => $"<a href=\"{table.Name}.csv\">{table.Name}.csv</a>";
 
     private static string Row(Finding finding) =>
         $"<tr><td>{Encode(finding.Paper)}</td><td>{Encode(finding.Measured)}</td>"

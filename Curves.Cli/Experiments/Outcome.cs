@@ -19,7 +19,8 @@ internal sealed record DataTable(string Name, string[] Columns, List<double[]> R
     public static DataTable OfCurves(string name, string[] keys, IEnumerable<(double[] Key, HermiteCurve Curve)> curves) => new(
         name,
         [.. keys, "s", "x", "y", "z"],
-        [.. curves.SelectMany(each => each.Curve.Nodes.Select((node, j) => (double[])[.. each.Key, each.Curve.Partition.Points[j], node.Position.X, node.Position.Y, node.Position.Z]))]);
+        [.. curves.SelectMany(each => each.Curve.Nodes.Select((node, j) =>
+            (double[])[.. each.Key, each.Curve.Partition.Points[j], node.Position.X, node.Position.Y, node.Position.Z]))]);
 
     /// <summary>A column against another.</summary>
     public Series Line(string name, string x, string y, Func<double[], bool>? where = null)
@@ -32,4 +33,5 @@ internal sealed record DataTable(string Name, string[] Columns, List<double[]> R
 }
 
 /// <summary>What one experiment gives. Figures are drawn only when they are asked for.</summary>
-internal sealed record Outcome(string Title, string Setup, Finding[] Findings, DataTable[] Tables, (string Name, Func<string> Svg)[] Figures);
+internal sealed record Outcome(
+    string Title, string Setup, Finding[] Findings, DataTable[] Tables, (string Name, Func<string> Svg)[] Figures);

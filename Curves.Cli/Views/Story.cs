@@ -29,7 +29,8 @@ internal sealed record Story(Answer[] Answers, List<Frame> Frames, string Headin
             rows.Add([row.Time, row.Energy, row.Arclength, row.Surface, row.Obstacle, row.Step > 0 ? row.Last : double.NaN]);
             if (plan.Saves(row.Step) || row.Step == last.Step)
             {
-                frames.Add(new($"step {row.Step}, time {Digits.Of(row.Time, 5)}, energy {Digits.Of(row.Energy, 7)}", row.Time, row.Step, () => Load(row)));
+                string label = $"step {row.Step}, time {Digits.Of(row.Time, 5)}, energy {Digits.Of(row.Energy, 7)}";
+                frames.Add(new(label, row.Time, row.Step, () => Load(row)));
             }
         }
 
@@ -59,7 +60,8 @@ internal sealed record Story(Answer[] Answers, List<Frame> Frames, string Headin
         }
 
         var (energy, violations, elements) = HistoryPlots(rows.Items, "iteration", "Elements");
-        return new(CurveAnswers.OfSolve(result, aim), frames, "Iterations and meshes", [energy, violations, elements with { LogY = false }]);
+        Plot[] plots = [energy, violations, elements with { LogY = false }];
+        return new(CurveAnswers.OfSolve(result, aim), frames, "Iterations and meshes", plots);
 
         static Frame FrameOf(string name, int step, CurveState state) =>
             new($"{name}, energy {Digits.Of(state.Energy().Total, 7)}", step, step, () => Pose.Of(state));

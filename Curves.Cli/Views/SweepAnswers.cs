@@ -7,11 +7,12 @@ internal static class SweepAnswers
     {
         string span = $"For {parameter} from {Digits.Of(solved[0].Value)} to {Digits.Of(solved[^1].Value)}.";
         var worst = solved.MaxBy(row => row.Number("error_estimate")) ?? solved[0];
+        string error = Digits.Of(worst.Number("error_estimate") ?? 0, 2);
         return
         [
             new(Answer.Shape, $"{solved.Count} of {values} solved", span, solved.Count < values ? Tone.Doubtful : Tone.Plain),
             StabilityOf(parameter, solved),
-            new(Answer.Accuracy, $"Energy to {Digits.Of(worst.Number("error_estimate") ?? 0, 2)}", $"At worst, {At(parameter, worst.Value)}."),
+            new(Answer.Accuracy, $"Energy to {error}", $"At worst, {At(parameter, worst.Value)}."),
             ForcesOf(parameter, solved),
         ];
     }

@@ -88,12 +88,13 @@ internal sealed class SweepStory(OutputFolder folder, ProblemFile file, string p
         [.. shown.Select(row => row.Value)],
         [.. shown.Select(row => row.Number(column) ?? double.NaN)]);
 
-    /// <summary>After a merge on another machine the problem's own files may be missing; the curves alone are still worth showing.</summary>
+    /// <summary>After a merge elsewhere the problem's own files may be missing. The curves alone are still worth showing.</summary>
     private Pose? Load(SweepRow row)
     {
         var job = file.TryRead((parameter, row.Value)).Job;
         var problem = job?.Problem ?? new();
-        var read = Inputs.Read(folder.PathOf(row.CurveName), Limits.FileBytes).Bind(saved => NodeFile.Parse(saved.Content, job?.Sketch.IsClosed));
+        var read = Inputs.Read(folder.PathOf(row.CurveName), Limits.FileBytes)
+            .Bind(saved => NodeFile.Parse(saved.Content, job?.Sketch.IsClosed));
         return read.Case is HermiteCurve curve
             ? new(curve, problem, null) { Bearings = Bearing.AllOf(row, problem.Constraints, curve.Length) }
             : null;

@@ -85,7 +85,8 @@ public class Exports
         Assert.All(parts["contact forces"], point => AtLeast(0.25, point.Z));
 
         double[] s = [.. data["arclength"], Math.Tau];
-        double Integral(string name) => data[name].Select((value, i) => (value + data[name][(i + 1) % (s.Length - 1)]) / 2 * (s[i + 1] - s[i])).Sum();
+        double Integral(string name) =>
+            data[name].Select((value, i) => (value + data[name][(i + 1) % (s.Length - 1)]) / 2 * (s[i + 1] - s[i])).Sum();
         Relative((double)obstacle["normal_force"], Integral("contact_force"), 1e-6);
         Near(obstacle["contact"].AsArray().Sum(zone => (double)zone[1] - (double)zone[0]), Integral("contact"), 0.05);
     }
@@ -129,11 +130,13 @@ public class Exports
     private static OrderedDictionary<string, Vec3[]> Parts(Run run) => new(
         from node in ModelRoot.Load(run.PathOf("out/scene.glb")).LogicalNodes
         where node.Mesh is not null
-        let points = node.Mesh.Primitives[0].GetVertexAccessor("POSITION").AsVector3Array().Select(p => Vector3.Transform(p, node.WorldMatrix))
-        select KeyValuePair.Create(node.Name, points.Select(p => new Vec3(p.X, -p.Z, p.Y)).ToArray()));
+        let points = node.Mesh.Primitives[0].GetVertexAccessor("POSITION").AsVector3Array()
+        let placed = points.Select(p => Vector3.Transform(p, node.WorldMatrix))
+        select KeyValuePair.Create(node.Name, placed.Select(p => new Vec3(p.X, -p.Z, p.Y)).ToArray()));
 
     private static Dictionary<string, double[]> PointData(Run run) =>
-        XDocument.Parse(run.Result("curve.vtp")).Descendants("PointData").Elements().ToDictionary(each => (string)each.Attribute("Name"), Numbers);
+        XDocument.Parse(run.Result("curve.vtp")).Descendants("PointData").Elements()
+            .ToDictionary(each => (string)each.Attribute("Name"), Numbers);
 
     private static double[] Numbers(XElement array) =>
         Array.ConvertAll(array.Value.Trim().Split(' '), word => double.Parse(word, CultureInfo.InvariantCulture));

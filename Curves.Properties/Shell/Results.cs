@@ -78,8 +78,8 @@ public class Results
         Assert.Equal("not-converged", (string)summary["status"]);
         AtLeast(1, (int)summary["steps"]);
         Assert.Equal((double)summary["energy"]["total"], run.Column("history.csv", "energy")[^1]);
-        Assert.All(Directory.GetFiles(run.PathOf("out"), "*.*").Where(path => !path.EndsWith("html", StringComparison.Ordinal) && !path.EndsWith("glb", StringComparison.Ordinal)),
-            path => Assert.DoesNotMatch("NaN|Infinity", File.ReadAllText(path)));
+        var plain = Directory.GetFiles(run.PathOf("out")).Where(path => Path.GetFileNameWithoutExtension(path) is not ("report" or "scene"));
+        Assert.All(plain, path => Assert.DoesNotMatch("NaN|Infinity", File.ReadAllText(path)));
     }
 
     [Fact]

@@ -81,12 +81,12 @@ internal sealed class GltfExport
     /// <summary>Stores vectors of singles, or indices, and gives their number.</summary>
     private int Accessor(Array numbers, string bounds = "")
     {
-        int bytes = Buffer.ByteLength(numbers);
+        int bytes = Buffer.ByteLength(numbers), target = numbers is int[] ? IndexBuffer : VertexBuffer;
         string layout = numbers is int[]
             ? $"\"componentType\":{UnsignedInt},\"type\":\"SCALAR\",\"count\":{numbers.Length}"
             : $"\"componentType\":{Float},\"type\":\"VEC3\",\"count\":{numbers.Length / 3}";
         accessors.Add($$"""{"bufferView":{{views.Count}},{{layout}}{{bounds}} }""");
-        views.Add($$"""{"buffer":0,"byteOffset":{{length}},"byteLength":{{bytes}},"target":{{(numbers is int[] ? IndexBuffer : VertexBuffer)}} }""");
+        views.Add($$"""{"buffer":0,"byteOffset":{{length}},"byteLength":{{bytes}},"target":{{target}} }""");
         arrays.Add(numbers);
         length += bytes;
         return accessors.Count - 1;

@@ -7,6 +7,7 @@ internal static class VtkExport
     public static void WriteCurve(Stream stream, Survey survey)
     {
         var (curve, radius) = (survey.Pose.Curve, survey.Pose.Problem.Constraints.Radius ?? 0);
+        bool mayTouchItself = survey.Pose.State is Equilibrium { SelfContact.IsSome: true };
         int corners = survey.At.Length, count = corners - (curve.IsClosed ? 1 : 0);
         Vec3[] points = new Vec3[count], directors = new Vec3[curve.HasSection ? count : 0];
         double[] line = new double[corners], radii = new double[count];
@@ -33,7 +34,7 @@ internal static class VtkExport
             Scalars("contact_force", survey.Pressure);
             Scalars("stress", survey.Stress);
             Scalars("radius", radius > 0 ? radii : null);
-            Scalars("self_contact", survey.Pose.State is Equilibrium { SelfContact.IsSome: true } ? survey.Flags(zone => zone.IsSelf) : null, "UInt8");
+            Scalars("self_contact", mayTouchItself ? survey.Flags(zone => zone.IsSelf) : null, "UInt8");
             if (curve.HasSection)
             {
                 file.Text("director", "Float64", Packing.Doubles(directors), components: 3);

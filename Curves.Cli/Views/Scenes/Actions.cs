@@ -67,7 +67,7 @@ internal static class Actions
         }
     }
 
-    /// <summary>Sums neighbours, each run at its centre of force. A run that stands alone is a contact of its own, and is labelled.</summary>
+    /// <summary>Sums neighbours, each run at its centre of force. A run that stands alone gets a label.</summary>
     private static void AddSums(List<Acting> actions, List<Acting> pushes, double width)
     {
         pushes.Sort((a, b) => a.At.CompareTo(b.At));

@@ -80,13 +80,15 @@ internal sealed class Skeleton
         {
             spine.Centres[i] = curve.PositionAt(at[i]);
             tangents[i] = curve.TangentAt(at[i]).Normalized() is { IsFinite: true } unit ? unit : Vec3.UnitX;
-            var wanted = curve.HasSection ? (Vec3)curve.DirectorAt(at[i]) : surface?.NormalAt(spine.Centres[i]) ?? spine.First[Math.Max(0, i - 1)];
+            var carried = spine.First[Math.Max(0, i - 1)];
+            var wanted = curve.HasSection ? (Vec3)curve.DirectorAt(at[i]) : surface?.NormalAt(spine.Centres[i]) ?? carried;
             var across = tangents[i].Cross(wanted).Cross(tangents[i]).Normalized();
             spine.First[i] = across.IsFinite ? across : Solids.Around(tangents[i], 0);
         }
 
         bool spreads = curve.IsClosed && !curve.HasSection && surface is null;
-        double leftOver = spreads ? Math.Atan2(spine.First[^1].Cross(spine.First[0]).Dot(tangents[0]), spine.First[^1].Dot(spine.First[0])) : 0;
+        var (start, end) = (spine.First[0], spine.First[^1]);
+        double leftOver = spreads ? Math.Atan2(end.Cross(start).Dot(tangents[0]), end.Dot(start)) : 0;
         for (int i = 0; i < at.Length; i++)
         {
             var (sin, cos) = Math.SinCos(leftOver * at[i] / curve.Length);
