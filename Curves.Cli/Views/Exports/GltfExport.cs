@@ -81,8 +81,9 @@ internal sealed class GltfExport
     /// <summary>Stores vectors of singles, or indices, and gives their number.</summary>
     private int Accessor(Array numbers, string bounds = "")
     {
-        int bytes = Buffer.ByteLength(numbers), target = numbers is int[] ? IndexBuffer : VertexBuffer;
-        string layout = numbers is int[]
+        bool isIndices = numbers is int[];
+        int bytes = Buffer.ByteLength(numbers), target = isIndices ? IndexBuffer : VertexBuffer;
+        string layout = isIndices
             ? $"\"componentType\":{UnsignedInt},\"type\":\"SCALAR\",\"count\":{numbers.Length}"
             : $"\"componentType\":{Float},\"type\":\"VEC3\",\"count\":{numbers.Length / 3}";
         accessors.Add($$"""{"bufferView":{{views.Count}},{{layout}}{{bounds}} }""");

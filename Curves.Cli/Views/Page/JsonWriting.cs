@@ -34,7 +34,7 @@ internal static class JsonWriting
     public static void Packed(this Utf8JsonWriter json, string name, Array numbers)
     {
         json.WriteStartObject(name);
-        json.WriteBase64String(numbers is double[] ? "f64" : numbers is float[] ? "f32" : "i32", Packing.Bytes(numbers));
+        json.WriteBase64String(numbers switch { double[] => "f64", float[] => "f32", _ => "i32" }, Packing.Bytes(numbers));
         json.WriteEndObject();
     }
 }
