@@ -64,14 +64,16 @@ internal static class CurveAnswers
     {
         const double Notable = 0.01;
         var (violation, constraints) = (state.Violation(), state.Problem.Constraints);
-        string surface = constraints.Surface is null ? "" : $" Up to {Digits.Of(violation.Surface, 2)} off the surface.";
-        string obstacle = violation.Obstacle > 0 ? $" Up to {Digits.Of(violation.Obstacle, 2)} within an obstacle." : "";
-        double astray = Math.Max(violation.Surface, violation.Obstacle) * Math.Tau / state.Curve.Length;
+        string surface = constraints.Surface is null ? "" : $", {Digits.Of(violation.Surface, 2)} off the surface";
+        string obstacle = violation.Obstacle > 0 ? $", {Digits.Of(violation.Obstacle, 2)} into an obstacle" : "";
+
+        // Distances count against the radius of a circle of the curve's length.
+        double drift = Math.Max(violation.Arclength, Math.Max(violation.Surface, violation.Obstacle) * Math.Tau / state.Curve.Length);
         return new(
             Answer.Accuracy,
-            $"Drift {Digits.Of(violation.Arclength, 2)}",
-            $"No error estimate.{surface}{obstacle}",
-            Math.Max(violation.Arclength, astray) > Notable ? Tone.Doubtful : Tone.Plain);
+            $"Drift {Digits.Of(100 * drift, 2)}%",
+            $"{Digits.Of(violation.Arclength, 2)} in the arclength{surface}{obstacle}. No error estimate.",
+            drift > Notable ? Tone.Doubtful : Tone.Plain);
     }
 
     private static Answer ForcesOf(Equilibrium rest)

@@ -6,7 +6,7 @@ internal static class CurvePlots
     /// <summary>Each has at most about the given number of points.</summary>
     public static List<Series> Of(Survey survey, int most)
     {
-        double length = survey.Pose.Curve.Length, leastForce = survey.Pose.LeastForce(), leastStrain = 1e-9 / length;
+        double length = survey.Pose.Curve.Length, leastForce = survey.Pose.LeastForce(), leastStrain = 1e-6 / length;
         List<Series> lines = [];
         Add("curvature", survey.Curvature, leastStrain);
         Add("tension", survey.Tension, leastForce);

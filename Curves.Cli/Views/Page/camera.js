@@ -18,7 +18,7 @@ function bestDirection(curve, facing, arrows, elevations) {
     const { right, up } = basis(toEye), wide = moment(right, right), high = moment(up, up);
     const area = Math.sqrt(Math.max(0, wide * high - moment(right, up) ** 2)) + 0.05 * (wide + high);
     const preference = (1 + 0.12 * Math.cos(n * Math.PI / 6)) * (1 - Math.abs(degrees) / 200) * Math.exp(3 * dot(toEye, facing));
-    const endOn = Math.max(0, ...arrows.map((arrow) => dot(arrow, toEye) ** 8));
+    const endOn = Math.max(0, ...arrows.map((arrow) => dot(arrow, cross(right, [0, 0, 1])) ** 8));
     return { toEye, score: area * preference * (1 - 0.5 * endOn) };
   }));
   return candidates.reduce((best, each) => (each.score > best.score ? each : best)).toEye;

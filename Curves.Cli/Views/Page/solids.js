@@ -25,6 +25,12 @@ function meshOf(points, triangles) {
   return { ...columns(points), i, j, k };
 }
 
+// Plotly blends translucent triangles in the order given.
+function backToFront(points, triangles, toEye) {
+  const depths = points.map((point) => dot(point, toEye)), depth = ([a, b, c]) => depths[a] + depths[b] + depths[c];
+  return triangles.sort((a, b) => depth(a) - depth(b));
+}
+
 // The counterpart of Extrusion.ToSolid, for several at once. It also gives each vertex's station.
 function extruded(frame, extrusions) {
   const points = [], triangles = [], stations = [];

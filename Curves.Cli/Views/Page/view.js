@@ -23,9 +23,8 @@ function chip(name, colour, isOn, toggle) {
 function makeView(container) {
   const frames = data.frames, last = frames.at(-1), grey = "#7a8591";
   const hidden = new Set(["axes", ...(data.lead.length ? [] : [data.firstName])]);
-  const props = data.props.map((prop) => ({ ...prop, vertices: pointsOf(prop.points) }));
-  props.forEach((prop) => { prop.mesh = meshOf(prop.vertices, triples(prop.corners)); });
-  let frame = last, quantity = "", camera, isMoved = false, cursor = null;
+  const props = data.props.map((prop) => ({ ...prop, vertices: pointsOf(prop.points), triangles: triples(prop.corners) }));
+  let frame = last, quantity = "", camera, sortedFor, isMoved = false, cursor = null;
 
   // One box for all frames, so that moving the slider moves the curve and not the axes.
   const girth = Math.max(...[last.spines[0].first, last.spines[0].second].flatMap((half) => extent(half).map(Math.abs)));
@@ -55,12 +54,14 @@ function makeView(container) {
   }
 
   function surface(layer, mesh, more) {
-    const matt = { ambient: 0.64, diffuse: 0.4, specular: 0.02 }, glossy = { ambient: 0.58, diffuse: 0.55, specular: 0.15 };
+    const relief = layer.opacity < 0.3 ? 0.15 : 0.46, matt = { ambient: 1.02 - relief, diffuse: relief, specular: 0.02 };
+    const glossy = { ambient: 0.58, diffuse: 0.55, specular: 0.15 };
     const epsilons = { vertexnormalsepsilon: 0, facenormalsepsilon: 0 };
-    const lighting = ["surface", "obstacle", "sheet"].includes(layer.name) ? matt : glossy;
+    // A raking light shows the relief of a surface.
+    const [lighting, x, y] = ["surface", "obstacle", "sheet"].includes(layer.name) ? [matt, -260, 300] : [glossy, -90, 220];
     return {
       type: "mesh3d", name: layer.name, color: layer.colour, opacity: layer.opacity, hoverinfo: "skip", ...mesh, ...more,
-      lighting: { ...lighting, roughness: 0.45, fresnel: 0.05, ...epsilons }, lightposition: { x: -90, y: 220, z: 0 },
+      lighting: { ...lighting, roughness: 0.45, fresnel: 0.05, ...epsilons }, lightposition: { x, y, z: 0 },
     };
   }
 
@@ -87,8 +88,10 @@ function makeView(container) {
       return own.length ? [surface(layer, mesh, layer.name === "curve" ? curveStyle(stations) : {})] : [];
     });
     const curve = data.layers.find((layer) => layer.name === "curve");
+    const body = ({ layer, vertices, triangles, faceted }) =>
+      surface(data.layers[layer], meshOf(vertices, backToFront(vertices, triangles, sortedFor)), { flatshading: faceted });
     return [
-      ...frame.props.map(({ prop }) => surface(data.layers[props[prop].layer], props[prop].mesh, { flatshading: props[prop].faceted })),
+      ...frame.props.map(({ prop }) => body(props[prop])),
       ...(frame.apex ? [surface(data.layers[frame.sheet], sheetOf(frame))] : []),
       line(data.firstName, centreline(frames[0]), grey, 3),
       // A real section may be thinner than a pixel.
@@ -119,7 +122,7 @@ function makeView(container) {
   // The axes' directions, the arrows' sizes, and the place that the pointer is at in a plot.
   function annotate() {
     const { clientWidth: width, clientHeight: height } = container, onScreen = (point) => projected(inScene(point), camera, width, height);
-    const { right, up } = basis(plus(vector(camera.eye), vector(camera.center), -1), vector(camera.up));
+    const { right, up } = basis(towardEye(), vector(camera.up));
     byId("overlay").replaceChildren();
     axes.forEach((axis, n) => {
       const tip = (length) => [38 + length * right[n], height - 38 - length * up[n]];
@@ -146,7 +149,10 @@ function makeView(container) {
   const home = { name: "home", title: "Fit the view", icon: Plotly.Icons.home, click: () => { fit(); draw(); } };
   const buttons = [["toImage"], ["zoom3d", "pan3d", "orbitRotation", "tableRotation"], [home]];
 
+  const towardEye = () => unit(plus(vector(camera.eye), vector(camera.center), -1));
+
   function draw() {
+    sortedFor = towardEye();
     const layout = { scene: scene(), font, showlegend: false, margin: { l: 0, r: 0, t: 0, b: 0 } };
     layout.scene.dragmode = container.layout?.scene.dragmode ?? "turntable";
     Plotly.react(container, traces(), layout, { displaylogo: false, responsive: true, modeBarButtons: buttons });
@@ -169,7 +175,10 @@ function makeView(container) {
   fit();
   draw();
   container.on("plotly_relayouting", follow);
-  container.on("plotly_relayout", follow);
+  container.on("plotly_relayout", (change) => {
+    follow(change);
+    if (props.length && dot(sortedFor, towardEye()) < 0.97) requestAnimationFrame(draw);
+  });
   window.addEventListener("resize", () => {
     if (!isMoved) fit();
     draw();

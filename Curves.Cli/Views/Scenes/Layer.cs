@@ -14,7 +14,7 @@ internal sealed record Layer(string Name, int Colour, double Opacity = 1)
     public static readonly Layer Sheet = new("sheet", 0xffe3a3), Obstacle = new("obstacle", 0xb4c0cd, 0.3);
 
     /// <summary>It lets the curve show through from behind, and from under the sharp edges of a mesh.</summary>
-    public static readonly Layer Surface = new("surface", 0xd8e6f5, 0.7);
+    public static readonly Layer Surface = new("surface", 0xcfe3fa, 0.75);
 
     public byte[] Bytes => [(byte)(Colour >> 16), (byte)(Colour >> 8), (byte)Colour, (byte)(255 * Opacity)];
 }
