@@ -6,6 +6,7 @@ A block's info string says how:
   sh clone              runs in the clone, with a home of its own
   sh ci                 must be a line of .ci/run, which runs it
   csharp, fsharp        is a whole program, built against the packages
+  python                runs in the page's folder, with Debian's NumPy and SciPy
   output                must appear, line by line, in what the block before it printed; … stands for anything
 """
 import os
@@ -37,6 +38,9 @@ def perform(kind, name, code, folder, printed):
         return run(code, clone, DOTNET_CLI_HOME=str(scratch / "home"), NUGET_PACKAGES=cache)
     elif kind == "sh":
         return run(code, folder, SLURM_ARRAY_TASK_ID="1")
+    elif kind == "python":
+        (folder / "script.py").write_text(code)
+        return run("/usr/bin/python3 script.py", folder)
     elif kind == "csharp":
         (scratch / "app/Program.cs").write_text(code)
         return run(f"dotnet run --project {scratch}/app", folder, **consumer)

@@ -28,7 +28,7 @@ internal static class Outlines
 
     /// <summary>Stripes on the side that d1 points to. They stand a little proud, so that a contact's sleeve leaves them in view.</summary>
     public static readonly double[] RoundStripe = [1.07, -0.16, 1.07, 0.16, 0.98, 0.46, 0.8, 0.38, 0.8, -0.38, 0.98, -0.46];
-    public static readonly double[] FlatStripe = Box(0.5, 1.12, 0.3);
+    public static readonly double[] FlatStripe = Box(0.5, 1.12, 0.2);
 
     private static double[] Polygon(int corners)
     {

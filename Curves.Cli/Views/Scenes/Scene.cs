@@ -129,7 +129,12 @@ internal sealed class Scene
         }
     }
 
-    private double SupportRadius(double s) => Math.Max(1.9 * gauge.Thin, 1.3 * Skeleton.RadiusAt(Skeleton.IndexOf(s)));
+    /// <summary>A support stands out from the section's narrow side.</summary>
+    private double SupportRadius(double s)
+    {
+        int i = Skeleton.IndexOf(s);
+        return Math.Max(1.9 * gauge.Thin, 1.3 * Math.Min(Skeleton.Spine.First[i].Norm, Skeleton.Spine.Second[i].Norm));
+    }
 
     private void AddArrow(Acting action)
     {
