@@ -5,11 +5,14 @@ internal static class MergeCommand
 {
     public static int Run(string[] sources, OutputOptions options, Terminal terminal)
     {
-        (string Source, ShardRecord Record)[] found = [.. sources.SelectMany(source => RecordsIn(source).Select(record => (source, record)))];
+        (string Source, ShardRecord Record)[] found =
+            [.. sources.SelectMany(source => RecordsIn(source).Select(record => (source, record)))];
         var first = found[0].Record;
         if (Array.Find(found, each => each.Record.Study != first.Study) is { Source: { } foreign })
         {
-            throw new Refusal($"\"{foreign}\" holds a sweep of another problem or other values than \"{found[0].Source}\". Merge only the shards of one sweep.");
+            throw new Refusal(
+                $"\"{foreign}\" holds a sweep of another problem or other values than \"{found[0].Source}\". "
+                + "Merge only the shards of one sweep.");
         }
 
         var folder = OutputFolder.Prepare(options.Folder ?? sources[0], []);
@@ -24,7 +27,9 @@ internal static class MergeCommand
             foreach (var row in record.Rows.Where(row => row.Converged))
             {
                 var curve = Inputs.Read(Path.Combine(source, row.CurveName), Limits.FileBytes)
-                    .Match(file => file.Content, error => throw new Refusal($"{CurveError.ListOf(error)[0].Cause} Copy the shard's whole folder."));
+                    .Match(
+                        file => file.Content,
+                        error => throw new Refusal($"{CurveError.ListOf(error)[0].Cause} Copy the shard's whole folder."));
                 folder.Write(row.CurveName, stream => stream.Write(curve));
             }
 
@@ -34,20 +39,32 @@ internal static class MergeCommand
         List<ShardRecord> records = [.. folder.Find(ShardRecord.Folder, ShardRecord.Pattern).Select(ShardRecord.Read)];
         var rows = SweepResults.RowsOf(records);
         var have = rows.Select(row => row.Index).ToHashSet();
-        int[] missing = [.. Enumerable.Range(1, Math.Min(first.Shard.Count, 1_000_000))
-            .Where(index => (first.Shard with { Index = index }).Of(first.Variation.Count) is var (from, to) && !Enumerable.Range(from, to - from).All(have.Contains))];
+        int[] missing = [.. Enumerable.Range(1, Math.Min(first.Shard.Count, 1_000_000)).Where(IsMissing)];
         var status = missing.Length == 0 && rows.TrueForAll(row => row.Converged) ? Status.Converged : Status.NotConverged;
-        var summary = SweepResults.Write(folder, new(first.Source.Path, first.Source.Text, first.Source.Sets), records, status, options.Views);
+        var file = new ProblemFile(first.Source.Path, first.Source.Text, first.Source.Sets);
+        var summary = SweepResults.Write(folder, file, records, status, options.Views);
         if (missing.Length > 0)
         {
-            summary.Errors.Add($"{first.Variation.Count - rows.Count} values are missing. Run shard {string.Join(", ", missing.Take(20))} of {first.Shard.Count}, then merge again.");
+            summary.Errors.Add(
+                $"{first.Variation.Count - rows.Count} values are missing. "
+                + $"Run shard {string.Join(", ", missing.Take(20))} of {first.Shard.Count}, then merge again.");
         }
 
         return summary.Deliver(folder, options, terminal);
+
+        bool IsMissing(int shard)
+        {
+            var (from, to) = (first.Shard with { Index = shard }).Of(first.Variation.Count);
+            return !Enumerable.Range(from, to - from).All(have.Contains);
+        }
     }
 
-    private static IEnumerable<ShardRecord> RecordsIn(string source) =>
-        Path.Combine(source, ShardRecord.Folder) is var shards && Directory.Exists(shards) && Directory.GetFiles(shards, ShardRecord.Pattern) is { Length: > 0 } paths
+    private static IEnumerable<ShardRecord> RecordsIn(string source)
+    {
+        string shards = Path.Combine(source, ShardRecord.Folder);
+        string[] paths = Directory.Exists(shards) ? Directory.GetFiles(shards, ShardRecord.Pattern) : [];
+        return paths.Length > 0
             ? paths.Order(StringComparer.Ordinal).Select(ShardRecord.Read)
             : throw new Refusal($"\"{source}\" holds no shard of a sweep. Give the folders that `curves sweep --shard` wrote to.");
+    }
 }

@@ -22,7 +22,9 @@ internal static class ReproduceCommand
 
     public static int Run(string? name, int seed, OutputOptions options, Terminal terminal)
     {
-        string[] names = name is null ? [.. Names] : Experiments.ContainsKey(name) ? [name] : throw new Refusal($"There is no experiment \"{name}\". {Spelling.Advice(name, Names)}");
+        string[] names = name is null ? [.. Names]
+            : Experiments.ContainsKey(name) ? [name]
+            : throw new Refusal($"There is no experiment \"{name}\". {Spelling.Advice(name, Names)}");
         var folder = OutputFolder.Prepare(options.FolderFor("reproduce"), []);
         var clock = Stopwatch.StartNew();
         var outcomes = terminal.WithProgress("reproduce", progress => names.TakeWhile(_ => !terminal.IsInterrupted).Select((each, i) =>
@@ -43,11 +45,14 @@ internal static class ReproduceCommand
             folder.Write("index.html", IndexPage.Of(outcomes));
         }
 
-        var summary = new Summary(outcomes.Count == names.Length ? Status.Finished : Status.Interrupted, $"{outcomes.Count} of the paper's experiments, {Summary.Duration(seconds)}{(options.Views ? "; open index.html" : "")}");
+        var status = outcomes.Count == names.Length ? Status.Finished : Status.Interrupted;
+        string advice = options.Views ? "; open index.html" : "";
+        var summary = new Summary(status, $"{outcomes.Count} of the paper's experiments, {Summary.Duration(seconds)}{advice}");
         (summary.Json["seed"], summary.Json["seconds"]) = (seed, seconds);
         summary.Json["experiments"] = new JsonObject(outcomes.Select((outcome, i) =>
             KeyValuePair.Create<string, JsonNode?>(names[i], new JsonArray([.. outcome.Findings.Select(ToJson)]))));
-        summary.Lines.AddRange(outcomes.Select((outcome, i) => (names[i], $"{outcome.Findings.Count(finding => finding.Holds)} of {outcome.Findings.Length} claims reproduced")));
+        summary.Lines.AddRange(outcomes.Select((outcome, i) =>
+            (names[i], $"{outcome.Findings.Count(finding => finding.Holds)} of {outcome.Findings.Length} claims reproduced")));
         return summary.Deliver(folder, options, terminal);
     }
 

@@ -28,14 +28,16 @@ internal sealed class OutputFolder
         {
             var folder = new OutputFolder(path);
             string root = Directory.CreateDirectory(path).FullName;
-            new FileStream(folder.PathOf($".probe-{Path.GetRandomFileName()}"), FileMode.CreateNew, FileAccess.Write, FileShare.None, 1, FileOptions.DeleteOnClose).Dispose();
+            string probe = folder.PathOf($".probe-{Path.GetRandomFileName()}");
+            new FileStream(probe, FileMode.CreateNew, FileAccess.Write, FileShare.None, 1, FileOptions.DeleteOnClose).Dispose();
             if (EarlierRun.FileNames.FirstOrDefault(name => Directory.Exists(folder.PathOf(name))) is { } blocked)
             {
                 throw new IOException($"{blocked} is a folder");
             }
 
             return inputs.FirstOrDefault(input => IsResult(Path.GetRelativePath(root, input).Replace('\\', '/'))) is { } clash
-                ? throw new Refusal($"The results would overwrite the input \"{clash}\". Choose another --out, or copy the input elsewhere.")
+                ? throw new Refusal(
+                    $"The results would overwrite the input \"{clash}\". Choose another --out, or copy the input elsewhere.")
                 : folder;
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
@@ -55,7 +57,9 @@ internal sealed class OutputFolder
         hasResults = true;
     }
 
-    /// <summary>Writes beside the file and renames. A durable file is on the disk, not only in its cache, before it replaces the old one.</summary>
+    /// <summary>
+    /// Writes beside the file and renames. A durable file is on the disk, not only in its cache, before it replaces the old one.
+    /// </summary>
     public void Write(string name, Action<Stream> write, bool durable = false)
     {
         string target = PathOf(name), temporary = $"{target}.{Path.GetRandomFileName()}.tmp";
@@ -78,7 +82,8 @@ internal sealed class OutputFolder
         }
     }
 
-    public void Write(string name, string text, bool durable = false) => Write(name, stream => stream.Write(Encoding.UTF8.GetBytes(text)), durable);
+    public void Write(string name, string text, bool durable = false) =>
+        Write(name, stream => stream.Write(Encoding.UTF8.GetBytes(text)), durable);
 
     /// <summary>The files of a subfolder that match a pattern, in order.</summary>
     public string[] Find(string subfolder, string pattern) =>

@@ -4,14 +4,17 @@ using System.Text.Json.Nodes;
 
 namespace Curves.Cli;
 
-/// <summary>What one run of a sweep found, with enough about the study to join it to its other shards. A whole sweep is shard 1 of 1.</summary>
+/// <summary>
+/// What one run of a sweep found, with enough about the study to join it to its other shards. A whole sweep is shard 1 of 1.
+/// </summary>
 /// <param name="Study">A digest of the problem's settings and the values, equal for shards that belong together.</param>
 /// <param name="Variation">The values.</param>
 /// <param name="Shard">Which share of them this is.</param>
-/// <param name="Source">The problem file, for the report. Its path is stored relative to the results, so that both can move together.</param>
+/// <param name="Source">The problem file, for the report. Its stored path is relative, so that it can move with the results.</param>
 /// <param name="Rows">The rows so far.</param>
 /// <param name="Seconds">The time spent solving.</param>
-internal sealed record ShardRecord(string Study, Variation Variation, Shard Shard, (string Path, string Text, string[] Sets) Source, List<SweepRow> Rows, double Seconds)
+internal sealed record ShardRecord(
+    string Study, Variation Variation, Shard Shard, (string Path, string Text, string[] Sets) Source, List<SweepRow> Rows, double Seconds)
 {
     public const string Folder = "shards", Pattern = "*-of-*.json";
 
@@ -19,7 +22,10 @@ internal sealed record ShardRecord(string Study, Variation Variation, Shard Shar
         json.Text("study"),
         Variation.Parse(json.Text("vary")),
         Shard.Parse(json.Text("shard")),
-        (Path.GetFullPath(Path.Combine(path, "..", "..", json.Text("problem_path"))), json.Text("problem"), [.. json.GetProperty("set").EnumerateArray().Select(set => set.GetString() ?? "")]),
+        (
+            Path.GetFullPath(Path.Combine(path, "..", "..", json.Text("problem_path"))),
+            json.Text("problem"),
+            [.. json.GetProperty("set").EnumerateArray().Select(set => set.GetString() ?? "")]),
         [.. json.GetProperty("rows").EnumerateArray().Select(RowOf)],
         json.GetProperty("seconds").GetDouble()));
 

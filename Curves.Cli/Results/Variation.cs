@@ -10,7 +10,8 @@ internal sealed record Variation(string Name, double From, double To, int Count)
 
     public static Variation Parse(string text)
     {
-        if (text.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } name, var range] || range.Split(':') is not [var from, var to, var count])
+        if (text.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } name, var range]
+            || range.Split(':') is not [var from, var to, var count])
         {
             throw new Refusal($"--vary {text} is not of the form NAME=FROM:TO:COUNT. Write it as in --vary depth=0.05:0.6:56.");
         }
@@ -19,7 +20,9 @@ internal sealed record Variation(string Name, double From, double To, int Count)
             ? new(name, Number(from), Number(to), values)
             : throw new Refusal($"--vary: the count is \"{count}\". Give a whole number from 1 to {MostValues}. {Order}");
 
-        static double Number(string formula) => Formula.Parse(formula).Bind(parsed => parsed.Evaluate()).Match(value => value, error => throw new Refusal($"--vary: {CurveError.ListOf(error)[0].Message}"));
+        static double Number(string formula) => Formula.Parse(formula)
+            .Bind(parsed => parsed.Evaluate())
+            .Match(value => value, error => throw new Refusal($"--vary: {CurveError.ListOf(error)[0].Message}"));
     }
 
     /// <summary>
@@ -41,19 +44,26 @@ internal sealed record Variation(string Name, double From, double To, int Count)
             : $"--vary {this} asks for one value, so only {Name} = {From} is solved. {Order}";
     }
 
-    /// <summary>Rounded to 14 digits of the range, so that 0.05:0.6:56 passes through 0.25 itself and a range about zero through 0.</summary>
-    public double this[int index] => index == 0 ? From : index == Count - 1 ? To : double.Lerp(From, To, index / (Count - 1.0)) is var value && Math.Abs(value) > 1e-14 * Math.Abs(To - From)
-        ? double.Parse(value.ToString("G14", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
-        : 0;
+    /// <summary>
+    /// Rounded to 14 digits of the range, so that 0.05:0.6:56 passes through 0.25 itself and a range about zero through 0.
+    /// </summary>
+    public double this[int index] => index == 0 ? From : index == Count - 1 ? To : Rounded(double.Lerp(From, To, index / (Count - 1.0)));
 
     public override string ToString() => $"{Name}={From}:{To}:{Count}";
+
+    private double Rounded(double value) => Math.Abs(value) > 1e-14 * Math.Abs(To - From)
+        ? double.Parse(value.ToString("G14", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
+        : 0;
 }
 
-/// <summary>The argument of <c>--shard</c>. A share is a run of neighbouring values, so that each solve can start from the one before.</summary>
+/// <summary>
+/// The argument of <c>--shard</c>. A share is a run of neighbouring values, so that each solve can start from the one before.
+/// </summary>
 internal sealed record Shard(int Index, int Count)
 {
     public static Shard Parse(string? text) => text is null ? new(1, 1)
-        : text.Split('/') is [var first, var second] && int.TryParse(first, out int index) && int.TryParse(second, out int count) && index >= 1 && index <= count
+        : text.Split('/') is [var first, var second] && int.TryParse(first, out int index) && int.TryParse(second, out int count)
+            && index >= 1 && index <= count
             ? new(index, count)
             : throw new Refusal($"--shard {text} is not of the form I/N with I from 1 to N. Write it as in --shard 2/8.");
 

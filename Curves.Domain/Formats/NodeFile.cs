@@ -4,7 +4,9 @@ using LanguageExt;
 
 namespace Curves.Domain;
 
-/// <summary>The exact state of a curve as CSV: the header <c>s,x,y,z,tx,ty,tz</c> and a row a node. A closed curve repeats its first node at s = L.</summary>
+/// <summary>
+/// The exact state of a curve as CSV: the header <c>s,x,y,z,tx,ty,tz</c> and a row a node. A closed curve repeats its first node at s = L.
+/// </summary>
 /// <remarks>
 /// A rod has the further columns <c>d1x,d1y,d1z,twist_angle,twist_bubble,turned</c>. They are read where a header names them all,
 /// unless a layout chooses the columns.
@@ -49,7 +51,9 @@ public static class NodeFile
         select new Imported<HermiteCurve>(curve, table.Account, table.Warnings);
 
     private static Fin<HermiteCurve> WithSection(HermiteCurve curve, List<(int Line, double[] Values)> rows) =>
-        rows[0].Values.Length == Names.Length ? curve : FrameColumns.Onto(curve, [.. rows.Select(row => (row.Line, row.Values[Names.Length..]))]);
+        rows[0].Values.Length == Names.Length
+            ? curve
+            : FrameColumns.Onto(curve, [.. rows.Select(row => (row.Line, row.Values[Names.Length..]))]);
 
     private static Fin<HermiteCurve> CurveOf(List<(int Line, double[] Values)> rows, bool? closed)
     {

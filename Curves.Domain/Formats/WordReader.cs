@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Curves.Domain;
 
-/// <summary>Reads text line by line and word by word, without allocating. A # starts a comment, and a \ at the end joins two lines.</summary>
+/// <summary>
+/// Reads text line by line and word by word, without allocating. A # starts a comment, and a \ at the end joins two lines.
+/// </summary>
 internal ref struct WordReader(ReadOnlySpan<byte> text)
 {
     private ReadOnlySpan<byte> rest = text, line;

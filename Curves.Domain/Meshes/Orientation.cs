@@ -29,7 +29,8 @@ internal static class Orientation
         Triangle[] triangles = [.. mesh.Triangles];
         foreach (var part in parts)
         {
-            bool isCavity = containers.Contains(part) && containers.Count(other => other != part && Contains(mesh, signs, other, part)) % 2 == 1;
+            bool isCavity = containers.Contains(part)
+                && containers.Count(other => other != part && Contains(mesh, signs, other, part)) % 2 == 1;
             int wanted = (part.Vote < 0) == isCavity ? 1 : -1;
             foreach (int t in part.Triangles.Where(t => signs[t] != wanted))
             {
@@ -62,7 +63,9 @@ internal static class Orientation
             found.Add(t);
             var facet = mesh.Facet(t);
             var normal = facet.AreaNormal;
-            (area, signedArea, volume) = (area + normal.Norm, signedArea + signs[t] * normal.Norm, volume + signs[t] * normal.Dot(facet.A - origin));
+            area += normal.Norm;
+            signedArea += signs[t] * normal.Norm;
+            volume += signs[t] * normal.Dot(facet.A - origin);
             box = box.With(facet.A).With(facet.B).With(facet.C);
             for (int k = 0; k < 3; k++)
             {

@@ -15,7 +15,9 @@ internal sealed class TriangleTree
     private readonly TriangleMesh mesh;
     private readonly int[] order;
 
-    /// <summary>A leaf holds Count triangles from First on. An inner node has none; its children are the next node and node First.</summary>
+    /// <summary>
+    /// A leaf holds Count triangles from First on. An inner node has none; its children are the next node and node First.
+    /// </summary>
     private readonly List<(Box Box, int First, int Count)> nodes = [];
 
     public TriangleTree(TriangleMesh mesh, IEnumerable<int> triangles)
@@ -114,7 +116,9 @@ internal sealed class TriangleTree
             {
                 int corner = Enumerable.Range(0, 3).FirstOrDefault(k => (facet[k] - hit.Point).NormSquared <= reach, -1);
                 bool touches = (facet.Nearest(hit.Point).Point - hit.Point).NormSquared <= reach;
-                double angle = corner >= 0 ? (facet[corner + 1] - facet[corner]).AngleTo(facet[corner + 2] - facet[corner]) : touches ? Math.PI : 0;
+                double angle = corner >= 0 ? (facet[corner + 1] - facet[corner]).AngleTo(facet[corner + 2] - facet[corner])
+                    : touches ? Math.PI
+                    : 0;
                 sum += angle * facet.AreaNormal.Normalized();
                 return reach;
             });
@@ -123,7 +127,9 @@ internal sealed class TriangleTree
         return (sum.Norm > 0 ? sum : mesh.Facet(hit.Triangle).AreaNormal).Normalized();
     }
 
-    /// <summary>Visits the triangles whose boxes are within reach, nearer ones first. The visitor gives the squared reach from then on.</summary>
+    /// <summary>
+    /// Visits the triangles whose boxes are within reach, nearer ones first. The visitor gives the squared reach from then on.
+    /// </summary>
     private void Visit(Vec3 point, double reach, Func<int, Facet, double, double> visitor)
     {
         Span<int> pending = stackalloc int[128];

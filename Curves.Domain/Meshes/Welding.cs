@@ -1,6 +1,8 @@
 namespace Curves.Domain;
 
-/// <summary>Joins vertices that all but coincide, as STL's loose triangles and duplicated seams have them, and drops what is not used.</summary>
+/// <summary>
+/// Joins vertices that all but coincide, as STL's loose triangles and duplicated seams have them, and drops what is not used.
+/// </summary>
 internal static class Welding
 {
     public static TriangleMesh Weld(TriangleMesh mesh)
@@ -21,7 +23,8 @@ internal static class Welding
         List<Triangle> triangles = new(mesh.Triangles.Length);
         foreach (var triangle in mesh.Triangles)
         {
-            int a = IndexOf(triangle.A), b = IndexOf(triangle.B), c = IndexOf(triangle.C), least = Math.Min(a, Math.Min(b, c)), most = Math.Max(a, Math.Max(b, c));
+            int a = IndexOf(triangle.A), b = IndexOf(triangle.B), c = IndexOf(triangle.C);
+            int least = Math.Min(a, Math.Min(b, c)), most = Math.Max(a, Math.Max(b, c));
             if (a != b && b != c && c != a && seen.Add(new(least, a + b + c - least - most, most)))
             {
                 triangles.Add(new(a, b, c));
@@ -50,11 +53,15 @@ internal sealed class Welder(Box box, double share = Welder.Usual)
     public int IndexOf(Vec3 point)
     {
         // The odd offset keeps round coordinates off the cells' walls.
-        Vec3 scaled = (CellsPerTolerance / tolerance) * (point - box.Low) + new Vec3(0.37, 0.41, 0.43), margin = CellsPerTolerance * new Vec3(1, 1, 1);
+        Vec3 scaled = (CellsPerTolerance / tolerance) * (point - box.Low) + new Vec3(0.37, 0.41, 0.43);
+        Vec3 margin = CellsPerTolerance * new Vec3(1, 1, 1);
         GridKey low = GridKey.Of(scaled - margin), high = GridKey.Of(scaled + margin), own = GridKey.Of(scaled);
         for (int corner = 0; corner < (low == high ? 1 : 8); corner++)
         {
-            var cell = new GridKey((corner & 1) == 0 ? low.X : high.X, (corner & 2) == 0 ? low.Y : high.Y, (corner & 4) == 0 ? low.Z : high.Z);
+            var cell = new GridKey(
+                (corner & 1) == 0 ? low.X : high.X,
+                (corner & 2) == 0 ? low.Y : high.Y,
+                (corner & 4) == 0 ? low.Z : high.Z);
             for (int i = lastInCell.GetValueOrDefault(cell, -1); i >= 0; i = previousInCell[i])
             {
                 if ((Points[i] - point).Norm <= tolerance)

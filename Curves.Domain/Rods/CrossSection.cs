@@ -28,7 +28,8 @@ public enum SectionShape
 /// <remarks>The section's axes are d1 and d2 = t × d1.</remarks>
 public sealed record CrossSection
 {
-    private CrossSection(Profile bending1, Profile bending2, Profile torsion) => (Bending1, Bending2, Torsion) = (bending1, bending2, torsion);
+    private CrossSection(Profile bending1, Profile bending2, Profile torsion) =>
+        (Bending1, Bending2, Torsion) = (bending1, bending2, torsion);
 
     /// <summary>EI about d1.</summary>
     public Profile Bending1 { get; }
@@ -91,7 +92,8 @@ public sealed record CrossSection
         }
 
         double width = Width.At(s), thickness = Thickness.At(s);
-        double first = Math.Abs(moment1) * modulus / Bending1.At(s) * width / 2, second = Math.Abs(moment2) * modulus / Bending2.At(s) * thickness / 2;
+        double first = Math.Abs(moment1) * modulus / Bending1.At(s) * width / 2;
+        double second = Math.Abs(moment2) * modulus / Bending2.At(s) * thickness / 2;
         return Shape == SectionShape.Rectangle
             ? Math.Abs(tension) / (width * thickness) + first + second
             : Math.Abs(tension) / (Math.PI / 4 * (width * width - Math.Pow(Bore.At(s), 2))) + double.Hypot(first, second);
@@ -112,7 +114,9 @@ public sealed record CrossSection
         static double Inertia(double outer, double inner) => Math.PI / 64 * (Math.Pow(outer, 4) - Math.Pow(inner, 4));
     }
 
-    /// <summary>a b³/3 (1 − 192 b/(π⁵ a) Σ tanh(n π a/2b)/n⁵) over odd n. The sum is (31/32) ζ(5) less terms that fall exponentially.</summary>
+    /// <summary>
+    /// a b³/3 (1 − 192 b/(π⁵ a) Σ tanh(n π a/2b)/n⁵) over odd n. The sum is (31/32) ζ(5) less terms that fall exponentially.
+    /// </summary>
     private static double TorsionConstant(double longer, double shorter)
     {
         double sum = 31.0 / 32 * 1.0369277551433699;

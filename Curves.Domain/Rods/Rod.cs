@@ -14,14 +14,17 @@ public sealed record Rod(CrossSection Section)
     /// <summary>Whether the rod lies flat on the surface, with d1 along its normal, as a lath does.</summary>
     public bool LiesFlat { get; init; }
 
-    /// <summary>A closed rod's twist plus writhe, in turns; null for the whole number with the least twist, or that of a saved rod.</summary>
+    /// <summary>
+    /// A closed rod's twist plus writhe, in turns; null for the whole number with the least twist, or that of a saved rod.
+    /// </summary>
     public double? Link { get; init; }
 }
 
 /// <summary>The shape in which a rod is free of stress.</summary>
 public sealed record RestShape
 {
-    private RestShape(Profile curvature1, Profile curvature2, Profile twist) => (Curvature1, Curvature2, Twist) = (curvature1, curvature2, twist);
+    private RestShape(Profile curvature1, Profile curvature2, Profile twist) =>
+        (Curvature1, Curvature2, Twist) = (curvature1, curvature2, twist);
 
     /// <summary>No curvature and no twist.</summary>
     public static RestShape Straight { get; } = new(0, 0, 0);

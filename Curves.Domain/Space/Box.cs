@@ -25,7 +25,8 @@ internal readonly record struct Box(Vec3 Low, Vec3 High) : IRegion
         && other.Low.X <= High.X && other.Low.Y <= High.Y && other.Low.Z <= High.Z;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double DistanceSquared(Vec3 p) => new Vec3(Outside(Low.X, p.X, High.X), Outside(Low.Y, p.Y, High.Y), Outside(Low.Z, p.Z, High.Z)).NormSquared;
+    public double DistanceSquared(Vec3 p) =>
+        new Vec3(Outside(Low.X, p.X, High.X), Outside(Low.Y, p.Y, High.Y), Outside(Low.Z, p.Z, High.Z)).NormSquared;
 
     /// <summary>Whether no axis parts two boxes by more than a distance.</summary>
     public bool IsWithin(double distance, in Box other) =>

@@ -29,7 +29,8 @@ internal sealed record Columns(string[] Names, int?[] Places, int Width, Header?
         string[] missing = [.. further.Where((_, k) => places[k] is null)];
         if (missing.Length > 0 && missing.Length < further.Length)
         {
-            remarks.Warn($"Without {string.Join(", ", missing)}, the columns {string.Join(", ", further.Except(missing))} are passed over.");
+            remarks.Warn(
+                $"Without {string.Join(", ", missing)}, the columns {string.Join(", ", further.Except(missing))} are passed over.");
         }
 
         return missing.Length > 0 ? this : new([.. Names, .. further], [.. Places, .. places], Width, Header);
