@@ -2,6 +2,7 @@ using Curves.Benchmarks;
 
 OrderedDictionary<string, Func<IEnumerable<Row>>> sections = new()
 {
+    ["release"] = AgainstRelease.Measure,
     ["steps"] = Steps.Measure,
     ["solver"] = Solving.Measure,
     ["bend"] = BentRod.Measure,
@@ -17,6 +18,7 @@ if (args.Except(sections.Keys).Any())
 
 try
 {
+    Console.WriteLine($"On {Machine.Description}:\n");
     Console.WriteLine("| what | measured | target | |\n|---|---|---|---|");
     foreach (var row in (args.Length == 0 ? [.. sections.Keys] : args).SelectMany(name => sections[name]()))
     {
@@ -27,6 +29,8 @@ try
 }
 catch (System.ComponentModel.Win32Exception missing)
 {
-    Console.Error.WriteLine($"{missing.Message}\nThe baselines need octave, evolver and python3 with SciPy; on Debian: apt-get install octave evolver-nox python3-scipy");
+    Console.Error.WriteLine(missing.Message);
+    Console.Error.WriteLine("The baselines need git, octave, evolver and python3 with SciPy.");
+    Console.Error.WriteLine("On Debian: apt-get install git octave evolver-nox python3-scipy");
     return 1;
 }

@@ -4,23 +4,26 @@ namespace Curves.Benchmarks;
 internal sealed record Finished(string Output, double Seconds, long PeakBytes)
 {
     /// <summary>The number after a word in the output.</summary>
-    public double After(string word) => double.Parse(Output[(Output.LastIndexOf(word, StringComparison.Ordinal) + word.Length)..].TrimStart().Split(' ', ',', '\n')[0], null);
+    public double After(string word)
+    {
+        string rest = Output[(Output.LastIndexOf(word, StringComparison.Ordinal) + word.Length)..];
+        return double.Parse(rest.TrimStart().Split(' ', ',', '\n')[0], null);
+    }
 }
 
 /// <summary>Runs the baselines and the installed tool, in artifacts/benchmarks.</summary>
 internal static class Programs
 {
-    private static readonly Lazy<string> Tool = new(() =>
-    {
-        Run("dotnet", "pack", Path.Combine(Root, "Curves.Cli"), "--output", "packages", "--disable-build-servers");
-        Write("nuget.config", "<configuration><packageSources><clear /><add key=\"built\" value=\"packages\" /></packageSources></configuration>");
-        Run("dotnet", "tool", "install", "Curves.Cli", "--tool-path", "tool", "--configfile", "nuget.config");
-        return Path.Combine(Folder, "tool", "curves");
-    });
+    private static readonly Lazy<Installation> Installed = new(() => new(Root, Folder));
 
     public static string Root { get; } = Path.GetFullPath(Path.Combine(AppContext.BaseDirectory, "..", "..", "..", ".."));
 
     private static string Folder { get; } = Fresh(Path.Combine(Root, "artifacts", "benchmarks"));
+
+    /// <summary>The tool of this source tree.</summary>
+    public static Installation Tool => Installed.Value;
+
+    public static string PathOf(string name) => Path.Combine(Folder, name);
 
     public static string Baseline(string name) => Path.Combine(Root, "benchmarks", "baselines", name);
 
@@ -30,18 +33,22 @@ internal static class Programs
 
     public static string Write(string name, byte[] bytes)
     {
-        File.WriteAllBytes(Path.Combine(Folder, name), bytes);
+        File.WriteAllBytes(PathOf(name), bytes);
         return name;
     }
 
-    /// <summary>The tool as a user installs it.</summary>
-    public static Finished Curves(params string[] arguments) => Run(Tool.Value, arguments);
+    public static Finished Curves(params string[] arguments) => Tool.Run(arguments);
 
     public static Finished Run(string program, params string[] arguments)
     {
         var clock = Stopwatch.StartNew();
-        using var process = Process.Start(
-            new ProcessStartInfo(program, arguments) { WorkingDirectory = Folder, RedirectStandardOutput = true, RedirectStandardError = true, RedirectStandardInput = true })!;
+        using var process = Process.Start(new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = Folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            RedirectStandardInput = true,
+        })!;
         process.StandardInput.Close();
         var (output, messages) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         long peak = 0;
@@ -50,7 +57,9 @@ internal static class Programs
             peak = Math.Max(peak, PeakOf(process));
         }
 
-        return process.ExitCode == 0 ? new(output.Result, clock.Elapsed.TotalSeconds, peak) : throw new InvalidOperationException($"{program} failed: {output.Result}{messages.Result}");
+        return process.ExitCode == 0
+            ? new(output.Result, clock.Elapsed.TotalSeconds, peak)
+            : throw new InvalidOperationException($"{program} failed: {output.Result}{messages.Result}");
     }
 
     private static long PeakOf(Process process)

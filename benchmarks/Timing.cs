@@ -15,6 +15,9 @@ internal static class Timing
         return [.. measurements.Select((_, i) => all.Min(round => round[i]))];
     }
 
+    /// <summary>The least of several repeats, as one measurement.</summary>
+    public static Func<double> Least(int repeats, Func<double> measure) => () => Enumerable.Range(0, repeats).Min(_ => measure());
+
     public static double Seconds(Action work)
     {
         long start = Stopwatch.GetTimestamp();
