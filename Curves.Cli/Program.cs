@@ -1,6 +1,8 @@
 using System.Runtime.InteropServices;
 using Curves.Cli;
 
+Rehearsal.Begin(args);
+
 // The first Ctrl-C or SIGTERM lets the command write its current state; a second one ends the process at once.
 using var interruption = new CancellationTokenSource();
 using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);

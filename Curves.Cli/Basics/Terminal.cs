@@ -1,5 +1,3 @@
-using Spectre.Console;
-
 namespace Curves.Cli;
 
 /// <summary>Where a command talks to its user. Results go to Output; progress, warnings and errors to Messages.</summary>
@@ -28,24 +26,10 @@ internal sealed record Terminal(TextWriter Output, TextWriter Messages, bool IsI
 
     public void Fail(string message) => Messages.WriteLine($"error: {Printable(message)}");
 
-    /// <summary>Runs some work, which reports the share that it has done (null if it cannot know), under a progress bar on a terminal.</summary>
-    public T WithProgress<T>(string title, Func<Action<double?>, T> work) => IsInteractive ? UnderBar(title, work) : work(_ => { });
-
-    private T UnderBar<T>(string title, Func<Action<double?>, T> work) => AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(Messages), Interactive = InteractionSupport.Yes })
-        .Progress().AutoClear(true)
-        .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new ElapsedTimeColumn())
-        .Start(context =>
-        {
-            var task = context.AddTask(Markup.Escape(Printable(title)), maxValue: 1);
-            return work(share =>
-            {
-                task.IsIndeterminate = share is null;
-
-                // The bar keeps a sample of every change, so a million steps must not be a million changes.
-                if (share is { } done && done - task.Value >= 0.002)
-                {
-                    task.Value = done;
-                }
-            });
-        });
+    /// <summary>Runs some work, which reports the share that it has done (null if it cannot know), under a bar on a terminal.</summary>
+    public T WithProgress<T>(string title, Func<Action<double?>, T> work)
+    {
+        using var bar = IsInteractive ? new ProgressBar(Printable(title), Messages) : null;
+        return work(share => bar?.Report(share));
+    }
 }

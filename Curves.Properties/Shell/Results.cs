@@ -177,6 +177,25 @@ public class Results
     }
 
     [Fact]
+    public void Work_that_lasts_gets_a_progress_bar()
+    {
+        using StringWriter output = new(), messages = new();
+        var terminal = new Terminal(output, messages, true, default);
+        Assert.True(terminal.WithProgress("slow", _ => SpinWait.SpinUntil(() => messages.GetStringBuilder().Length > 0, 60_000)));
+        Assert.Contains("slow", messages.ToString(), StringComparison.Ordinal);
+        Assert.Empty(output.ToString());
+    }
+
+    /// <summary>A failure on its thread would end the process.</summary>
+    [Fact]
+    public void The_rehearsal_of_a_run_succeeds()
+    {
+        Assert.Equal(1.5, Rehearsal.OfFormulas());
+        Assert.True((bool)JsonNode.Parse(Rehearsal.OfJson())["c"]);
+        Assert.NotEmpty(Rehearsal.OfSolver().Contacts[0].Intervals);
+    }
+
+    [Fact]
     public void On_a_terminal_the_progress_bar_leaves_standard_output_clean()
     {
         using var run = new Run();

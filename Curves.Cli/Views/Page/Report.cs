@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Text;
 using static Curves.Cli.Html;
@@ -81,6 +82,7 @@ internal static class Report
     }
 
     /// <summary>Plotly.NET carries plotly.js, and its licence, as resources. None of its code runs.</summary>
+    [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = "Only resources are read.")]
     private static void CopyPlotly(Stream stream)
     {
         var plotly = Assembly.LoadFile(Path.Combine(AppContext.BaseDirectory, "Plotly.NET.dll"));
