@@ -32,7 +32,7 @@ internal static class CurveSummary
             summary.Warnings.Add($"The point {asked} is held at {held} instead, which is on the surface and clear of the obstacles.");
         }
 
-        summary.Warnings.AddRange(SelfPassageOf(state) is { } passage ? [$"{passage} Self-contact is not modelled."] : []);
+        summary.Warnings.AddRange(SelfPassageOf(state) is { } passage ? [$"{passage} {Remedy(state)}"] : []);
         return summary;
     }
 
@@ -41,6 +41,9 @@ internal static class CurveSummary
         state.SelfCrossing() is { IsSome: true } crossing ? $"The curve passes through itself near {(Vec3)crossing}."
         : state is Equilibrium { SelfPassage: { IsSome: true } passage } ? $"On its way from the sketch the curve passed through itself near {(Vec3)passage}."
         : null;
+
+    private static string Remedy(CurveState state) =>
+        state.Problem.Constraints.SelfContact ? "Give it a radius to keep it out of itself." : "Self-contact is turned off.";
 
     private static void AddEnergy(Summary summary, CurveState state)
     {
@@ -125,14 +128,41 @@ internal static class CurveSummary
                 ["force"] = Stored.Array(contact.Force),
                 ["force_norm"] = contact.Force.Norm,
                 ["normal_force"] = contact.NormalForce,
-                ["contact"] = new JsonArray([.. contact.Intervals.Select(interval => new JsonArray(interval.From, interval.To))]),
+                ["contact"] = Stretches(contact.Intervals),
             };
-            string where = string.Join(", ", contact.Intervals.Take(6).Select(each => $"{each.From:G4}" == $"{each.To:G4}" ? $"{each.From:G4}" : $"{each.From:G4} to {each.To:G4}"));
             string pressing = contact.NormalForce > 1.01 * contact.Force.Norm ? $", {contact.NormalForce:G6} in all directions" : "";
-            summary.Lines.Add(($"obstacle {i + 1}", contact.Intervals.IsEmpty ? "not touched" : $"bears {Tidy(contact.Force, contact.NormalForce)}{pressing}, contact at s = {where}{(contact.Intervals.Length > 6 ? ", ..." : "")}"));
+            string bears = $"bears {Tidy(contact.Force, contact.NormalForce)}{pressing}, {Where(contact.Intervals)}";
+            summary.Lines.Add(($"obstacle {i + 1}", contact.Intervals.IsEmpty ? "not touched" : bears));
             MeshNotes.AddObstacle(summary, entry, result, i);
             obstacles.Add((JsonNode)entry);
         }
+
+        foreach (var contact in result.SelfContact)
+        {
+            AddSelfContact(summary, contact);
+        }
+    }
+
+    private static void AddSelfContact(Summary summary, SelfContact contact)
+    {
+        bool hasGap = double.IsFinite(contact.Gap);
+        summary.Json["self_contact"] = new JsonObject
+        {
+            ["normal_force"] = contact.NormalForce,
+            ["contact"] = Stretches(contact.Intervals),
+            ["gap"] = hasGap ? contact.Gap : null,
+        };
+        string apart = hasGap ? $"none; its strands are at least {contact.Gap:G4} apart" : "none";
+        summary.Lines.Add(("self-contact", contact.Intervals.IsEmpty ? apart : $"bears {contact.NormalForce:G6}, {Where(contact.Intervals)}"));
+    }
+
+    private static JsonArray Stretches(ImmutableArray<Interval> intervals) => new([.. intervals.Select(each => new JsonArray(each.From, each.To))]);
+
+    private static string Where(ImmutableArray<Interval> intervals)
+    {
+        const int Shown = 6;
+        var places = intervals.Take(Shown).Select(each => $"{each.From:G4}" == $"{each.To:G4}" ? $"{each.From:G4}" : $"{each.From:G4} to {each.To:G4}");
+        return $"contact at s = {string.Join(", ", places)}{(intervals.Length > Shown ? ", ..." : "")}";
     }
 
     /// <summary>Shows as zero the parts of a vector that are noise beside the others.</summary>

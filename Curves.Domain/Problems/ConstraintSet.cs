@@ -73,6 +73,9 @@ public sealed record Obstacle(Surface Surface, Side Keep = Side.Outside)
     /// <summary>Whether it is an open mesh with nothing behind it, so that the curve may go round its rim.</summary>
     internal bool IsSheet { get; init; }
 
+    /// <summary>How far the centreline keeps from it: a settled problem's radius.</summary>
+    internal double Margin { get; init; }
+
     /// <summary>The factor that makes Φ positive on the free side.</summary>
     internal double Sign => Keep == Side.Outside ? 1 : -1;
 
@@ -82,6 +85,8 @@ public sealed record Obstacle(Surface Surface, Side Keep = Side.Outside)
     /// <summary>Whether it may bulge toward the curve somewhere, as the inner bend of a torus does.</summary>
     internal bool MayBeConvex => MayBeStraddled || Surface is Torus;
 
-    /// <summary>The level set that the curve touches.</summary>
-    internal Surface Boundary => Surface.AsObstacle(Sign, IsSheet);
+    /// <summary>The level set that the centreline touches.</summary>
+    internal Surface Boundary => Margin > 0 ? new OffsetSurface(Bare, Sign, Margin) : Bare;
+
+    private Surface Bare => Surface.AsObstacle(Sign, IsSheet);
 }

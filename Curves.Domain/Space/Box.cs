@@ -20,6 +20,8 @@ internal readonly record struct Box(Vec3 Low, Vec3 High) : IRegion
 
     public Box With(Box other) => With(other.Low).With(other.High);
 
+    public Box Widened(double margin) => new(Low - new Vec3(margin, margin, margin), High + new Vec3(margin, margin, margin));
+
     public bool Meets(in Box other) =>
         Low.X <= other.High.X && Low.Y <= other.High.Y && Low.Z <= other.High.Z
         && other.Low.X <= High.X && other.Low.Y <= High.Y && other.Low.Z <= High.Z;

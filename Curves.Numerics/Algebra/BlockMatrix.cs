@@ -6,6 +6,7 @@ namespace Curves.Numerics;
 
 /// <summary>
 /// A symmetric block tridiagonal matrix, cyclic for a closed curve, that is factorised in place as Uᵀ D U.
+/// Once it is given a block far from the diagonal, it hands that work to a <see cref="SparseFactor"/>.
 /// A row of a block is one 256-bit vector, or two where a node has more than four unknowns.
 /// </summary>
 /// <remarks>
@@ -16,6 +17,8 @@ internal sealed class BlockMatrix : IDisposable
 {
     private readonly Scratch<Lanes> diagonal, upper, border, inversePivots;
     private int borderBlocks;
+    private FarBlocks? far;
+    private SparseFactor? sparse;
 
     public BlockMatrix(int blocks, int rows, bool cyclic)
     {
@@ -34,6 +37,9 @@ internal sealed class BlockMatrix : IDisposable
 
     public bool IsCyclic { get; }
 
+    /// <summary>Which nodes are held. It matters only with far blocks.</summary>
+    public bool[] IsHeld { get; init; } = [];
+
     /// <summary>The rows of the diagonal blocks.</summary>
     public Span<Lanes> Diagonal => diagonal.Span;
 
@@ -50,15 +56,27 @@ internal sealed class BlockMatrix : IDisposable
     public Span<Lanes> Block(int node, int other)
     {
         int size = Rows * Chunks;
-        bool isNext = other == node + 1 || (IsCyclic && other == 0 && node == Blocks - 1);
-        return other == node ? Diagonal.Slice(node * size, size) : isNext ? Upper.Slice(node * size, size) : [];
+        bool isClosing = IsCyclic && Math.Abs(node - other) == Blocks - 1;
+        if (other == node)
+        {
+            return Diagonal.Slice(node * size, size);
+        }
+
+        if (isClosing ? other == 0 : other == node + 1)
+        {
+            return Upper.Slice(node * size, size);
+        }
+
+        return isClosing || other < node ? [] : (far ??= new(size)).Of(node, other);
     }
 
-    /// <summary>Overwrites this matrix with a + factor · b.</summary>
+    /// <summary>Overwrites this matrix with a + factor · b, where b has no far blocks.</summary>
     public void SetToSum(BlockMatrix a, double factor, BlockMatrix b)
     {
         Combine(Diagonal, a.Diagonal, b.Diagonal);
         Combine(Upper, a.Upper, b.Upper);
+        far ??= a.far is null ? null : new(Rows * Chunks);
+        far?.SetTo(a.far);
 
         void Combine(Span<Lanes> sum, Span<Lanes> first, Span<Lanes> second)
         {
@@ -69,7 +87,7 @@ internal sealed class BlockMatrix : IDisposable
         }
     }
 
-    /// <summary>The product with a vector, before the matrix is factorised.</summary>
+    /// <summary>The product with a vector, before the matrix is factorised. It must have no far blocks.</summary>
     public double[] Times(ReadOnlySpan<double> vector)
     {
         var product = new double[vector.Length];
@@ -93,23 +111,9 @@ internal sealed class BlockMatrix : IDisposable
     /// <summary>Factorises in place. Returns the number of negative eigenvalues, or null where a pivot is zero or not finite.</summary>
     public int? Factorise()
     {
-        if (IsCyclic)
-        {
-            SeedBorder();
-        }
-
-        if (Chunks == 1)
-        {
-            Eliminate<NarrowKernel>();
-        }
-        else
-        {
-            Eliminate<WideKernel>();
-        }
-
         int negative = 0;
         var probe = Lanes.Zero;
-        foreach (var inverse in inversePivots.Span)
+        foreach (var inverse in far is null ? FactoriseBand() : FactoriseSparse(far))
         {
             negative += System.Numerics.BitOperations.PopCount(System.Runtime.Intrinsics.Vector256.ExtractMostSignificantBits(inverse));
             probe += inverse - inverse;
@@ -138,6 +142,7 @@ internal sealed class BlockMatrix : IDisposable
         upper.Dispose();
         border.Dispose();
         inversePivots.Dispose();
+        sparse?.Dispose();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -152,6 +157,36 @@ internal sealed class BlockMatrix : IDisposable
         }
 
         return largest;
+    }
+
+    private Span<Lanes> FactoriseBand()
+    {
+        if (IsCyclic)
+        {
+            SeedBorder();
+        }
+
+        if (Chunks == 1)
+        {
+            Eliminate<NarrowKernel>();
+        }
+        else
+        {
+            Eliminate<WideKernel>();
+        }
+
+        return inversePivots.Span;
+    }
+
+    private Span<Lanes> FactoriseSparse(FarBlocks blocks)
+    {
+        if (sparse?.Couplings != blocks.Pairs.Count)
+        {
+            sparse?.Dispose();
+            sparse = new(this, blocks, IsHeld);
+        }
+
+        return sparse.Factorise(this, blocks);
     }
 
     /// <summary>The last node of a cycle is a border: node 0 couples to it by the transpose of the closing block.</summary>
@@ -208,6 +243,12 @@ internal sealed class BlockMatrix : IDisposable
     private void Substitute<TKernel>(Span<Lanes> x)
         where TKernel : IBlockKernel
     {
+        if (sparse is not null)
+        {
+            sparse.Solve<TKernel>(x);
+            return;
+        }
+
         int chunks = Chunks, rows = Rows, size = rows * chunks, last = Blocks - 1, bordered = borderBlocks;
         Span<Lanes> d = Diagonal, u = Upper, c = border.Span, r = inversePivots.Span;
         Span<Lanes> spare = stackalloc Lanes[chunks];

@@ -11,15 +11,16 @@ internal static class ContactForces
             if (forces[i] > 0)
             {
                 touches[i].Site.AddTo(curve, -forces[i] * touches[i].Gradient(curve), gradient);
+                touches[i].Foot?.AddTo(curve, -forces[i] * touches[i].FootGradient, gradient);
             }
         }
     }
 
-    /// <summary>Adds the second derivative of the same.</summary>
+    /// <summary>Adds the second derivative of the same, for the obstacles.</summary>
     public static void AddCurvature(HermiteCurve curve, Body[] bodies, Touch[] touches, double[] forces, Assembler assembler)
     {
         double force = 0, moment = 0;
-        for (int i = 0; i < touches.Length; i++)
+        for (int i = 0; i < touches.Length && touches[i].Foot is null; i++)
         {
             ref readonly var touch = ref touches[i];
 
@@ -50,20 +51,11 @@ internal static class ContactForces
     /// <summary>Writes the derivative of each touch's value over the motions of a null space.</summary>
     public static Rows RowsOf(HermiteCurve curve, Touch[] touches, NullSpace space)
     {
-        var rows = new Rows(space, touches.Length, mostParts: 2);
+        var rows = new Rows(space, touches.Length, mostParts: touches is [.., { Foot: not null }] ? 4 : 2);
         foreach (ref readonly var touch in touches.AsSpan())
         {
-            if (touch.Site.IsNode)
-            {
-                rows.Add(touch.Site.NearestNode(curve), touch.Gradient(curve));
-            }
-            else
-            {
-                var (left, right) = touch.Site.Spread(curve, touch.Gradient(curve));
-                rows.Add(touch.Site.Element, left);
-                rows.Add(curve.RightOf(touch.Site.Element), right);
-            }
-
+            touch.Site.AddTo(curve, touch.Gradient(curve), rows);
+            touch.Foot?.AddTo(curve, touch.FootGradient, rows);
             rows.EndRow();
         }
 

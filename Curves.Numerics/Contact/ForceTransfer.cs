@@ -11,7 +11,11 @@ internal static class ForceTransfer
             int body = before[first].Body, end = EndOf(before, first, body);
             firstAfter = EndOf(after, firstAfter, body - 1);
             int endAfter = EndOf(after, firstAfter, body);
-            if (endAfter > firstAfter)
+            if (endAfter > firstAfter && before[first].Foot is not null)
+            {
+                SelfTransfer.Carry(from, before.AsSpan(first), forces.AsSpan(first), to, after.AsSpan(firstAfter), carried.AsSpan(firstAfter));
+            }
+            else if (endAfter > firstAfter)
             {
                 var places = Fractions(to, after.AsSpan(firstAfter..endAfter));
                 Carry(from, before.AsSpan(first..end), forces.AsSpan(first..end), places, carried.AsSpan(firstAfter..endAfter));

@@ -5,7 +5,7 @@ namespace Curves.Numerics;
 internal sealed class SelfPassage
 {
     /// <summary>The share of its length within which a curve without thickness is taken to meet itself.</summary>
-    private const double Meeting = 1e-5;
+    public const double Meeting = 1e-5;
 
     private readonly double distance;
     private Bar? bar;
@@ -26,10 +26,12 @@ internal sealed class SelfPassage
         bool endsMeet = from.IsClosed || (from.Nodes[0].Position - from.Nodes[^1].Position).Norm <= distance;
         foreach (var (first, second) in new StrandTree(from, to, endsMeet).PairsWithin(distance))
         {
-            search.Examine(new(Bezier.Of(from, first), Bezier.Of(to, first)), new(Bezier.Of(from, second), Bezier.Of(to, second)), 0, 1, isAnyEnough);
+            search.Examine(PieceOf(first.Start.Value), PieceOf(second.Start.Value), 0, 1, isAnyEnough);
         }
 
         return search.bar;
+
+        Piece PieceOf(int element) => new(Bezier.Of(from, element), Bezier.Of(to, element));
     }
 
     private void Examine(in Piece a, in Piece b, double start, double end, bool isAnyEnough)

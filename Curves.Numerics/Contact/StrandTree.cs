@@ -9,11 +9,16 @@ internal sealed class StrandTree
     private readonly Box[] boxes;
     private readonly double[] turned;
     private readonly bool endsMeet;
+    private readonly double margin;
     private readonly int elements;
 
-    public StrandTree(HermiteCurve from, HermiteCurve to, bool endsMeet)
+    /// <param name="from">The curve at first.</param>
+    /// <param name="to">The curve at last.</param>
+    /// <param name="endsMeet">Whether its last element leads into its first.</param>
+    /// <param name="margin">By how many of its widths each element's box is widened.</param>
+    public StrandTree(HermiteCurve from, HermiteCurve to, bool endsMeet, double margin = 0)
     {
-        (this.endsMeet, elements) = (endsMeet, from.Elements);
+        (this.endsMeet, this.margin, elements) = (endsMeet, margin, from.Elements);
         (boxes, turned) = (new Box[2 * elements], new double[elements + 1]);
         for (int e = 0; e < elements; e++)
         {
@@ -23,12 +28,16 @@ internal sealed class StrandTree
         Build(from, to, new(0, 0, elements));
     }
 
-    /// <summary>The pairs of elements, the lower first, whose boxes are within a distance, and between which the curve turns back.</summary>
-    public List<(int First, int Second)> PairsWithin(double distance)
+    /// <summary>The pairs of pieces, the lower first, whose boxes are within a distance, and between which the curve turns back.</summary>
+    /// <param name="distance">The distance.</param>
+    /// <param name="pieceTurn">The turn below which a range of elements is one piece; by default each element is one.</param>
+    public List<(Range First, Range Second)> PairsWithin(double distance, double pieceTurn = double.NegativeInfinity)
     {
-        List<(int, int)> pairs = [];
+        List<(Range, Range)> pairs = [];
         Within(new(0, 0, elements));
         return pairs;
+
+        bool Splits(Strand strand) => strand.Count > 1 && !(turned[strand.End] - turned[strand.First] < pieceTurn);
 
         void Within(Strand strand)
         {
@@ -49,25 +58,25 @@ internal sealed class StrandTree
                 return;
             }
 
-            if (low.Count > 1 && low.Count >= high.Count)
+            if (Splits(low) && (low.Count >= high.Count || !Splits(high)))
             {
                 Between(low.Low, high);
                 Between(low.High, high);
             }
-            else if (high.Count > 1)
+            else if (Splits(high))
             {
                 Between(low, high.Low);
                 Between(low, high.High);
             }
             else if (high.First > low.End && !(endsMeet && low.First == 0 && high.End == elements))
             {
-                pairs.Add((low.First, high.First));
+                pairs.Add((low.First..low.End, high.First..high.End));
             }
         }
     }
 
     private Box Build(HermiteCurve from, HermiteCurve to, Strand strand) => boxes[strand.Index] = strand.Count == 1
-        ? Bezier.Of(from, strand.First).Bounds.With(Bezier.Of(to, strand.First).Bounds)
+        ? Bezier.Of(from, strand.First).Bounds.With(Bezier.Of(to, strand.First).Bounds).Widened(margin * from.Partition.Width(strand.First))
         : Build(from, to, strand.Low).With(Build(from, to, strand.High));
 
     /// <summary>A range of elements, with its place among the boxes, which are in depth-first order.</summary>

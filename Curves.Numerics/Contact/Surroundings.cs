@@ -11,10 +11,17 @@ internal sealed record Surroundings(Body[] Bodies, int[] Owners)
     /// </summary>
     public double? NodalAllowance { get; init; }
 
-    public bool CanBePassed => Array.Exists(Bodies, body => body.HasCore);
+    /// <summary>The curve's own tube, as the body after all others; null if it may pass through itself.</summary>
+    public Tube? Tube { get; init; }
 
-    public static Surroundings Of(ImmutableArray<Obstacle> obstacles)
+    /// <summary>The number of bodies, the tube included.</summary>
+    public int Count => Bodies.Length + (Tube is null ? 0 : 1);
+
+    public bool CanBePassed => Tube is not null || Array.Exists(Bodies, body => body.HasCore);
+
+    public static Surroundings Of(ConstraintSet constraints)
     {
+        var obstacles = constraints.Obstacles;
         List<Body> bodies = [];
         List<int> owners = [];
         for (int i = 0; i < obstacles.Length; i++)
@@ -26,7 +33,7 @@ internal sealed record Surroundings(Body[] Bodies, int[] Owners)
             }
         }
 
-        return new([.. bodies], [.. owners]);
+        return new([.. bodies], [.. owners]) { Tube = Tube.Of(constraints) };
     }
 
     /// <summary>The touches of a curve.</summary>
@@ -36,7 +43,7 @@ internal sealed record Surroundings(Body[] Bodies, int[] Owners)
     /// <param name="hints">What the curve before tells.</param>
     public Touches Touching(HermiteCurve curve, Hold[] holds, double slack, Hints hints)
     {
-        if (Bodies.Length == 0)
+        if (Bodies.Length == 0 && Tube is null)
         {
             return Touches.None;
         }
@@ -74,13 +81,14 @@ internal sealed record Surroundings(Body[] Bodies, int[] Owners)
             touches[i] = touches[i].Rolls ? touches[i] with { Value = touches[i].Value + NodalAllowance.Value } : touches[i];
         }
 
+        Tube?.AddTouches(curve, holds, Bodies.Length, hints.Loose, touches);
         return new([.. touches], pointed, due);
     }
 
     /// <summary>The share, from 0 to 1, of the straight way between two curves of as many elements that surely passes through nothing.</summary>
     public double FreeShare(HermiteCurve from, HermiteCurve to)
     {
-        double share = 1;
+        double share = Tube?.Barring(from, to)?.Share ?? 1;
         foreach (var body in Bodies)
         {
             share = Math.Min(share, body.Barring(from, to)?.Share ?? 1);
@@ -92,6 +100,9 @@ internal sealed record Surroundings(Body[] Bodies, int[] Owners)
     /// <summary>Whether the straight way between two curves on any partitions surely passes through nothing.</summary>
     public bool IsWayFree(HermiteCurve from, HermiteCurve to) =>
         !CanBePassed || (Overlay.Of(from, to) is var (first, second) && FreeShare(first, second) == 1);
+
+    /// <summary>Where a curve that may pass through itself does so, on the straight way between two curves on any partitions.</summary>
+    public Vec3? PassageOn(HermiteCurve from, HermiteCurve to) => Tube is null ? SelfPassage.On(from, to) : null;
 
     /// <summary>The same, but for the bodies that a curve goes through already, which it may leave to either side.</summary>
     public Surroundings Releasing(HermiteCurve curve) =>

@@ -14,6 +14,9 @@ namespace Curves.Numerics;
 /// <param name="Parting">g″ at a place that rolls, else zero.</param>
 internal readonly record struct Touch(int Body, Site Site, Gap Gap, double Value, double Lever, double Parting)
 {
+    /// <summary>Where the body is the curve's own tube: the place of the other strand, which bears the opposite force.</summary>
+    public Site? Foot { get; init; }
+
     public bool Rolls => Parting > 0;
 
     /// <summary>The arclength at which its force acts.</summary>
@@ -22,6 +25,9 @@ internal readonly record struct Touch(int Body, Site Site, Gap Gap, double Value
     /// <summary>The value's derivative by the position and the tangent at the site.</summary>
     public HermiteNode Gradient(HermiteCurve curve) =>
         Lever == 0 ? new(Gap.Normal, default) : new HermiteNode(Gap.Normal, default) + Lever * SlopeGradient(curve);
+
+    /// <summary>The same at the foot.</summary>
+    public HermiteNode FootGradient => new(-Gap.Normal, default);
 
     /// <summary>The derivative of g′ = n·u′.</summary>
     public HermiteNode SlopeGradient(HermiteCurve curve) => new(Gap.Shape * Site.Point(curve).Tangent, Gap.Normal);

@@ -8,7 +8,7 @@ namespace Curves.Numerics;
 internal sealed class TouchFinder(Body body, int index, HermiteCurve curve, Hold[] holds, double slack)
 {
     /// <summary>A slope, or a change of it over one element, that only a thin body or a corner gives.</summary>
-    private const double Steep = 0.3;
+    public const double Steep = 0.3;
 
     /// <summary>
     /// At a point of contact g″ is alike on both sides; at the end of a line it vanishes on one. The ratio to become a point is well

@@ -1,7 +1,7 @@
 namespace Curves.Numerics;
 
 /// <summary>The inequalities of contact on one curve.</summary>
-/// <param name="All">Body by body, in order along the curve.</param>
+/// <param name="All">Body by body, in order along the curve. Those of its own tube come last.</param>
 /// <param name="Pointed">For each body and element, whether its true least gaps count.</param>
 /// <param name="Due">What <paramref name="Pointed"/> would be if no earlier marks had been kept.</param>
 internal sealed record Touches(Touch[] All, bool[] Pointed, bool[] Due)
@@ -16,12 +16,18 @@ internal sealed record Touches(Touch[] All, bool[] Pointed, bool[] Due)
 /// <param name="Ripples">The curvature F h/EI that the forces about an element put into it. A g″ below that shows no point of contact.</param>
 internal sealed record Hints(bool[] Kept, double[] Ripples)
 {
+    /// <summary>The share of that curvature by which g″ changes as a force moves along its element.</summary>
+    private const double Swayed = 0.3;
+
     public static Hints None { get; } = new([], []);
+
+    /// <summary>The tube's touches that pressed with a g″ that their own force could undo. Such a minimum may jump, and be needed again.</summary>
+    public Touch[] Loose { get; init; } = [];
 
     public static Hints Of(HermiteCurve curve, Touches touches, double[] forces, double[] stiffness)
     {
         var ripples = new double[touches.Pointed.Length];
-        for (int i = 0; i < forces.Length; i++)
+        for (int i = 0; i < forces.Length && touches.All[i].Foot is null; i++)
         {
             var (body, element) = (touches.All[i].Body, touches.All[i].Site.Element);
             for (int side = -1; side <= 1 && forces[i] > 0; side++)
@@ -31,6 +37,16 @@ internal sealed record Hints(bool[] Kept, double[] Ripples)
             }
         }
 
-        return new(touches.Pointed, ripples);
+        List<Touch>? loose = null;
+        for (int i = forces.Length - 1; i >= 0 && touches.All[i].Foot is not null; i--)
+        {
+            int element = touches.All[i].Site.Element;
+            if (touches.All[i].Parting < Swayed * forces[i] * curve.Partition.Width(element) / stiffness[element])
+            {
+                (loose ??= []).Add(touches.All[i]);
+            }
+        }
+
+        return new(touches.Pointed, ripples) { Loose = [.. loose ?? []] };
     }
 }

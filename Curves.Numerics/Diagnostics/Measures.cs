@@ -113,8 +113,9 @@ public static class Measures
         return Math.Sqrt(SobolevForm.Of(state.Options.Metric).Square(state.Curve.Partition, velocity.Span));
     }
 
-    /// <summary>A point where the curve passes through or touches itself, if there is one. Self-contact is not modelled. O(J log J).</summary>
-    public static Option<Vec3> SelfCrossing(this CurveState state) => SelfPassage.On(state.Curve, state.Curve) is { } point ? point : Option<Vec3>.None;
+    /// <summary>A point where the curve passes through or touches itself, if any. A tube with self-contact has none. O(J log J).</summary>
+    public static Option<Vec3> SelfCrossing(this CurveState state) =>
+        state.Problem.Constraints.SelfRadius == 0 && SelfPassage.On(state.Curve, state.Curve) is { } point ? point : Option<Vec3>.None;
 
     private static double RateOf(FlowState state) => state.LastTau > 0 ? 1 / state.LastTau : 0;
 }

@@ -15,6 +15,8 @@ internal readonly record struct Site(int Element, double Xi)
 
     public bool IsNode => Xi is 0 or 1;
 
+    public bool IsTip(HermiteCurve curve) => IsNode && curve.IsTip(NearestNode(curve));
+
     public int NearestNode(HermiteCurve curve) => Xi < 0.5 ? Element : curve.RightOf(Element);
 
     public double Arclength(HermiteCurve curve) => curve.Partition.Points[Element] + Xi * curve.Partition.Width(Element);
@@ -54,6 +56,20 @@ internal readonly record struct Site(int Element, double Xi)
         var (left, right) = Spread(curve, load);
         field[Element] += left;
         field[curve.RightOf(Element)] += right;
+    }
+
+    /// <summary>Adds a functional of the value and the derivative here to the row being written.</summary>
+    public void AddTo(HermiteCurve curve, in HermiteNode functional, Rows rows)
+    {
+        if (IsNode)
+        {
+            rows.Add(NearestNode(curve), functional);
+            return;
+        }
+
+        var (left, right) = Spread(curve, functional);
+        rows.Add(Element, left);
+        rows.Add(curve.RightOf(Element), right);
     }
 
     /// <summary>Adds weight · (a·v)(a·w), where a acts on the value and the derivative here.</summary>

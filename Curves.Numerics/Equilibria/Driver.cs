@@ -87,7 +87,7 @@ internal static class Driver
         Steps = search.Steps + 1,
         StepsOnMesh = search.StepsOnMesh + 1,
         StepsOffEdge = OffEdge(search.Goal, next) is null ? 0 : search.StepsOffEdge + 1,
-        SelfPassage = search.SelfPassage ?? SelfPassage.On(search.Iterate.Curve, next.Curve),
+        SelfPassage = search.SelfPassage ?? next.Model.Surroundings.PassageOn(search.Iterate.Curve, next.Curve),
     });
 
     private static CurveError? OffEdge(Goal goal, Iterate iterate) => goal.Start.Stated.Constraints.Surface is { HasOpenEdges: true } surface

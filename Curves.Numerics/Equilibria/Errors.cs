@@ -75,6 +75,11 @@ internal readonly record struct Errors(double Energy, double Shape, double Force
             Compare(rough.NormalForce, fine.NormalForce, least, 0);
         }
 
+        if ((level.Result.SelfContact.Case, better.Result.SelfContact.Case) is (SelfContact before, SelfContact after))
+        {
+            Compare(before.NormalForce, after.NormalForce, Slight * scales.Work / length, 0);
+        }
+
         return worst;
 
         void Compare(double rough, double fine, double least, double noise)

@@ -24,8 +24,9 @@ internal static class FirstSearch
             curve = FirstCurve.Tight(start, count);
         }
 
-        return curve.Map(fitted => At(goal, fitted, SelfPassage.On(start.Track.Interpolant(fitted.Partition, start.IsClosed, exact: false), fitted)));
+        return curve.Map(fitted => At(goal, fitted, start.Surroundings.PassageOn(Sketched(fitted), fitted)));
 
+        HermiteCurve Sketched(HermiteCurve fitted) => start.Track.Interpolant(fitted.Partition, start.IsClosed, exact: false);
         bool HasHope() => count < MostElements && FirstCurve.AllButTight(start, count) is not null;
     }
 

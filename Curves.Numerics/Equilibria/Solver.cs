@@ -83,6 +83,7 @@ public static class Solver
             MinBendRadius = found.MinBendRadius,
             MaxStress = found.MaxStress,
             Contacts = found.Contacts,
+            SelfContact = found.SelfContact,
             Steps = rest.Search.Steps,
             NegativeModes = rest.NegativeModes,
             ErrorEstimate = errors.Energy,

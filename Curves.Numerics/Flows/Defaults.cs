@@ -5,6 +5,7 @@ internal static class Defaults
 {
     public static FlowState Applied(Problem problem, HermiteCurve curve, FlowOptions options)
     {
+        problem = Thickness.Settled(problem, curve.Length);
         var (energy, paper, metric) = (problem.Energy, options.Scheme == Scheme.Paper, SobolevForm.Of(options.Metric));
         double h = 2 * Math.PI / curve.Elements, wave = 2 * Math.PI / curve.Length, tension = energy.TotalLoad(curve.Length);
         double compliance = 1 / (Sections.Least(energy, curve) * Math.Pow(wave, 4) + tension * wave * wave);

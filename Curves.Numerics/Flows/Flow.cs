@@ -36,7 +36,7 @@ public static class Flow
         {
             var first = !tight ? FirstCurve.Nodal(start, elements)
                 : exact is null ? FirstCurve.AsSketched(start, elements)
-                : Fitting.Fit(options.Penalty is null ? start : start with { Surroundings = Surroundings.Of([]) }, exact);
+                : Fitting.Fit(options.Penalty is null ? start : start with { Surroundings = start.Surroundings with { Bodies = [], Owners = [] } }, exact);
             return first.Bind(curve => Admit(Defaults.Applied(problem with { Energy = start.Stated.Energy }, start.Framed(curve), options)));
         });
     }
@@ -117,11 +117,21 @@ public static class Flow
             ? state with { Curve = curve, Previous = curve, Step = step, Time = time, LastTau = 0 }
             : CurveError.BadInput("curve", $"The {curve} at step {step} is no state of a flow of the {state.Curve}.", $"Resume from a curve that this flow saved.");
 
-    private static IEnumerable<CurveError> BeyondPaper(Problem problem) =>
-        Sections.IsPlainWire(problem.Energy) && (problem.Constraints.Start.Slide ?? problem.Constraints.End.Slide) is null
-            ? []
-            : [CurveError.BadInput(
-                "flow.scheme", $"The paper's scheme is for a wire of one stiffness whose ends do not slide.", $"Use the tight scheme, or solve for the equilibrium.")];
+    private static IEnumerable<CurveError> BeyondPaper(Problem problem)
+    {
+        if (!Sections.IsPlainWire(problem.Energy) || (problem.Constraints.Start.Slide ?? problem.Constraints.End.Slide) is not null)
+        {
+            yield return CurveError.BadInput(
+                "flow.scheme",
+                $"The paper's scheme is for a wire of one stiffness whose ends do not slide.",
+                $"Use the tight scheme, or solve for the equilibrium.");
+        }
+        else if (problem.Constraints.SelfRadius > 0)
+        {
+            yield return CurveError.BadInput(
+                "flow.scheme", $"The paper's scheme cannot keep a tube out of itself.", $"Use the tight scheme, or turn self-contact off.");
+        }
+    }
 
     /// <summary>A flow moves each point of the curve, so none can be added or pass through a support.</summary>
     private static IEnumerable<CurveError> Unflowing(ConstraintSet constraints)

@@ -10,7 +10,7 @@ internal sealed record Zone(double From, double To, List<(double At, double Forc
 internal sealed class ContactZones
 {
     /// <summary>A flat that bears no pressure bows off its body by less than this share of its length, on any mesh worth reading.</summary>
-    private const double Bow = 1e-3;
+    public const double Bow = 1e-3;
 
     private readonly Iterate iterate;
     private readonly HermiteCurve curve;
@@ -34,7 +34,9 @@ internal sealed class ContactZones
 
     private double Touching => 100 * iterate.At.Slack;
 
-    public static List<Zone> Of(Iterate iterate, int body) => new ContactZones(iterate, body).Zones();
+    /// <summary>The body after all others is the curve's own tube.</summary>
+    public static List<Zone> Of(Iterate iterate, int body) =>
+        body == iterate.Model.Surroundings.Bodies.Length ? SelfZones.Of(iterate) : new ContactZones(iterate, body).Zones();
 
     private List<Zone> Zones()
     {

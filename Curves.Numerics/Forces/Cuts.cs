@@ -15,6 +15,10 @@ internal static class Cuts
         for (int i = 0; i < pushes.Touches.Length; i++)
         {
             pressures[pushes.Touches[i].Site.NearestNode(curve)] += pushes.Forces[i];
+            if (pushes.Touches[i].Foot is { } foot)
+            {
+                pressures[foot.NearestNode(curve)] += pushes.Forces[i];
+            }
         }
 
         var cuts = new SectionForces[curve.Nodes.Length];
@@ -51,14 +55,21 @@ internal static class Cuts
 
         for (int i = 0; i < pushes.Touches.Length; i++)
         {
-            if (pushes.Touches[i] is { Site: { IsNode: false } site } touch)
-            {
-                var (left, right) = site.Spread(curve, new(-pushes.Forces[i] * touch.Gap.Normal, default));
-                loads[site.Element] += new ElementLoad(left, right);
-            }
+            var push = pushes.Forces[i] * pushes.Touches[i].Gap.Normal;
+            AddWithin(pushes.Touches[i].Site, push);
+            AddWithin(pushes.Touches[i].Foot, -push);
         }
 
         return loads;
+
+        void AddWithin(Site? place, Vec3 push)
+        {
+            if (place is { IsNode: false } site)
+            {
+                var (left, right) = site.Spread(curve, new(-push, default));
+                loads[site.Element] += new ElementLoad(left, right);
+            }
+        }
     }
 
     /// <summary>A point force at the node lies between the two sides. What is spread along the curve is shared by the elements' widths.</summary>

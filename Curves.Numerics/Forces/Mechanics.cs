@@ -1,3 +1,5 @@
+using LanguageExt;
+
 namespace Curves.Numerics;
 
 /// <summary>Reads the forces of an equilibrium off its multipliers.</summary>
@@ -25,10 +27,11 @@ internal static class Mechanics
         {
             Forces = [.. cuts],
             MinBendRadius = 1 / Peaks.Of(cuts, cut => cut.Curvature),
-            MaxStress = Array.Exists(cuts, cut => cut.Stress is not null) ? Peaks.Of(cuts, cut => cut.Stress ?? 0) : LanguageExt.Option<double>.None,
+            MaxStress = Array.Exists(cuts, cut => cut.Stress is not null) ? Peaks.Of(cuts, cut => cut.Stress ?? 0) : Option<double>.None,
             Reactions = [.. Holds.Of(problem.Constraints).OrderBy(held => held.At).Select(held => ReactionAt(held, iterate, imbalance, pushes))],
             Tension = TensionOf(curve, cuts),
             Contacts = [.. contacts],
+            SelfContact = iterate.Model.Surroundings.Tube is { } tube ? ContactWith(tube, iterate) : Option<SelfContact>.None,
         };
     }
 
@@ -79,6 +82,23 @@ internal static class Mechanics
 
         forces.Sort((a, b) => a.Arclength.CompareTo(b.Arclength));
         return new([.. forces], Intervals(iterate.Curve, zones));
+    }
+
+    private static SelfContact ContactWith(Tube tube, Iterate iterate)
+    {
+        var (curve, touches) = (iterate.Curve, iterate.At.Touches);
+        List<SelfForce> forces = [];
+        for (int i = 0; i < touches.Length; i++)
+        {
+            if (touches[i].Foot is { } foot && iterate.Multipliers.Contact[i] is > 0 and var size)
+            {
+                var (own, other, push) = (touches[i].Site.Arclength(curve), foot.Arclength(curve), size * touches[i].Gap.Normal);
+                forces.Add(own < other ? new(own, other, push) : new(other, own, -push));
+            }
+        }
+
+        forces.Sort((a, b) => a.Arclength.CompareTo(b.Arclength));
+        return new([.. forces], Intervals(curve, SelfZones.Of(iterate)), tube.LeastGap(curve));
     }
 
     /// <summary>In order and apart, with a zone across a loop's seam as two.</summary>

@@ -41,7 +41,7 @@ internal static class Marks
     {
         var curve = iterate.Curve;
         var marks = Of(problem, curve.Length);
-        for (int body = 0; body < iterate.Model.Surroundings.Bodies.Length; body++)
+        for (int body = 0; body < iterate.Model.Surroundings.Count; body++)
         {
             foreach (var zone in ContactZones.Of(iterate, body))
             {

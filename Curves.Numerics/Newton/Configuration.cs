@@ -16,12 +16,18 @@ internal sealed record Configuration(HermiteCurve Curve, double[] Strains, Touch
     /// <summary>The gap that counts as zero.</summary>
     public double Slack => Model.Feasible * Curve.Length + 4 * Noise;
 
+    /// <summary>
+    /// The same between a tube's strands. Along a line their least gaps ripple with the mesh, and settling these to rounding would
+    /// take many steps that change nothing.
+    /// </summary>
+    public double TubeSlack { get => Math.Max(field, Slack); init; }
+
     /// <summary>The largest strain or penetration, in units of what counts as zero.</summary>
     public double Infeasibility
     {
         get
         {
-            double worst = 0, slack = Slack;
+            double worst = 0, slack = Slack, tubeSlack = TubeSlack;
             for (int e = 0; e < Strains.Length; e++)
             {
                 worst = Math.Max(worst, Math.Abs(Strains[e]) / (Model.Feasible + 4 * Noise / Curve.Partition.Width(e)));
@@ -29,7 +35,7 @@ internal sealed record Configuration(HermiteCurve Curve, double[] Strains, Touch
 
             foreach (ref readonly var touch in Touches.AsSpan())
             {
-                worst = Math.Max(worst, -touch.Value / slack);
+                worst = Math.Max(worst, -touch.Value / (touch.Foot is null ? slack : tubeSlack));
             }
 
             return worst;
@@ -37,4 +43,6 @@ internal sealed record Configuration(HermiteCurve Curve, double[] Strains, Touch
     }
 
     public bool IsFeasible => Infeasibility <= 1;
+
+    public double SlackOf(in Touch touch) => touch.Foot is null ? Slack : TubeSlack;
 }

@@ -86,11 +86,11 @@ internal static class Convergence
         for (int i = 0; i < at.Touches.Length; i++)
         {
             work -= multipliers.Contact[i] * at.Touches[i].Value;
-            widest = multipliers.Contact[i] > 0 ? Math.Max(widest, at.Touches[i].Value) : widest;
+            widest = multipliers.Contact[i] > 0 ? Math.Max(widest, at.Touches[i].Value / at.SlackOf(at.Touches[i])) : widest;
         }
 
         return iterate.Model.Give is not null
-            || (at.IsFeasible && widest <= 100 * at.Slack && Math.Abs(work) <= 10 * Negligible(iterate) + iterate.Scales.Rounding);
+            || (at.IsFeasible && widest <= 100 && Math.Abs(work) <= 10 * Negligible(iterate) + iterate.Scales.Rounding);
     }
 
     /// <summary>How far rounding of the positions moves the stored energy at first order.</summary>

@@ -14,6 +14,7 @@ internal sealed class Linearisation : IDisposable
     /// <summary>The functional that motions must leave at zero, if any, and the response to it in the last factorisation.</summary>
     private readonly double[]? gauge;
     private double[] response = [];
+    private bool isFirst = true;
 
     public Linearisation(Iterate iterate)
     {
@@ -26,6 +27,7 @@ internal sealed class Linearisation : IDisposable
         }
 
         Space = TightConstraints.NullSpaceAt(curve, samples, model.Holds, model.Ends, AngleLanes);
+        bool[] isHeld = model.Surroundings.Tube is null ? [] : Array.ConvertAll(model.Holds, hold => hold != Hold.None);
         (hessian, metric, factor) = (NewMatrix(), NewMatrix(), NewMatrix());
         new Assembler(Space, metric).AddIsotropic(curve.Elements, new Scales.Metric(iterate.Scales, curve.Partition));
         Rows = ContactForces.RowsOf(curve, iterate.At.Touches, Space);
@@ -66,7 +68,7 @@ internal sealed class Linearisation : IDisposable
             Space.Reduce(1, loads, gauge);
         }
 
-        BlockMatrix NewMatrix() => new(Space.Nodes, Space.Rows, curve.IsClosed);
+        BlockMatrix NewMatrix() => new(Space.Nodes, Space.Rows, curve.IsClosed) { IsHeld = isHeld };
     }
 
     public Iterate Iterate { get; }
@@ -105,12 +107,13 @@ internal sealed class Linearisation : IDisposable
         factor.SetToSum(hessian, shift, metric);
         for (int i = 0; i < springs.Length; i++)
         {
-            if (springs[i] > 0)
+            if (springs[i] > 0 || (isFirst && IsLikely(i)))
             {
                 Rows.AddSpring(i, springs[i], factor);
             }
         }
 
+        isFirst = false;
         int last = Space.Rows - 1;
         for (int j = 0; j < Space.Nodes && margin > 0; j++)
         {
@@ -207,6 +210,10 @@ internal sealed class Linearisation : IDisposable
         factor.Dispose();
     }
 
+    /// <summary>A touch of the tube that is all but closed gets its blocks at once, as new ones would need a new order of elimination.</summary>
+    private bool IsLikely(int touch) =>
+        Iterate.At.Touches[touch] is { Foot: not null, Value: var gap } && gap < 0.1 * Iterate.Model.Surroundings.Tube!.Radius;
+
     /// <summary>Takes over the gradient of all but contact.</summary>
     private void Assemble(HermiteNode[] gradient)
     {
@@ -229,6 +236,7 @@ internal sealed class Linearisation : IDisposable
 
         ContactForces.AddGradient(curve, at.Touches, Iterate.Multipliers.Contact, gradient);
         ContactForces.AddCurvature(curve, model.Surroundings.Bodies, at.Touches, Iterate.Multipliers.Contact, assembler);
+        SelfForces.AddCurvature(curve, at.Touches, Iterate.Multipliers.Contact, model.Stiffness, Space, hessian);
         TightConstraints.AddCurvature(curve, model.Surface, samples, gradient, assembler);
 
         assembler.PadUnusedLanes(Space.Rows - 1 - AngleLanes);

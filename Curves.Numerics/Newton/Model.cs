@@ -9,6 +9,9 @@ internal sealed record Model
     /// <summary>How much stiffer an element is against stretch than any force could tell, so that a few refinements make it rigid.</summary>
     private const double Rigid = 1e8;
 
+    /// <summary>The overlap of a tube that counts as none: as a share of the tolerance times the length, and at most of the radius.</summary>
+    private const double OverlapShare = 1e-3, MostOverlap = 2e-5;
+
     public required Surface? Surface { get; init; }
 
     public required Surroundings Surroundings { get; init; }
@@ -76,7 +79,7 @@ internal sealed record Model
         Numerics.Holds.Mark(constraints, curve, holds);
         var (stiffness, stiffest) = new Sections(problem.Energy, curve.Length).On(curve.Partition);
         var terms = EnergyTerm.Of(problem, flow);
-        var surroundings = Surroundings.Of(flow?.Penalty is null ? constraints.Obstacles : []);
+        var surroundings = Surroundings.Of(flow?.Penalty is null ? constraints : constraints with { Obstacles = [] });
         return new()
         {
             Surface = constraints.Surface,
@@ -107,7 +110,10 @@ internal sealed record Model
 
         double noise = Vectors.Ulp * Math.Sqrt(reach), slack = Feasible * curve.Length + 4 * noise;
         var touches = Surroundings.Touching(curve, Fixed(), slack, hints ?? Hints.None);
-        return new(curve, Stretch.Strains(curve), touches, Sum(Stored, curve), Sum(Loads, curve), noise);
+        return new(curve, Stretch.Strains(curve), touches, Sum(Stored, curve), Sum(Loads, curve), noise)
+        {
+            TubeSlack = Math.Min(OverlapShare * Tolerance * curve.Length, MostOverlap * Surroundings.Tube?.Radius ?? 0),
+        };
     }
 
     /// <summary>h/EA of each element. Dependent constraints, as in a taut wire, thus leave the matrix regular.</summary>

@@ -60,7 +60,7 @@ internal static class FirstCurve
             var carried = ((HermiteCurve)shaped).Resampled(rough.Partition);
             if (start.Surroundings.IsWayFree((HermiteCurve)shaped, carried))
             {
-                return Fitting.Fit(start, carried);
+                return Fitting.Fit(start with { Source = (HermiteCurve)shaped }, carried);
             }
         }
 
@@ -82,7 +82,7 @@ internal static class FirstCurve
         var partition = Grading.Of(scaled, start.IsClosed, sizes, Marks.Of(start.Problem, start.Length));
         var displaced = new Steering(start.Problem.Constraints, start.IsClosed, start.Length).Displaced(guide);
         var rough = new HermiteCurve(scaled, [.. displaced.Nodes.AsSpan()]).Resampled(partition);
-        return start.Surroundings.IsWayFree(guide, rough) ? Fitting.Nudged(start, rough) : null;
+        return start.Surroundings.IsWayFree(guide, rough) ? Fitting.Nudged(start with { Source = rough }, rough) : null;
     }
 
     /// <summary>

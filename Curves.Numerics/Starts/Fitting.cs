@@ -16,7 +16,14 @@ internal static class Fitting
         if (fitted is null && TightConstraints.Restored(constraints, OffCentre(start, rough)) is { } curve)
         {
             var model = ModelOf(start, curve) with { Surroundings = start.Surroundings.Releasing(unsteered ?? curve) };
-            var grown = new Growth(model, start.Problem, curve).Grown(unsteered);
+            var growth = new Growth(model, start.Problem, curve);
+            if (!start.KeepsCrossings(growth.First(unsteered)))
+            {
+                return CurveError.BadInput(
+                    "curve.elements", $"With {rough.Elements} elements the curve would lose a crossing of its sketch.", $"Use more elements.");
+            }
+
+            var grown = growth.Grown(unsteered);
             fitted = grown is null ? null : Project(model, grown, mostIterations: 40, mostTurn: 1);
         }
 
@@ -31,7 +38,8 @@ internal static class Fitting
 
     /// <summary>The nearest admissible curve; null unless it is so near that no tangent turns by more than about ten degrees.</summary>
     public static HermiteCurve? Nudged(Start start, HermiteCurve rough) =>
-        TightConstraints.Restored(start.Problem.Constraints, rough) is { } curve && start.Surroundings.Piercing(curve) is null
+        TightConstraints.Restored(start.Problem.Constraints, rough) is { } curve
+        && start.Surroundings.Piercing(curve) is null && start.KeepsCrossings(curve)
             ? Project(ModelOf(start, curve), curve, mostIterations: 12, mostTurn: 0.2)
             : null;
 

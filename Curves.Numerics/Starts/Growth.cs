@@ -29,11 +29,14 @@ internal sealed class Growth(Model rigid, Problem problem, HermiteCurve sketch)
     /// <summary>The H² norm in which changes of shape are measured, as an energy.</summary>
     public static SobolevForm Norm(Model model, double length) => model.Stiffness[0] * new SobolevForm(100 / Math.Pow(length, 4), 1 / (length * length), 1);
 
+    /// <summary>The curve from which <see cref="Grown"/> sets out: the nodes of the sketch or of another, at the sketch's own length.</summary>
+    public HermiteCurve First(HermiteCurve? unsteered) => new(PartitionOf(sketched), [.. (unsteered ?? sketch).Nodes.AsSpan()]);
+
     /// <summary>A curve on the sketch's partition that is admissible but for a small strain; null if the bodies bar the way.</summary>
     /// <param name="unsteered">The curve to carry to the sketch's held points first, if it is not there yet.</param>
     public HermiteCurve? Grown(HermiteCurve? unsteered)
     {
-        var curve = new HermiteCurve(PartitionOf(sketched), [.. sketch.Nodes.AsSpan()]);
+        var curve = First(null);
         var lengthened = (unsteered is null ? curve : Carried(unsteered, curve)) is { } carried ? Lengthened(carried) : null;
         for (double hardening = 10; lengthened is not null && hardening <= Hardest && IsStrained(lengthened); hardening *= 10)
         {

@@ -25,10 +25,16 @@ internal sealed record Start(Problem Problem, bool IsClosed, double Length, Trac
     /// <summary>A curve to start from in place of the sketch's shape, with its own nodes.</summary>
     public HermiteCurve? Guide { get; private init; }
 
+    /// <summary>For a tube, the curve whose crossings the first curve must have.</summary>
+    public HermiteCurve? Source { get; init; }
+
     private Framing? Framing { get; init; }
 
     /// <summary>A first centreline with a rod's sections, or a wire's lack of them.</summary>
     public HermiteCurve Framed(HermiteCurve fitted) => Framing?.Applied(fitted, Guide) ?? fitted.Centreline;
+
+    /// <summary>Whether a curve surely has the crossings of the <see cref="Source"/>.</summary>
+    public bool KeepsCrossings(HermiteCurve curve) => Source is null || Surroundings.Tube?.IsWayFree(Source, curve) is not false;
 
     /// <summary>A flow's states are in the user's coordinates, and its contact is at the nodes.</summary>
     public static Fin<Start> OfFlow(Problem problem, Sketch sketch) => Of(problem, sketch, null, isFlow: true);
@@ -46,20 +52,50 @@ internal sealed record Start(Problem Problem, bool IsClosed, double Length, Trac
         }
 
         var (opened, stated) = (Sides.Opened(Problem, Stated), Sides.Opened(Stated, Stated));
-        return this with { Problem = opened, Stated = stated, Surroundings = Surroundings.Of(opened.Constraints.Obstacles) };
+        return this with { Problem = opened, Stated = stated, Surroundings = Surroundings.Of(opened.Constraints) };
     }
 
-    public HermiteCurve Densely(Track track) => track.Interpolant(Partition.Uniform(track.Length, Dense), IsClosed, exact: true);
+    /// <summary>A curve that stands for a track. For a tube it is refined until it has the track's crossings, however close they are.</summary>
+    public HermiteCurve Densely(Track track)
+    {
+        const int MostHalvings = 10;
+        var curve = track.Interpolant(Partition.Uniform(track.Length, Dense), IsClosed, exact: true);
+        for (int round = 0; round < MostHalvings && Surroundings.Tube is { } tube; round++)
+        {
+            double allowed = tube.CoreOf(curve);
+            var finer = curve.Partition.Divided(e => track.Miss(curve, e) > allowed ? 2 : 1);
+            if (finer.Elements == curve.Elements || finer.Elements > Limits.SketchPoints / 8)
+            {
+                break;
+            }
+
+            curve = track.Interpolant(finer, IsClosed, exact: true);
+        }
+
+        return curve;
+    }
+
+    private static Fin<Track> Traced(Problem problem, Sketch sketch) => problem.Constraints.Surface is null && Thickness.HasSelfContact(problem)
+        ? Tracing.Of(Crossings.Kept(sketch), null)
+        : Tracing.Of(sketch, problem.Constraints.Surface);
 
     private static Fin<Start> Of(Problem problem, Sketch sketch, HermiteCurve? guide, bool isFlow) =>
-        Tracing.Of(sketch, problem.Constraints.Surface).Bind(traced =>
+        Traced(problem, sketch).Bind(traced =>
         {
             double length = sketch.Length ?? Tracing.LengthOf(traced, sketch, problem.Constraints.Surface);
+            problem = Thickness.Settled(problem, length);
             return Placement.Of(problem.Constraints, traced, length).Bind(constraints =>
             {
                 var stated = problem with { Constraints = constraints };
                 var framing = problem.Energy.Rod is null ? null : Framing.Of(stated, sketch, traced, length);
-                if (CurveError.Gather([.. Feasibility.OfSpans(constraints, sketch.IsClosed, length), .. Feasibility.OfProperties(stated, length), .. framing?.Check() ?? []]) is { } faults)
+                CurveError[] all =
+                [
+                    .. Feasibility.OfSpans(constraints, sketch.IsClosed, length),
+                    .. Feasibility.OfProperties(stated, length),
+                    .. Thickness.Faults(constraints, sketch.IsClosed, length),
+                    .. framing?.Check() ?? [],
+                ];
+                if (CurveError.Gather(all) is { } faults)
                 {
                     return faults;
                 }
@@ -67,7 +103,7 @@ internal sealed record Start(Problem Problem, bool IsClosed, double Length, Trac
                 stated = framing is null ? stated : stated with { Energy = framing.Resting(stated.Energy) };
                 var origin = isFlow ? default : Centring.OriginFor(traced, length);
                 var centred = Centring.About(origin, stated, length);
-                var surroundings = Surroundings.Of(centred.Constraints.Obstacles) with { NodalAllowance = isFlow ? 0 : null };
+                var surroundings = Surroundings.Of(centred.Constraints) with { NodalAllowance = isFlow ? 0 : null };
                 var track = guide is null ? traced : Track.Along(guide, exact: false);
                 var start = new Start(centred, sketch.IsClosed, Fitted(constraints, sketch.IsClosed, length), track.Translated(-origin), surroundings)
                 {
@@ -89,12 +125,21 @@ internal sealed record Start(Problem Problem, bool IsClosed, double Length, Trac
 
     private Fin<Start> Steered(double perturbation, int seed)
     {
+        if (Surroundings.Tube?.Meeting(Densely(Track)) is { } point)
+        {
+            return Thickness.MeetsItself(point + Origin);
+        }
+
         var steering = new Steering(Problem.Constraints, IsClosed, Length);
         var scaled = steering.Scaled(Track);
         var track = IsWayFree(Track, scaled) ? scaled : Track;
-        return steering.Steer(track, perturbation, seed).Map(steered => this with { Track = steered, Barred = IsWayFree(track, steered) ? null : track });
+        return steering.Steer(track, perturbation, seed).Map(steered =>
+        {
+            var barred = IsWayFree(track, steered) ? null : track;
+            return this with { Track = steered, Barred = barred, Source = Surroundings.Tube is null ? null : Densely(barred ?? steered) };
+        });
     }
 
     private bool IsWayFree(Track from, Track to) => ReferenceEquals(from, to) || !Surroundings.CanBePassed
-        || (Densely(from) is var first && Surroundings.Releasing(first).FreeShare(first, Densely(to)) == 1);
+        || (Densely(from) is var first && Surroundings.Releasing(first).IsWayFree(first, Densely(to)));
 }

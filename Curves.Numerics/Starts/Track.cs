@@ -32,6 +32,14 @@ internal sealed record Track(double Length, Func<double, HermiteNode> At, bool I
         return new(partition, exact ? nodes[..(closed ? ^1 : ^0)] : [.. Polylines.Smoothed(points, closed).Nodes.AsSpan()]);
     }
 
+    /// <summary>How far the middle of an interpolant's element is beside the track.</summary>
+    public double Miss(HermiteCurve interpolant, int element)
+    {
+        var middle = new Site(element, 0.5);
+        var (position, tangent) = At(middle.Arclength(interpolant) / interpolant.Length);
+        return (middle.Point(interpolant).Position - position).Across(tangent).Norm;
+    }
+
     /// <summary>Points at equal fractions, both ends included.</summary>
     public Vec3[] Sample(int intervals)
     {

@@ -1,6 +1,6 @@
 namespace Curves.Properties;
 
-/// <summary>Checks a rod in space by statics, with none of the solver's code: its strains are differences of its own frames.</summary>
+/// <summary>Checks a rod or a tube in space by statics, with none of the solver's code: its strains are differences of its own frames.</summary>
 internal static class RodCheck
 {
     /// <summary>An energy within a millionth has its moments within about the root of that.</summary>
@@ -15,26 +15,33 @@ internal static class RodCheck
             return "it is unstable";
         }
 
-        if (energy.Rod.Link is { } link && result.SelfPassage.IsNone && Math.Abs(((Topology)result.Topology()).Link - link) > 1e-3)
+        if (energy.Rod?.Link is { } link && result.SelfPassage.IsNone && Math.Abs(((Topology)result.Topology()).Link - link) > 1e-3)
         {
             return $"its link is {((Topology)result.Topology()).Link}";
         }
 
-        if (result.Problem.Constraints.Surface is not null || energy.Rod.Rest.IsSketch)
+        if (result.Problem.Constraints.Surface is not null || energy.Rod is { Rest.IsSketch: true })
         {
             return null;
         }
 
-        List<(double S, Vec3 Force)> forces = Forces(result);
+        return Imbalance(result) is var off && off <= Allowed ? null : $"its moment is off by {off:G2}";
+    }
+
+    /// <summary>The largest difference of the two moments, over the largest moment.</summary>
+    public static double Imbalance(Equilibrium result)
+    {
+        var (curve, energy, forces) = (result.Curve, result.Problem.Energy, Forces(result));
         var couple = result.Reactions.Where(reaction => reaction.Fraction == 0).Aggregate(Vec3.Zero, (sum, reaction) => sum + reaction.Moment);
         if (curve.IsClosed)
         {
             // A loop is cut open just past its seam, where it tells what acts.
+            var atSeam = forces.Where(force => force.S % curve.Length == 0).Aggregate(Vec3.Zero, (sum, force) => sum + force.Force);
             forces.RemoveAll(force => force.S == 0);
-            (couple, forces) = (-result.Forces[0].Moment, [(0, -PastSeam(result)), .. forces]);
+            (couple, forces) = (-result.Forces[0].Moment, [(0, -PastSeam(result, atSeam)), .. forces]);
         }
 
-        double worst = 0, largest = 1e-3 * energy.Rod.Section.Torsion.At(0) / curve.Length;
+        double worst = 0, largest = 1e-3 * (energy.Rod?.Section.Torsion.At(0) ?? energy.Stiffness) / curve.Length;
         for (int e = 0; e < curve.Elements; e++)
         {
             double h = curve.Partition.Width(e), s = curve.Partition.Points[e] + (0.5 - 0.5 / Math.Sqrt(3)) * h;
@@ -43,7 +50,7 @@ internal static class RodCheck
             (worst, largest) = (Math.Max(worst, (Moment(curve, energy, s, 1e-3 * h) - statics).Norm), Math.Max(largest, statics.Norm));
         }
 
-        return worst <= Allowed * largest ? null : $"its moment is off by {worst / largest:G2}";
+        return worst / largest;
     }
 
     /// <summary>κ by central differences, from dᵢ′ = κ × dᵢ.</summary>
@@ -58,6 +65,11 @@ internal static class RodCheck
 
     private static Vec3 Moment(HermiteCurve curve, Energy energy, double s, double step)
     {
+        if (energy.Rod is null)
+        {
+            return energy.Stiffness * curve.TangentAt(s).Cross(curve.SecondDerivativeAt(s));
+        }
+
         var segment = energy.Segments.FirstOrDefault(part => s > part.From * curve.Length && s < part.To * curve.Length);
         var (section, rest, strain) = (segment?.Section ?? energy.Rod.Section, energy.Rod.Rest, Strain(curve, s, step));
         Vec3 tangent = curve.NodeAt(s).Tangent.Normalized(), first = (Vec3)curve.DirectorAt(s);
@@ -66,14 +78,14 @@ internal static class RodCheck
             + section.Torsion.At(s) * (strain.Z - rest.Twist.At(s)) * tangent;
     }
 
-    /// <summary>A pin's force lies between the two sides of its node, which share it by their widths.</summary>
-    private static Vec3 PastSeam(Equilibrium ring)
+    /// <summary>A force at the seam lies between the two sides of its node, which share it by their widths.</summary>
+    private static Vec3 PastSeam(Equilibrium ring, Vec3 atSeam)
     {
         double before = ring.Curve.Partition.Width(ring.Curve.Elements - 1), after = ring.Curve.Partition.Width(0);
-        return ring.Reactions.Aggregate(ring.Forces[0].Force, (sum, pin) => sum - after / (before + after) * pin.Force);
+        return ring.Forces[0].Force - after / (before + after) * atSeam;
     }
 
-    private static List<(double, Vec3)> Forces(Equilibrium result)
+    private static List<(double S, Vec3 Force)> Forces(Equilibrium result)
     {
         const int Pieces = 400;
         double length = result.Curve.Length;
@@ -81,6 +93,8 @@ internal static class RodCheck
         [
             .. result.Reactions.Select(reaction => (reaction.Fraction * length, reaction.Force)),
             .. result.Contacts.SelectMany(contact => contact.PointForces).Select(push => (push.Arclength, -push.Force)),
+            .. result.SelfContact.AsEnumerable().SelectMany(contact => contact.PointForces)
+                .SelectMany(pair => new[] { (pair.Arclength, pair.Force), (pair.Other, -pair.Force) }),
             .. result.Problem.Energy.Loads.SelectMany(load => load.Fraction is { } at ? [(at * length, load.Force)] : Enumerable.Range(0, Pieces).Select(
                 i => (length * double.Lerp(load.From, load.To, (i + 0.5) / Pieces), length * (load.To - load.From) / Pieces * load.Force))),
         ];

@@ -6,12 +6,19 @@ internal sealed record Trial(Problem Problem, Sketch Sketch, string Label)
     /// <summary>What a curve, in the problem's first coordinates, and its elastic energy fail to meet; or null.</summary>
     public Func<Func<double, Vec3>, double, string> Expectation { get; init; } = (_, _) => null;
 
+    /// <summary>How a result's knot type or link differs from the sketch's; or null.</summary>
+    public Func<Equilibrium, string> Topology { get; init; } = _ => null;
+
     private Similarity Place { get; init; } = Similarity.Identity;
 
     public Trial Placed(Similarity place) =>
         this with { Problem = place.Of(Problem), Sketch = place.Of(Sketch), Label = $"{Label}, {place}", Place = place };
 
     /// <summary>Why a result is wrong, or null.</summary>
-    public string Objection(Equilibrium result) => (Problem.Energy.Rod is null ? IndependentCheck.Objection(result) : RodCheck.Objection(result))
+    public string Objection(Equilibrium result) => Topology(result) ?? Statics(result)
         ?? Expectation(fraction => Place.Back(result.Curve.PositionAt(fraction * result.Curve.Length)), result.Energy().Bending / Place.Energy);
+
+    private string Statics(Equilibrium result) => result.SelfContact.IsSome ? TubeCheck.Objection(result)
+        : Problem.Energy.Rod is null ? IndependentCheck.Objection(result)
+        : RodCheck.Objection(result);
 }

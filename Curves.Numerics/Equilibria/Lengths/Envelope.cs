@@ -48,6 +48,7 @@ internal static class Envelope
         {
             var (before, after) = (touch.Site.Point(iterate.Curve), touch.Site.Point(curve));
             double opening = touch.Gap.Normal.Dot(after.Position - before.Position + (factor - 1) * touch.Lever * before.Tangent);
+            opening -= touch.Foot is { } foot ? touch.Gap.Normal.Dot(foot.Point(curve).Position - foot.Point(iterate.Curve).Position) : 0;
             sum -= iterate.Multipliers.Contact[i] > 0 ? iterate.Multipliers.Contact[i] * opening : 0;
         }
 
