@@ -13,7 +13,10 @@ internal sealed record Bearing(string Name, Vec3 Force)
     /// <summary>The sum of the sizes of the contact forces, in which opposite ones do not cancel.</summary>
     public double Pressing { get; init; }
 
-    public double Size => Math.Max(Force.Norm, Pressing);
+    /// <summary>Whether most of the contact forces cancel, so that their resultant says little.</summary>
+    public bool Squeezes => Pressing > 2 * Force.Norm;
+
+    public double Size => Squeezes ? Pressing : Force.Norm;
 
     public static Bearing[] AllOf(Equilibrium rest)
     {

@@ -9,7 +9,7 @@ internal static class CurveAnswers
         [
             ShapeOf(result),
             new(Answer.Stability, "Not at rest", "This is the solver's last iterate, not an equilibrium.", Tone.Bad),
-            DriftOf(result) with { Verdict = "Unknown", Tone = Tone.Bad },
+            new(Answer.Accuracy, "Unknown", "Only an equilibrium has an error estimate."),
             new(Answer.Forces, "Unknown", "Only an equilibrium has reactions and contact forces."),
         ];
 
@@ -95,6 +95,7 @@ internal static class CurveAnswers
         {
             null => "None from outside",
             { Name: Bearing.Itself } => $"{Digits.Of(largest.Size)} on itself",
+            { Squeezes: true } => $"{Digits.Of(largest.Size)} in all at {largest.Name}",
             { Name: "start" or "end" } => $"{Digits.Of(largest.Size)} at the {largest.Name}",
             _ => $"{Digits.Of(largest.Size)} at {largest.Name}",
         };

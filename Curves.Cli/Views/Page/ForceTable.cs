@@ -7,14 +7,15 @@ internal static class ForceTable
 
     public static List<string[]> Of(Pose pose)
     {
-        double length = pose.Curve.Length, least = pose.LeastForce();
+        // A cable's moment at a clamp is real, though tiny beside its tension times its length.
+        double least = pose.LeastForce(), leastMoment = 1e-3 * least * pose.Curve.Length;
         List<string[]> rows = [];
         foreach (var bearing in pose.Bearings[..Math.Min(pose.Bearings.Length, MostBearings)])
         {
             rows.Add(bearing.Name == Bearing.Itself ? Sum(bearing.Name, bearing.Pressing) : Row(bearing.Name, bearing.Force, least));
-            if (bearing.Moment.Norm > least * length)
+            if (bearing.Moment.Norm > leastMoment)
             {
-                rows.Add(Row("└ moment", bearing.Moment, least * length));
+                rows.Add(Row("└ moment", bearing.Moment, Math.Max(leastMoment, 1e-6 * bearing.Moment.Norm)));
             }
 
             if (bearing.Name != Bearing.Itself && bearing.Pressing > 1.01 * bearing.Force.Norm)

@@ -37,9 +37,13 @@ function makeView(container) {
 
   // The picture is of the curve, with those bodies in full that are not much larger.
   const centre = placed([0, 0, 0]), isNear = (point) => Math.hypot(...plus(point, centre, -1)) < 2.2 * data.radius;
-  const inFocus = props.filter((prop) => data.layers[prop.layer].opacity > 0.15 && prop.vertices.every(isNear));
+  const near = props.filter((prop) => prop.vertices.every(isNear));
   const settled = data.lead.length ? drawn : last.spines.flatMap((spine) => pointsOf(spine.centres));
-  const focus = [...settled, ...inFocus.flatMap((prop) => prop.vertices), ...(last.apex ? [placed(last.apex)] : [])];
+  const focus = () => [
+    ...settled,
+    ...near.filter((prop) => !hidden.has(data.layers[prop.layer].name)).flatMap((prop) => prop.vertices),
+    ...(last.apex ? [placed(last.apex)] : []),
+  ];
   const elevations = last.apex ? [24] : [22, 38, 54, ...(data.facing[2] < -0.3 ? [-38] : [])];
   const arrows = last.extrusions.filter(({ layer }) => ["reactions", "moments"].includes(data.layers[layer].name))
     .map(({ spine }) => triples(last.spines[spine].centres)).map((shaft) => unit(plus(shaft.at(-1), shaft[0], -1)));
@@ -47,7 +51,7 @@ function makeView(container) {
 
   function fit() {
     const corners = box[0].flatMap((x) => box[1].flatMap((y) => box[2].map((z) => [x, y, z])));
-    const points = (hidden.has("axes") ? focus : corners).filter((point) => point.every(Number.isFinite)).map(inScene);
+    const points = (hidden.has("axes") ? focus() : corners).filter((point) => point.every(Number.isFinite)).map(inScene);
     const share = 0.86 / (1 + girth / data.radius);
     camera = fitted(points, toEye, container.clientWidth / container.clientHeight, share);
     isMoved = false;
@@ -74,7 +78,7 @@ function makeView(container) {
     const hover = { customdata: s, hoverinfo: "all", hovertemplate: `s = %{customdata:.4g}${place}<extra></extra>` };
     if (!along) return hover;
     const [least, most] = extent(along.y), size = Math.max(-least, most) || 1;
-    const bar = { orientation: "h", thickness: 8, len: 0.4, y: 0, yanchor: "bottom", ypad: 4, nticks: 4 };
+    const bar = { orientation: "h", thickness: 8, len: 0.4, y: 0.015, yanchor: "bottom", ypad: 4, nticks: 4 };
     const colorbar = { ...bar, outlinewidth: 0, exponentformat: "e" };
     const range = { cmin: Math.min(least, most - 0.1 * size), cmax: most };
     return { ...hover, ...range, intensity: s.map((at) => valueAt(along.x, along.y, at)), colorscale: "Viridis", colorbar };

@@ -6,6 +6,9 @@ namespace Curves.Cli;
 /// <param name="Moment">The moment that does.</param>
 internal sealed record Gauge(double Size, double Force, double Moment)
 {
+    /// <summary>The share of the longest arrow below which none is drawn.</summary>
+    public const double Shortest = 0.04;
+
     /// <summary>The radius at which a curve is drawn that has none.</summary>
     public double Thin => 0.014 * Size;
 
@@ -24,7 +27,7 @@ internal sealed record Gauge(double Size, double Force, double Moment)
         }
 
         // Noise gets no arrow, even where there is nothing larger.
-        double least = 1e3 * poses[^1].LeastForce();
+        double least = poses[^1].LeastForce() / Shortest;
         double size = Region.Around(Sampling.Evenly(poses[^1].Curve, 200)).Radius;
         return new(size, Math.Max(force, least), Math.Max(moment, least * length));
     }

@@ -138,9 +138,8 @@ internal sealed class Scene
 
     private void AddArrow(Acting action)
     {
-        const double Shortest = 0.04;
         double share = action.Vector.Norm / (action.IsMoment ? gauge.Moment : gauge.Force);
-        if (share is not >= Shortest || Extrusions.Count > MostExtrusions)
+        if (share is not >= Gauge.Shortest || Extrusions.Count > MostExtrusions)
         {
             return;
         }
