@@ -38,5 +38,5 @@ await strip.setContent(
   `<body style="margin: 0; display: flex; font: 17px system-ui; color: #46525e; text-align: center">${figures.join("")}`);
 await strip.screenshot({ path: `${images}/examples.png` });
 
-await (await open("lath", { width: 1200, height: 760 }, 1)).screenshot({ path: `${images}/lath.png` });
+await (await open("lath", { width: 1280, height: 830 }, 1)).screenshot({ path: `${images}/lath.png` });
 await browser.close();

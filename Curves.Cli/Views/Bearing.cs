@@ -31,7 +31,7 @@ internal sealed record Bearing(string Name, Vec3 Force)
             all.Add(new($"obstacle {i + 1}", -rest.Contacts[i].Force) { Pressing = rest.Contacts[i].NormalForce });
         }
 
-        if (rest.SelfContact.Case is SelfContact contact)
+        if (rest.SelfContact.Case is SelfContact { NormalForce: > 0 } contact)
         {
             all.Add(new(Itself, default) { Pressing = contact.NormalForce });
         }
@@ -55,7 +55,7 @@ internal sealed record Bearing(string Name, Vec3 Force)
             all.Add(new($"obstacle {i}", -force));
         }
 
-        if (row.Number(SweepRow.SelfContactForce) is { } pressing)
+        if (row.Number(SweepRow.SelfContactForce) is > 0 and var pressing)
         {
             all.Add(new(Itself, default) { Pressing = pressing });
         }

@@ -69,7 +69,7 @@ internal sealed class SweepStory(OutputFolder folder, ProblemFile file, string p
     {
         Plot[] all =
         [
-            Of("Force", column => column.EndsWith("_force", StringComparison.Ordinal)),
+            Of("Force", column => column.EndsWith("_force", StringComparison.Ordinal) && !IsIdle(column)),
             Of("Moment", column => column.EndsWith("_moment", StringComparison.Ordinal)),
             Of("Energy", column => column.EndsWith("energy", StringComparison.Ordinal)),
             Of("Turns", column => column.StartsWith("topology_", StringComparison.Ordinal)),
@@ -78,6 +78,9 @@ internal sealed class SweepStory(OutputFolder folder, ProblemFile file, string p
             Of("Error estimate", column => column == "error_estimate") with { LogY = true },
         ];
         return Array.FindAll(all, plot => plot.Lines.Length > 0);
+
+        // Every round rod has this column, and most never touch themselves.
+        bool IsIdle(string column) => column == SweepRow.SelfContactForce && !shown.Exists(row => row.Number(column) > 0);
 
         Plot Of(string title, Func<string, bool> chosen) =>
             new(title, parameter, [.. SweepRow.ColumnsOf(shown).Where(chosen).Take(MostLines).Select(Line)]);

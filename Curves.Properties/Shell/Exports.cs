@@ -83,12 +83,20 @@ public class Exports
         Assert.Equal(["contact", "contact forces", "curve", "obstacle 1", "sheet", "surface"], parts.Keys.Order());
         Assert.All(parts["contact"], point => Near(0.25, point.Z, 0.02));
         Assert.All(parts["contact forces"], point => AtLeast(0.25, point.Z));
+        Relative((double)obstacle["normal_force"], Integral(data, "contact_force", Math.Tau), 1e-6);
+        Near(obstacle["contact"].AsArray().Sum(zone => (double)zone[1] - (double)zone[0]), Integral(data, "contact", Math.Tau), 0.05);
+    }
 
-        double[] s = [.. data["arclength"], Math.Tau];
-        double Integral(string name) =>
-            data[name].Select((value, i) => (value + data[name][(i + 1) % (s.Length - 1)]) / 2 * (s[i + 1] - s[i])).Sum();
-        Relative((double)obstacle["normal_force"], Integral("contact_force"), 1e-6);
-        Near(obstacle["contact"].AsArray().Sum(zone => (double)zone[1] - (double)zone[0]), Integral("contact"), 0.05);
+    [Fact]
+    public void A_knot_shows_where_it_touches_itself_and_how_hard()
+    {
+        using var run = Solving(Embedded("trefoil"));
+        var (parts, data) = (Parts(run), PointData(run));
+        var summary = JsonNode.Parse(run.Result("summary.json"));
+        Assert.Equal(["curve", "self-contact", "self-contact forces"], parts.Keys);
+        AtLeast(0.9, data["self_contact"].Average());
+        Assert.Equal(data["self_contact"], data["contact"]);
+        Relative(2 * (double)summary["self_contact"]["normal_force"], Integral(data, "contact_force", (double)summary["length"]), 1e-3);
     }
 
     [Fact]
@@ -137,6 +145,13 @@ public class Exports
     private static Dictionary<string, double[]> PointData(Run run) =>
         XDocument.Parse(run.Result("curve.vtp")).Descendants("PointData").Elements()
             .ToDictionary(each => (string)each.Attribute("Name"), Numbers);
+
+    /// <summary>Round a loop.</summary>
+    private static double Integral(Dictionary<string, double[]> data, string name, double length)
+    {
+        double[] s = [.. data["arclength"], length], values = [.. data[name], data[name][0]];
+        return Enumerable.Range(1, s.Length - 1).Sum(i => (values[i - 1] + values[i]) / 2 * (s[i] - s[i - 1]));
+    }
 
     private static double[] Numbers(XElement array) =>
         Array.ConvertAll(array.Value.Trim().Split(' '), word => double.Parse(word, CultureInfo.InvariantCulture));

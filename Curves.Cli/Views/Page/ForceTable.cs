@@ -7,15 +7,14 @@ internal static class ForceTable
 
     public static List<string[]> Of(Pose pose)
     {
-        // A cable's moment at a clamp is real, though tiny beside its tension times its length.
-        double least = pose.LeastForce(), leastMoment = 1e-3 * least * pose.Curve.Length;
+        double least = pose.LeastForce(), leastMoment = LeastMoment(pose, least);
         List<string[]> rows = [];
         foreach (var bearing in pose.Bearings[..Math.Min(pose.Bearings.Length, MostBearings)])
         {
             rows.Add(bearing.Name == Bearing.Itself ? Sum(bearing.Name, bearing.Pressing) : Row(bearing.Name, bearing.Force, least));
             if (bearing.Moment.Norm > leastMoment)
             {
-                rows.Add(Row("└ moment", bearing.Moment, Math.Max(leastMoment, 1e-6 * bearing.Moment.Norm)));
+                rows.Add(Row("└ moment", bearing.Moment, leastMoment));
             }
 
             if (bearing.Name != Bearing.Itself && bearing.Pressing > 1.01 * bearing.Force.Norm)
@@ -30,6 +29,18 @@ internal static class ForceTable
         }
 
         return rows;
+    }
+
+    /// <summary>A cable's moment at a clamp is real, though tiny beside its tension times its length, so moments count most.</summary>
+    private static double LeastMoment(Pose pose, double leastForce)
+    {
+        double carried = 0;
+        for (int j = 0; pose.State is Equilibrium rest && j < rest.Forces.Length; j++)
+        {
+            carried = Math.Max(carried, rest.Forces[j].Moment.Norm);
+        }
+
+        return Math.Max(1e-5 * carried, 1e-3 * leastForce * pose.Curve.Length);
     }
 
     private static string[] Sum(string name, double size) => [name, Digits.Of(size), "", "", ""];

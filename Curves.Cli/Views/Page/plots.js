@@ -37,10 +37,12 @@ function makePlot(parent) {
     const second = lines.some((line) => line.yaxis), range = fromZero ? [low, high] : undefined;
     Plotly.react(graph, traces, {
       title: { text: title, x: 0, xref: "container", y: 1, yanchor: "top", pad: { t: 8 }, font: { size: 14 } }, font, showlegend: false,
-      margin: { l: 56, r: fromZero ? 44 : 12, t: 30, b: 36 }, hovermode: "x", annotations, shapes: happenings.map(band),
+      margin: { l: 56, r: fromZero ? 54 : 12, t: 30, b: 36 }, hovermode: "x", annotations, shapes: happenings.map(band),
       xaxis: { ...scale, rangemode: "normal", title: { text: axis, standoff: 2 }, zeroline: false, range },
       yaxis: { ...scale, type: log ? "log" : "linear", nticks: 5, automargin: true },
-      ...(second ? { yaxis2: { ...scale, overlaying: "y", side: "right", nticks: 5, showgrid: false, color: palette[1] } } : {}),
+      ...(second
+        ? { yaxis2: { ...scale, overlaying: "y", side: "right", nticks: 5, showgrid: false, color: palette[1], automargin: true } }
+        : {}),
     }, config);
 
     const toggle = (name, n) => (isOn) => {

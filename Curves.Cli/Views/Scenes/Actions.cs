@@ -67,28 +67,58 @@ internal static class Actions
         }
     }
 
-    /// <summary>Sums neighbours, each run at its centre of force. A run that stands alone gets a label.</summary>
+    /// <summary>Sums each run of neighbours. A short one is a contact of its own, at its centre of force, and gets a label.</summary>
     private static void AddSums(List<Acting> actions, List<Acting> pushes, double width)
     {
         pushes.Sort((a, b) => a.At.CompareTo(b.At));
-        for (int first = 0, end = 0; first < pushes.Count; first = end)
+        for (int first = 0, end = 1; first < pushes.Count; first = end++)
         {
-            Vec3 sum = default;
-            double weight = 0, lever = 0;
-            for (; end < pushes.Count && pushes[end].At <= pushes[first].At + width; end++)
+            while (end < pushes.Count && pushes[end].At - pushes[end - 1].At <= width)
             {
-                sum += pushes[end].Vector;
-                weight += pushes[end].Vector.Norm;
-                lever += pushes[end].Vector.Norm * pushes[end].At;
+                end++;
             }
 
-            bool isAlone = IsApart(first) && IsApart(end);
-            if (weight > 0)
-            {
-                actions.Add(new(pushes[first].Layer, lever / weight, sum, isAlone ? "" : null));
-            }
+            var run = pushes.GetRange(first, end - first);
+            int spans = (int)((run[^1].At - run[0].At) / width);
+            actions.AddRange(spans > 0 ? Spread(run, spans) : [Sum(run) with { Name = IsApart(first) && IsApart(end) ? "" : null }]);
         }
 
         bool IsApart(int i) => i == 0 || i == pushes.Count || pushes[i].At - pushes[i - 1].At > 4 * width;
+    }
+
+    private static Acting Sum(List<Acting> run)
+    {
+        Vec3 sum = default;
+        double weight = 0, lever = 0;
+        foreach (var push in run)
+        {
+            sum += push.Vector;
+            weight += push.Vector.Norm;
+            lever += push.Vector.Norm * push.At;
+        }
+
+        return run[0] with { At = weight > 0 ? lever / weight : run[0].At, Vector = sum };
+    }
+
+    /// <summary>Shares each force between the two nearest of evenly spaced arrows, so that an even pressure looks even.</summary>
+    private static Acting[] Spread(List<Acting> run, int spans)
+    {
+        var sums = new Vec3[spans + 1];
+        double start = run[0].At, spacing = (run[^1].At - start) / spans;
+        foreach (var push in run)
+        {
+            double place = (push.At - start) / spacing;
+            int before = Math.Min((int)place, spans - 1);
+            sums[before] += (before + 1 - place) * push.Vector;
+            sums[before + 1] += (place - before) * push.Vector;
+        }
+
+        var arrows = new Acting[sums.Length];
+        for (int i = 0; i < arrows.Length; i++)
+        {
+            arrows[i] = run[0] with { At = start + i * spacing, Vector = sums[i] };
+        }
+
+        return arrows;
     }
 }

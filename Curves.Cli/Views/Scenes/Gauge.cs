@@ -7,7 +7,7 @@ namespace Curves.Cli;
 internal sealed record Gauge(double Size, double Force, double Moment)
 {
     /// <summary>The share of the longest arrow below which none is drawn.</summary>
-    public const double Shortest = 0.04;
+    public const double Shortest = 0.025;
 
     /// <summary>The radius at which a curve is drawn that has none.</summary>
     public double Thin => 0.014 * Size;
@@ -21,8 +21,10 @@ internal sealed record Gauge(double Size, double Force, double Moment)
         {
             foreach (var action in Actions.On(pose))
             {
-                force = action.IsMoment ? force : Math.Max(force, action.Vector.Norm);
-                moment = action.IsMoment ? Math.Max(moment, action.Vector.Norm) : moment;
+                // Unlabelled arrows come in crowds, and at full length would hide the curve.
+                double claim = (action.Name is null ? 1.5 : 1) * action.Vector.Norm;
+                force = action.IsMoment ? force : Math.Max(force, claim);
+                moment = action.IsMoment ? Math.Max(moment, claim) : moment;
             }
         }
 
