@@ -52,11 +52,13 @@ internal static class CurveAnswers
     private static Answer AccuracyOf(Equilibrium rest, SolveOptions aim)
     {
         string forces = rest.ForceError > 0 ? $", forces to {Digits.Of(rest.ForceError, 1)}" : "";
+        bool isOnMesh = Stage.PropsOf(Pose.Of(rest)).Exists(prop => prop.Surface is MeshSurface);
         bool isMet = rest.ErrorEstimate <= aim.Tolerance && rest.ForceError <= aim.ForceTolerance;
         return new(
             Answer.Accuracy,
             rest.ErrorEstimate > 0 ? $"Energy to {Digits.Of(rest.ErrorEstimate, 2)}" : "Exact to rounding",
-            $"Shape to {Digits.Of(rest.ShapeError, 1)} of the length{forces}.{(isMet ? "" : " That misses the tolerance.")}",
+            $"Shape to {Digits.Of(rest.ShapeError, 1)} of the length{forces}{(isOnMesh ? ", on the smoothed mesh" : "")}."
+                + (isMet ? "" : " That misses the tolerance."),
             isMet ? Tone.Good : Tone.Doubtful);
     }
 
