@@ -13,13 +13,18 @@ internal static class BentRod
     private static readonly Problem Loaded = new()
     {
         Constraints = new() { Start = Support.Clamped },
-        Energy = new() { Rod = new(CrossSection.Of(Stiffness, Stiffness)) { Rest = RestShape.Sketch }, Loads = [Load.Point(new(0, 0, 600), 1)] },
+        Energy = new()
+        {
+            Rod = new(CrossSection.Of(Stiffness, Stiffness)) { Rest = RestShape.Sketch },
+            Loads = [Load.Point(new(0, 0, 600), 1)],
+        },
     };
 
     public static IEnumerable<Row> Measure()
     {
         // The tolerance bounds the energy's error. As for the baseline, it is the loosest power of ten that puts the tip right.
-        double tolerance = Enumerable.Range(3, 7).Select(digits => Math.Pow(10, -digits)).FirstOrDefault(each => TipError(each) <= Accuracy, 1e-10);
+        double tolerance = Enumerable.Range(3, 7).Select(digits => Math.Pow(10, -digits))
+            .FirstOrDefault(each => TipError(each) <= Accuracy, 1e-10);
         double theirError = 0;
         double SciPy()
         {
@@ -39,8 +44,13 @@ internal static class BentRod
             "5×",
             gain >= 5 && error <= Accuracy);
 
-        double[] ns = Timing.Interleaved(5, Iteration(Loaded), Iteration(Loaded with { Energy = Loaded.Energy with { Rod = null, Stiffness = Stiffness } }));
-        yield return new("a rod's Newton iteration against a wire's, for each node", $"{ns[0] / ns[1]:F1}× ({ns[0]:F0} against {ns[1]:F0} ns)", "3×", ns[0] <= 3 * ns[1]);
+        double[] ns = Timing.Interleaved(
+            5, Iteration(Loaded), Iteration(Loaded with { Energy = Loaded.Energy with { Rod = null, Stiffness = Stiffness } }));
+        yield return new(
+            "a rod's Newton iteration against a wire's, for each node",
+            $"{ns[0] / ns[1]:F1}× ({ns[0]:F0} against {ns[1]:F0} ns)",
+            "3×",
+            ns[0] <= 3 * ns[1]);
     }
 
     private static Func<double> Iteration(Problem problem)
@@ -48,7 +58,8 @@ internal static class BentRod
         const int Elements = 256, Repeats = 400;
         var near = Solver.Solve(problem, Arc with { Elements = Elements }).ThrowIfFail();
         var iterate = NewtonStep.Descend(Iterate.Start(Model.Of(near.Problem, near.Curve), near.Curve), leaveSaddles: true);
-        return () => 1e9 / (Repeats * Elements) * Timing.Seconds(() => _ = Enumerable.Range(0, Repeats).Sum(_ => NewtonStep.Descend(iterate, leaveSaddles: true).Stride));
+        return () => 1e9 / (Repeats * Elements)
+            * Timing.Seconds(() => _ = Enumerable.Range(0, Repeats).Sum(_ => NewtonStep.Descend(iterate, leaveSaddles: true).Stride));
     }
 
     private static double TipError(double tolerance)

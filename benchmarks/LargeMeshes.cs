@@ -14,7 +14,11 @@ internal static class LargeMeshes
         }
 
         var (time, memory) = (large.Seconds / small.Seconds, (double)large.PeakBytes / small.PeakBytes);
-        yield return new("from 100,000 triangles to a million", $"{time:F1}× the time, {memory:F1}× the memory", "about 10× at most", Math.Max(time, memory) <= 11);
+        yield return new(
+            "from 100,000 triangles to a million",
+            $"{time:F1}× the time, {memory:F1}× the memory",
+            "about 10× at most",
+            Math.Max(time, memory) <= 11);
     }
 
     private static Finished Solve(int triangles, string format)

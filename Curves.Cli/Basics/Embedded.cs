@@ -7,7 +7,8 @@ internal static class Embedded
 {
     public static string Text(string name, Assembly? assembly = null)
     {
-        using var reader = new StreamReader((assembly ?? typeof(Embedded).Assembly).GetManifestResourceStream(name) ?? throw new ArgumentException($"No resource is named {name}.", nameof(name)));
+        using var stream = (assembly ?? typeof(Embedded).Assembly).GetManifestResourceStream(name);
+        using var reader = new StreamReader(stream ?? throw new ArgumentException($"No resource is named {name}.", nameof(name)));
         return reader.ReadToEnd();
     }
 }

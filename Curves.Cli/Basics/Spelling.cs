@@ -15,7 +15,8 @@ internal static class Spelling
     {
         string[] choices = [.. known.Distinct()];
         string typed = word[..Math.Min(word.Length, 64)].ToLowerInvariant();
-        return choices.MinBy(choice => Distance(typed, choice.ToLowerInvariant())) is { } nearest && Distance(typed, nearest.ToLowerInvariant()) <= Math.Min(2, nearest.Length / 2)
+        string? nearest = choices.MinBy(choice => Distance(typed, choice.ToLowerInvariant()));
+        return nearest is not null && Distance(typed, nearest.ToLowerInvariant()) <= Math.Min(2, nearest.Length / 2)
             ? $"Did you mean \"{nearest}\"?"
             : $"Use one of: {string.Join(", ", choices)}.";
     }
@@ -28,7 +29,9 @@ internal static class Spelling
         {
             for (int k = 0; k <= b.Length; k++)
             {
-                edits[i, k] = i == 0 || k == 0 ? i + k : Math.Min(1 + Math.Min(edits[i - 1, k], edits[i, k - 1]), edits[i - 1, k - 1] + (a[i - 1] == b[k - 1] ? 0 : 1));
+                edits[i, k] = i == 0 || k == 0
+                    ? i + k
+                    : Math.Min(1 + Math.Min(edits[i - 1, k], edits[i, k - 1]), edits[i - 1, k - 1] + (a[i - 1] == b[k - 1] ? 0 : 1));
                 if (i > 1 && k > 1 && a[i - 1] == b[k - 2] && a[i - 2] == b[k - 1])
                 {
                     edits[i, k] = Math.Min(edits[i, k], edits[i - 2, k - 2] + 1);

@@ -14,7 +14,8 @@ internal static class Stored
     public static string Text(JsonNode node)
     {
         using var stream = new MemoryStream();
-        using (var writer = new Utf8JsonWriter(stream, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        JsonWriterOptions options = new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        using (var writer = new Utf8JsonWriter(stream, options))
         {
             node.WriteTo(writer);
         }
@@ -32,7 +33,8 @@ internal static class Stored
                 ? throw new Refusal($"{path} is in format {later}, and this release reads up to {Format}. Update Curves.")
                 : read(document.RootElement);
         }
-        catch (Exception failure) when (failure is JsonException or KeyNotFoundException or InvalidOperationException or FormatException or LanguageExt.Common.ErrorException or IOException)
+        catch (Exception failure) when (failure is JsonException or KeyNotFoundException or InvalidOperationException or FormatException
+            or LanguageExt.Common.ErrorException or IOException)
         {
             throw new Refusal($"{path} is damaged or cannot be read. {remedy}");
         }
@@ -40,7 +42,8 @@ internal static class Stored
 
     public static JsonArray Array(Vec3 vector) => new(vector.X, vector.Y, vector.Z);
 
-    public static JsonObject Object(IEnumerable<KeyValuePair<string, string>> pairs) => new(pairs.Select(pair => KeyValuePair.Create(pair.Key, (JsonNode?)pair.Value)));
+    public static JsonObject Object(IEnumerable<KeyValuePair<string, string>> pairs) =>
+        new(pairs.Select(pair => KeyValuePair.Create(pair.Key, (JsonNode?)pair.Value)));
 
     public static OrderedDictionary<string, string> Texts(this JsonElement element) =>
         new(element.EnumerateObject().Select(property => KeyValuePair.Create(property.Name, property.Value.GetString() ?? "")));

@@ -7,7 +7,8 @@ namespace Curves.Cli;
 internal sealed class CommandLine(Terminal terminal)
 {
     private readonly Argument<string> problem = new("problem") { Description = "A problem file in TOML; `curves example` prints some." };
-    private readonly Option<string> folder = new("--out") { Description = "The folder for the results [default: out/<name>].", HelpName = "DIR" };
+    private readonly Option<string> folder =
+        new("--out") { Description = "The folder for the results [default: out/<name>].", HelpName = "DIR" };
     private readonly Option<string[]> sets = new("--set") { Description = "Overrides a parameter; repeatable.", HelpName = "NAME=VALUE" };
     private readonly Option<bool> json = new("--json") { Description = "Prints the summary alone, as JSON." };
     private readonly Option<bool> noReport = new("--no-report") { Description = "Skips the report and the other files for viewing." };
@@ -17,7 +18,8 @@ internal sealed class CommandLine(Terminal terminal)
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
         try
         {
-            var parsed = new CommandLine(terminal).Root().Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
+            string[] words = arguments.Length == 0 ? ["--help"] : arguments;
+            var parsed = new CommandLine(terminal).Root().Parse(words, new() { ResponseFileTokenReplacer = null });
             return Mistyping.In(parsed, arguments) is [_, ..] mistakes
                 ? throw new Refusal(mistakes)
                 : parsed.Invoke(new() { Output = terminal.Output, Error = terminal.Messages, EnableDefaultExceptionHandler = false });
@@ -66,16 +68,30 @@ internal sealed class CommandLine(Terminal terminal)
 
     private Command Sweep()
     {
-        Option<string> vary = new("--vary") { Description = "The parameter, or `seed`, and its evenly spaced values.", HelpName = "NAME=FROM:TO:COUNT", Required = true };
+        Option<string> vary = new("--vary")
+        {
+            Description = "The parameter, or `seed`, and its evenly spaced values.",
+            HelpName = "NAME=FROM:TO:COUNT",
+            Required = true,
+        };
         Option<string> shard = new("--shard") { Description = "Takes share I of N of the values, I from 1.", HelpName = "I/N" };
         return Define(
             new("sweep", "Solves along a parameter.") { problem, vary, shard, sets, folder, json, noReport },
-            parsed => SweepCommand.Run(Open(parsed), Variation.Parse(parsed.GetRequiredValue(vary)), Shard.Parse(parsed.GetValue(shard)), Output(parsed), terminal));
+            parsed => SweepCommand.Run(
+                Open(parsed),
+                Variation.Parse(parsed.GetRequiredValue(vary)),
+                Shard.Parse(parsed.GetValue(shard)),
+                Output(parsed),
+                terminal));
     }
 
     private Command Merge()
     {
-        Argument<string[]> folders = new("folders") { Description = "Where the shards wrote; the first also takes the result, unless --out is given.", Arity = ArgumentArity.OneOrMore };
+        Argument<string[]> folders = new("folders")
+        {
+            Description = "Where the shards wrote; the first also takes the result, unless --out is given.",
+            Arity = ArgumentArity.OneOrMore,
+        };
         return Define(
             new("merge", "Joins the shards of a sweep.") { folders, folder, json, noReport },
             parsed => MergeCommand.Run(parsed.GetRequiredValue(folders), Output(parsed), terminal));
@@ -84,13 +100,24 @@ internal sealed class CommandLine(Terminal terminal)
     private Command Example()
     {
         Argument<string> name = new("name") { Description = "The one to print.", Arity = ArgumentArity.ZeroOrOne };
-        return Define(new("example", "Lists the built-in problem files, or prints one.") { name }, parsed => ExampleCommand.Run(parsed.GetValue(name), terminal));
+        return Define(
+            new("example", "Lists the built-in problem files, or prints one.") { name },
+            parsed => ExampleCommand.Run(parsed.GetValue(name), terminal));
     }
 
     private Command Reproduce()
     {
-        Argument<string> name = new("name") { Description = $"One of {string.Join(", ", ReproduceCommand.Names)} [default: all].", Arity = ArgumentArity.ZeroOrOne };
-        Option<int> seed = new("--seed") { Description = "The first of the five seeds of the random starts.", HelpName = "N", DefaultValueFactory = _ => 1 };
+        Argument<string> name = new("name")
+        {
+            Description = $"One of {string.Join(", ", ReproduceCommand.Names)} [default: all].",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
+        Option<int> seed = new("--seed")
+        {
+            Description = "The first of the five seeds of the random starts.",
+            HelpName = "N",
+            DefaultValueFactory = _ => 1,
+        };
         return Define(
             new("reproduce", "Runs the experiments of the paper.") { name, seed, folder, json, noReport },
             parsed => ReproduceCommand.Run(parsed.GetValue(name), parsed.GetValue(seed), Output(parsed), terminal));

@@ -11,7 +11,8 @@ internal sealed class FlowCommand(Job job, OutputFolder folder, History history,
     private CurveError? breakdown;
 
     /// <summary>EI at the start, which sets the scale of an energy that is about zero.</summary>
-    private double Stiffness => (job.Problem.Energy.Rod?.Section.Bending1 ?? job.Problem.Energy.StiffnessAlong)?.At(0) ?? job.Problem.Energy.Stiffness;
+    private double Stiffness =>
+        (job.Problem.Energy.Rod?.Section.Bending1 ?? job.Problem.Energy.StiffnessAlong)?.At(0) ?? job.Problem.Energy.Stiffness;
 
     public static int Run(ProblemFile file, bool resume, OutputOptions options, Terminal terminal)
     {
@@ -27,7 +28,8 @@ internal sealed class FlowCommand(Job job, OutputFolder folder, History history,
         var (state, row) = checkpoint is null ? (start, RowOf(start)) : (Resumed(file, job, start, checkpoint), checkpoint.Row);
 
         using var history = checkpoint is null ? History.Begin(folder, "velocity") : History.Continue(folder, checkpoint);
-        var command = new FlowCommand(job, folder, history, options.Views || job.Plan.SaveEvery is not null, terminal) { firstRise = checkpoint?.FirstRise };
+        bool savesStates = options.Views || job.Plan.SaveEvery is not null;
+        var command = new FlowCommand(job, folder, history, savesStates, terminal) { firstRise = checkpoint?.FirstRise };
         folder.Supersede(checkpoint is null ? EarlierRun.ClearForCurve : EarlierRun.ClearForResuming);
         if (checkpoint is null)
         {
@@ -55,12 +57,16 @@ internal sealed class FlowCommand(Job job, OutputFolder folder, History history,
         if (checkpoint.ChangesIn(job) is [var first, ..] changes)
         {
             throw new Refusal(
-                $"{file.Path}:{file.LineOf(first)}: The problem has changed since the checkpoint, in {string.Join(", ", changes)}. Undo that, or run without --resume to start over.");
+                $"{file.Path}:{file.LineOf(first)}: The problem has changed since the checkpoint, in {string.Join(", ", changes)}. "
+                + "Undo that, or run without --resume to start over.");
         }
 
         return checkpoint.Row.Step > job.Plan.Steps
-            ? throw new Refusal($"{file.Path}:{file.LineOf("flow.steps")}: The checkpoint is at step {checkpoint.Row.Step} already. Ask for at least that many, or run without --resume.")
-            : start.ResumeAt(checkpoint.Curve, checkpoint.Row.Step, checkpoint.Row.Time).Match(state => state, error => throw file.Refuse(error));
+            ? throw new Refusal(
+                $"{file.Path}:{file.LineOf("flow.steps")}: The checkpoint is at step {checkpoint.Row.Step} already. "
+                + "Ask for at least that many, or run without --resume.")
+            : start.ResumeAt(checkpoint.Curve, checkpoint.Row.Step, checkpoint.Row.Time)
+                .Match(state => state, error => throw file.Refuse(error));
     }
 
     private bool IsAtRest(HistoryRow row) => row.Step > 0 && row.Last < job.Plan.Tolerance;
@@ -78,12 +84,16 @@ internal sealed class FlowCommand(Job job, OutputFolder folder, History history,
             if (next.IsFail || !nextRow.IsFinite)
             {
                 breakdown = next.Match(
-                    _ => new(ErrorKind.Breakdown, $"Step {nextRow.Step} took the curve to where a surface is not defined.", "Use a smaller tau, or hold the curve away from there."),
+                    _ => new(
+                        ErrorKind.Breakdown,
+                        $"Step {nextRow.Step} took the curve to where a surface is not defined.",
+                        "Use a smaller tau, or hold the curve away from there."),
                     error => CurveError.ListOf(error)[0]);
                 break;
             }
 
-            firstRise ??= nextRow.Energy > row.Energy + 1e-9 * (Math.Abs(row.Energy) + Stiffness / state.Curve.Length) ? nextRow.Step : null;
+            double rounding = 1e-9 * (Math.Abs(row.Energy) + Stiffness / state.Curve.Length);
+            firstRise ??= nextRow.Energy > row.Energy + rounding ? nextRow.Step : null;
             Record(state = (FlowState)next, row = nextRow);
             progress((double)state.Step / job.Plan.Steps);
             if (clock.Elapsed is var before && before > due)
@@ -106,7 +116,8 @@ internal sealed class FlowCommand(Job job, OutputFolder folder, History history,
         }
     }
 
-    private void SaveCheckpoint(FlowState state, HistoryRow row) => new Checkpoint(job.Settings, state.Curve, row, history.Secure(), firstRise).Save(folder);
+    private void SaveCheckpoint(FlowState state, HistoryRow row) =>
+        new Checkpoint(job.Settings, state.Curve, row, history.Secure(), firstRise).Save(folder);
 
     private Summary Summarise(ProblemFile file, FlowState state, HistoryRow row)
     {
@@ -114,9 +125,11 @@ internal sealed class FlowCommand(Job job, OutputFolder folder, History history,
             : IsAtRest(row) ? (Status.Converged, "came to rest")
             : state.Step < job.Plan.Steps ? (Status.Interrupted, "was interrupted") : (Status.Finished, "finished");
         double seconds = working.Elapsed.TotalSeconds;
-        var summary = CurveSummary.Of(status, $"{file.Name}: the flow {verb} after {state.Step} steps, {Summary.Duration(seconds)}", job, state, state.Step, seconds);
+        string headline = $"{file.Name}: the flow {verb} after {state.Step} steps, {Summary.Duration(seconds)}";
+        var summary = CurveSummary.Of(status, headline, job, state, state.Step, seconds);
         (summary.Json["time"], summary.Json["velocity"], summary.Json["tau"]) = (state.Time, row.Last, state.Options.Tau);
-        summary.Lines.Add(("flow", $"time {state.Time:G6}, tau {state.Options.Tau:G4}, velocity {row.Last:G2}{(status == Status.Interrupted ? "; go on with --resume" : "")}"));
+        string hint = status == Status.Interrupted ? "; go on with --resume" : "";
+        summary.Lines.Add(("flow", $"time {state.Time:G6}, tau {state.Options.Tau:G4}, velocity {row.Last:G2}{hint}"));
         summary.Errors.AddRange(breakdown is null ? [] : [$"{file.Describe(breakdown)} The last good state is kept."]);
         summary.Warnings.AddRange(Cautions(state, row, status));
         return summary;
@@ -124,7 +137,8 @@ internal sealed class FlowCommand(Job job, OutputFolder folder, History history,
 
     private IEnumerable<string> Cautions(FlowState state, HistoryRow row, Status status)
     {
-        const string Cure = "A smaller tau or the H2 metric reduces the drift; scheme = \"tight\" removes it, and `curves solve` finds the true equilibrium.";
+        const string Cure = "A smaller tau or the H2 metric reduces the drift; scheme = \"tight\" removes it, "
+            + "and `curves solve` finds the true equilibrium.";
         double radius = state.Curve.Length / (2 * Math.PI);
         if (row.Arclength > NotableDrift)
         {
@@ -137,22 +151,26 @@ internal sealed class FlowCommand(Job job, OutputFolder folder, History history,
 
         if (state.Elongation() is var elongation && Math.Abs(elongation) > Math.Max(NotableDrift, row.Arclength))
         {
-            yield return $"The curve's length has changed by {100 * elongation:G3}% between its nodes. More elements reduce that, and scheme = \"tight\" removes it.";
+            yield return $"The curve's length has changed by {100 * elongation:G3}% between its nodes. "
+                + "More elements reduce that, and scheme = \"tight\" removes it.";
         }
 
         if (row.Obstacle > NotableDrift * radius)
         {
-            yield return $"The curve is {row.Obstacle:G2} deep in an obstacle. A smaller penalty reduces that; scheme = \"tight\" without a penalty removes it.";
+            yield return $"The curve is {row.Obstacle:G2} deep in an obstacle. "
+                + "A smaller penalty reduces that; scheme = \"tight\" without a penalty removes it.";
         }
 
         if (firstRise is { } step)
         {
-            yield return $"The energy rose, first in step {step}. A smaller tau or gamma, the H2 metric or scheme = \"tight\" prevents that.";
+            yield return $"The energy rose, first in step {step}. "
+                + "A smaller tau or gamma, the H2 metric or scheme = \"tight\" prevents that.";
         }
 
         if (status == Status.Finished && job.Plan.Tolerance is { } tolerance)
         {
-            yield return $"The velocity's norm is still {row.Last:G2}, above the tolerance {tolerance}. Raise steps and go on with --resume.";
+            yield return $"The velocity's norm is still {row.Last:G2}, above the tolerance {tolerance}. "
+                + "Raise steps and go on with --resume.";
         }
     }
 }

@@ -65,7 +65,8 @@ internal sealed record CrossSectionKeys(CrossSection Section)
     {
         if (rod.Material is null)
         {
-            keys.Needing("section", "{ shape = \"circle\", diameter = 2 }").Needing("youngs_modulus", "210000").Needing("poisson_ratio", "0.3");
+            keys.Needing("section", "{ shape = \"circle\", diameter = 2 }").Needing("youngs_modulus", "210000")
+                .Needing("poisson_ratio", "0.3");
         }
 
         var material = new Material(
@@ -110,7 +111,8 @@ internal sealed record CrossSectionKeys(CrossSection Section)
         {
             keys.Complain(
                 "wall",
-                $"A tube of diameter {sizes["diameter"]?.Constant} has no room for a wall of {sizes["wall"]?.Constant}. Give at most half the diameter.");
+                $"A tube of diameter {sizes["diameter"]?.Constant} has no room for a wall of {sizes["wall"]?.Constant}. "
+                + "Give at most half the diameter.");
         }
 
         return new(StandIn) { Shape = shape, Sizes = sizes };
@@ -120,7 +122,8 @@ internal sealed record CrossSectionKeys(CrossSection Section)
     {
         "circle" when Size("diameter") is { } diameter => CrossSection.Circle(diameter, material),
         "tube" when (Size("diameter"), Size("wall")) is ({ } diameter, { } wall) => CrossSection.Tube(diameter, wall, material),
-        "rectangle" when (Size("width"), Size("thickness")) is ({ } width, { } thickness) => CrossSection.Rectangle(width, thickness, material),
+        "rectangle" when (Size("width"), Size("thickness")) is ({ } width, { } thickness) =>
+            CrossSection.Rectangle(width, thickness, material),
         _ => null,
     };
 

@@ -54,7 +54,10 @@ internal sealed class Inputs(string folder)
             {
                 if (content.Length + count > mostBytes || (stream.CanSeek && stream.Length > mostBytes))
                 {
-                    return new CurveError(ErrorKind.BadInput, $"\"{path}\" is larger than {mostBytes >> 20} MiB.", "Check that it is the right file, or make it smaller.");
+                    return new CurveError(
+                        ErrorKind.BadInput,
+                        $"\"{path}\" is larger than {mostBytes >> 20} MiB.",
+                        "Check that it is the right file, or make it smaller.");
                 }
             }
 
@@ -62,8 +65,11 @@ internal sealed class Inputs(string folder)
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            string cause = failure is FileNotFoundException or DirectoryNotFoundException ? "does not exist" : Directory.Exists(path) ? "is a folder" : $"cannot be read ({failure.Message.TrimEnd('.')})";
-            return new CurveError(ErrorKind.BadInput, $"\"{path}\" {cause}.", "Check the name; a path in a problem file is relative to that file.");
+            string cause = failure is FileNotFoundException or DirectoryNotFoundException ? "does not exist"
+                : Directory.Exists(path) ? "is a folder"
+                : $"cannot be read ({failure.Message.TrimEnd('.')})";
+            return new CurveError(
+                ErrorKind.BadInput, $"\"{path}\" {cause}.", "Check the name; a path in a problem file is relative to that file.");
         }
     }
 

@@ -13,9 +13,11 @@ internal static class ParameterKeys
         Dictionary<string, TomlValue> pending = new(table ?? []);
         foreach (string name in pending.Keys.Where(section.Has))
         {
-            if (name is "pi" or "t" or "x" or "y" or "z" || name is "" or [>= '0' and <= '9', ..] || !name.All(letter => char.IsLetterOrDigit(letter) || letter == '_'))
+            bool isWord = name is not ("" or [>= '0' and <= '9', ..]) && name.All(letter => char.IsLetterOrDigit(letter) || letter == '_');
+            if (!isWord || name is "pi" or "t" or "x" or "y" or "z")
             {
-                section.Complain(name, $"A parameter cannot be named \"{name}\". Use letters, digits and _, and none of pi, t, x, y and z.");
+                section.Complain(
+                    name, $"A parameter cannot be named \"{name}\". Use letters, digits and _, and none of pi, t, x, y and z.");
             }
         }
 
@@ -44,13 +46,16 @@ internal static class ParameterKeys
 
         if (pending.Count > 0)
         {
-            reading.Complain(pending.Values.Max(value => value.Line), $"The parameters {string.Join(", ", pending.Keys)} depend on each other in a circle. Give one of them a number.");
+            reading.Complain(
+                pending.Values.Max(value => value.Line),
+                $"The parameters {string.Join(", ", pending.Keys)} depend on each other in a circle. Give one of them a number.");
             pending.Keys.ToList().ForEach(name => reading.Parameters[name] = double.NaN);
         }
 
         return reading.Parameters.ContainsKey(Seed) && table?.ContainsKey(Seed) != true;
 
-        IEnumerable<string> Uses(TomlValue value) => value.Content is string text && reading.File.Parsed(text) is { IsSucc: true } formula ? ((Formula)formula).Names : [];
+        IEnumerable<string> Uses(TomlValue value) =>
+            value.Content is string text && reading.File.Parsed(text) is { IsSucc: true } formula ? ((Formula)formula).Names : [];
 
         void Override(string option, string name, object value)
         {
@@ -60,7 +65,9 @@ internal static class ParameterKeys
                 return;
             }
 
-            string advice = pending.Count > 0 ? Spelling.Advice(name, pending.Keys) : "Define it under [parameters] and use it in a formula.";
+            string advice = pending.Count > 0
+                ? Spelling.Advice(name, pending.Keys)
+                : "Define it under [parameters] and use it in a formula.";
             reading.Complain(0, $"{option}: {reading.File.Path} has no parameter \"{name}\". {advice}");
         }
     }

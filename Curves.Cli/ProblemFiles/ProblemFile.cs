@@ -27,11 +27,14 @@ internal sealed class ProblemFile
 
     public Inputs Inputs { get; }
 
-    public string Name => System.IO.Path.GetFileNameWithoutExtension(Path) is { Length: > 0 } name && name.Any(letter => letter != '.') ? name : "problem";
+    public string Name =>
+        System.IO.Path.GetFileNameWithoutExtension(Path) is { Length: > 0 } name && name.Any(letter => letter != '.') ? name : "problem";
 
     public static ProblemFile Open(string path, IReadOnlyList<string> sets) => Inputs.Read(path, MostBytes).Match(
-        file => new ProblemFile(path, TextFile.Decode(file.Content).Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n'), sets),
-        error => throw new Refusal($"{CurveError.ListOf(error)[0].Cause} Check the name, or make a problem file with `curves example cone > cone.toml`."));
+        file => new ProblemFile(
+            path, TextFile.Decode(file.Content).Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n'), sets),
+        error => throw new Refusal(
+            $"{CurveError.ListOf(error)[0].Cause} Check the name, or make a problem file with `curves example cone > cone.toml`."));
 
     public Fin<Formula> Parsed(string text) => formulas.GetOrAdd(text, Formula.Parse);
 
@@ -48,9 +51,12 @@ internal sealed class ProblemFile
 
     /// <summary>The line of a setting such as <c>pin[0].at</c>, or of as much of it as the file has.</summary>
     public int LineOf(string? setting) => (setting ?? "").Split(['.', '[', ']'], StringSplitOptions.RemoveEmptyEntries)
-        .Aggregate(Root, (value, key) => (int.TryParse(key, out int index) ? value.Items?.ElementAtOrDefault(index) : value.Table?.GetValueOrDefault(key)) ?? value).Line;
+        .Aggregate(Root, (value, key) =>
+            (int.TryParse(key, out int index) ? value.Items?.ElementAtOrDefault(index) : value.Table?.GetValueOrDefault(key)) ?? value)
+        .Line;
 
-    public string Describe(CurveError error) => error.Setting is null ? $"{Path}: {error.Message}" : $"{Path}:{LineOf(error.Setting)}: {error.Message}";
+    public string Describe(CurveError error) =>
+        error.Setting is null ? $"{Path}: {error.Message}" : $"{Path}:{LineOf(error.Setting)}: {error.Message}";
 
     public Refusal Refuse(LanguageExt.Common.Error error) => new([.. CurveError.ListOf(error).Select(Describe)]);
 }

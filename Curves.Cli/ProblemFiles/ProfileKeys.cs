@@ -65,5 +65,6 @@ internal static class ProfileKeys
 
     /// <summary>A parameter named s wins, so that a file that has one keeps its meaning.</summary>
     private static bool UsesArclength(Reading reading, string text) =>
-        !reading.Parameters.ContainsKey(Arclength) && reading.File.Parsed(text).Match(formula => formula.Names.Contains(Arclength), _ => false);
+        !reading.Parameters.ContainsKey(Arclength)
+            && reading.File.Parsed(text).Match(formula => formula.Names.Contains(Arclength), _ => false);
 }

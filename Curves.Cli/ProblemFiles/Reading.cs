@@ -19,11 +19,13 @@ internal sealed class Reading(ProblemFile file)
 
     public int MistakeCount => mistakes.Count;
 
-    public IReadOnlyList<string> Mistakes => [.. mistakes.OrderBy(mistake => mistake.Line).Select(mistake => mistake.Message).Distinct().Take(100)];
+    public IReadOnlyList<string> Mistakes =>
+        [.. mistakes.OrderBy(mistake => mistake.Line).Select(mistake => mistake.Message).Distinct().Take(100)];
 
     public void Complain(int line, string message) => mistakes.Add((line, line > 0 ? $"{file.Path}:{line}: {message}" : message));
 
-    public void Complain(IEnumerable<CurveError> errors) => mistakes.AddRange(errors.Select(error => (file.LineOf(error.Setting), file.Describe(error))));
+    public void Complain(IEnumerable<CurveError> errors) =>
+        mistakes.AddRange(errors.Select(error => (file.LineOf(error.Setting), file.Describe(error))));
 
     /// <summary>The value, or null after noting why there is none. A fault in another file is shown at its place there.</summary>
     public T? Take<T>(Fin<T> result, int line, string? otherFile = null)
@@ -31,15 +33,20 @@ internal sealed class Reading(ProblemFile file)
     {
         foreach (var error in result.IsSucc ? [] : CurveError.ListOf((LanguageExt.Common.Error)result))
         {
-            mistakes.Add((line, otherFile is null ? At(line, error.Message) : $"{otherFile}{(error.Line is { } at ? $":{at}" : "")}: {error.Message}"));
+            string place = error.Line is { } at ? $"{otherFile}:{at}" : $"{otherFile}";
+            mistakes.Add((line, otherFile is null ? At(line, error.Message) : $"{place}: {error.Message}"));
         }
 
         return result.IsSucc ? (T)result : null;
     }
 
-    /// <summary>Parses a formula that may use the parameters and some variables. Null if it has a mistake, or uses a parameter that has.</summary>
+    /// <summary>
+    /// Parses a formula that may use the parameters and some variables. Null if it has a mistake, or uses a parameter that has.
+    /// </summary>
     public Formula? FormulaOf(string text, int line) =>
-        Take(file.Parsed(text), line) is { } formula && !formula.Names.Any(name => double.IsNaN(Parameters.GetValueOrDefault(name))) ? formula : null;
+        Take(file.Parsed(text), line) is { } formula && !formula.Names.Any(name => double.IsNaN(Parameters.GetValueOrDefault(name)))
+            ? formula
+            : null;
 
     /// <summary>A formula as a setting: its text, and the values of the parameters that it uses.</summary>
     public string SettingOf(Formula formula) => string.Concat(formula.Text.Where(letter => letter != ' '))
@@ -53,7 +60,9 @@ internal sealed class Reading(ProblemFile file)
             case double number when double.IsFinite(number):
                 return number;
             case string text:
-                return FormulaOf(text, value.Line) is { } formula ? (double?)Take(formula.Evaluate(Parameters).Map(number => (object)number), value.Line) : null;
+                return FormulaOf(text, value.Line) is { } formula
+                    ? (double?)Take(formula.Evaluate(Parameters).Map(number => (object)number), value.Line)
+                    : null;
             default:
                 Complain(value.Line, $"{name} is not a finite number. Give one, or a formula in quotes.");
                 return null;

@@ -37,7 +37,8 @@ internal sealed class Section(Reading reading, string path, TomlValue table)
 
     public double? Number(string key) => Noted(key, Raw(key) is { } value ? reading.NumberOf(value, key) : null);
 
-    public double? Positive(string key) => Number(key) is not { } number ? null : number > 0 ? number : Wrong<double>(key, $"{key} is {number}. Give a positive number.");
+    public double? Positive(string key) =>
+        Number(key) is not { } number ? null : number > 0 ? number : Wrong<double>(key, $"{key} is {number}. Give a positive number.");
 
     public long? Whole(string key, long least, long most) => Number(key) switch
     {
@@ -46,7 +47,9 @@ internal sealed class Section(Reading reading, string path, TomlValue table)
         { } number => Wrong<long>(key, $"{key} is {number}. Give a whole number from {least} to {most}."),
     };
 
-    public bool? Flag(string key) => Raw(key) is not { } value ? null : Noted(key, value.Content as bool? ?? Wrong<bool>(key, $"{key} is neither true nor false. Give one of them, without quotes."));
+    public bool? Flag(string key) => Raw(key) is { } value
+        ? Noted(key, value.Content as bool? ?? Wrong<bool>(key, $"{key} is neither true nor false. Give one of them, without quotes."))
+        : null;
 
     public string? Text(string key)
     {
@@ -70,12 +73,16 @@ internal sealed class Section(Reading reading, string path, TomlValue table)
         return Noted(key, choice);
     }
 
-    public double[]? NumberList(string key, int count) => Raw(key) is { } value ? NumbersOf(value, key, count) is { } numbers && Noted(key, string.Join(' ', numbers)) is not null ? numbers : null : null;
+    public double[]? NumberList(string key, int count) =>
+        Raw(key) is { } value && NumbersOf(value, key, count) is { } numbers && Noted(key, string.Join(' ', numbers)) is not null
+            ? numbers
+            : null;
 
     public Vec3? Vector(string key) => NumberList(key, 3) is [var x, var y, var z] ? new Vec3(x, y, z) : null;
 
     public Vec3? Direction(string key) => Vector(key) is not { } vector ? null
-        : vector.Norm is > 0 and < double.PositiveInfinity ? vector : Wrong<Vec3>(key, $"{key} is {vector}, which is no direction. Give a vector other than zero.");
+        : vector.Norm is > 0 and < double.PositiveInfinity ? vector
+        : Wrong<Vec3>(key, $"{key} is {vector}, which is no direction. Give a vector other than zero.");
 
     /// <summary>An array of arrays of numbers, each of the given length if there is one.</summary>
     public List<double[]>? Rows(string key, int? count)
@@ -87,14 +94,17 @@ internal sealed class Section(Reading reading, string path, TomlValue table)
         }
 
         List<double[]> rows = [.. items.Select(item => NumbersOf(item, $"An entry of {key}", count)).OfType<double[]>()];
-        Noted(key, Digest.Of(System.Runtime.InteropServices.MemoryMarshal.AsBytes<double>([.. rows.SelectMany(row => row.Append(row.Length))])));
+        double[] numbers = [.. rows.SelectMany(row => row.Append(row.Length))];
+        Noted(key, Digest.Of(System.Runtime.InteropServices.MemoryMarshal.AsBytes<double>(numbers)));
         return rows.Count == items.Count ? rows : null;
     }
 
     /// <summary>A formula in some variables; a plain number is one too.</summary>
     public Formula? Formula(string key)
     {
-        var formula = Raw(key) is not { } value ? null : (value.Content as string ?? reading.NumberOf(value, key)?.ToString("R", null)) is { } text ? reading.FormulaOf(text, value.Line) : null;
+        var value = Raw(key);
+        string? text = value is null ? null : value.Content as string ?? reading.NumberOf(value, key)?.ToString("R", null);
+        var formula = value is null || text is null ? null : reading.FormulaOf(text, value.Line);
         Noted(key, formula is null ? null : reading.SettingOf(formula));
         return formula;
     }
@@ -158,7 +168,8 @@ internal sealed class Section(Reading reading, string path, TomlValue table)
     {
         if (value.Items is not { } items || items.Count != (count ?? items.Count))
         {
-            reading.Complain(value.Line, $"{name} is not an array of {count} numbers. Write it as [{string.Join(", ", Enumerable.Range(0, count ?? 3))}], with decimal points.");
+            string example = string.Join(", ", Enumerable.Range(0, count ?? 3));
+            reading.Complain(value.Line, $"{name} is not an array of {count} numbers. Write it as [{example}], with decimal points.");
             return null;
         }
 

@@ -5,7 +5,12 @@ internal static class SupportKeys
 {
     public static Support EndOf(Section ends, string key) => ends.Raw(key) is { Table: not null }
         ? ends.Table(key, HeldEndOf)
-        : ends.Choice(key, "free", "pinned", "clamped") switch { "pinned" => Support.Pinned, "clamped" => Support.Clamped, _ => Support.Free };
+        : ends.Choice(key, "free", "pinned", "clamped") switch
+        {
+            "pinned" => Support.Pinned,
+            "clamped" => Support.Clamped,
+            _ => Support.Free,
+        };
 
     public static Pin PinOf(Section keys)
     {

@@ -4,7 +4,10 @@ namespace Curves.Cli;
 internal static class SurfaceKeys
 {
     private static readonly string[] KeysOfAllKinds =
-        ["point", "normal", "radius", "radii", "center", "axis", "major_radius", "minor_radius", "formula", "file", "smoothing", "vertices", "faces"];
+    [
+        "point", "normal", "radius", "radii", "center", "axis", "major_radius", "minor_radius",
+        "formula", "file", "smoothing", "vertices", "faces",
+    ];
 
     /// <summary>Null if the table has a mistake.</summary>
     public static Surface? Read(Section keys)
@@ -14,9 +17,12 @@ internal static class SurfaceKeys
             case "plane":
                 return new Plane(keys.Vector("point") ?? default, keys.Direction("normal") ?? Vec3.UnitZ);
             case "sphere":
-                return (keys.Needing("radius", "1").Positive("radius"), Center(keys)) is ({ } radius, var center) ? new Sphere(radius, center) : null;
+                return (keys.Needing("radius", "1").Positive("radius"), Center(keys)) is ({ } radius, var center)
+                    ? new Sphere(radius, center)
+                    : null;
             case "cylinder":
-                return (keys.Needing("radius", "1").Positive("radius"), Center(keys), keys.Direction("axis")) is ({ } r, var through, var axis) ? new Cylinder(r, through, axis) : null;
+                var cylinder = (keys.Needing("radius", "1").Positive("radius"), Center(keys), keys.Direction("axis"));
+                return cylinder is ({ } r, var through, var axis) ? new Cylinder(r, through, axis) : null;
             case "ellipsoid":
                 return Ellipsoid(keys);
             case "torus":
@@ -54,11 +60,14 @@ internal static class SurfaceKeys
 
     private static Torus? Torus(Section keys)
     {
-        double? major = keys.Needing("major_radius", "2").Positive("major_radius"), minor = keys.Needing("minor_radius", "1").Positive("minor_radius");
+        double? major = keys.Needing("major_radius", "2").Positive("major_radius");
+        double? minor = keys.Needing("minor_radius", "1").Positive("minor_radius");
         var (center, axis) = (Center(keys), keys.Direction("axis"));
         if (minor >= major)
         {
-            keys.Complain("minor_radius", $"A torus with radii {major} and {minor} passes through itself. Make minor_radius smaller than major_radius.");
+            keys.Complain(
+                "minor_radius",
+                $"A torus with radii {major} and {minor} passes through itself. Make minor_radius smaller than major_radius.");
         }
 
         return minor < major ? new(major.Value, minor.Value, center, axis) : null;
@@ -71,7 +80,9 @@ internal static class SurfaceKeys
         {
             return (keys.Rows("vertices", 3), keys.Rows("faces", null)) is ({ } vertices, { } faces)
                 ? reading.Take(
-                    TriangleMesh.Create(vertices.Select(v => new Vec3(v[0], v[1], v[2])), faces.Select(face => Array.ConvertAll(face, i => double.IsInteger(i) ? (int)i : -1)))
+                    TriangleMesh.Create(
+                        vertices.Select(v => new Vec3(v[0], v[1], v[2])),
+                        faces.Select(face => Array.ConvertAll(face, i => double.IsInteger(i) ? (int)i : -1)))
                         .Bind(mesh => MeshSurface.Create(mesh, smoothing)),
                     keys.Line)
                 : null;

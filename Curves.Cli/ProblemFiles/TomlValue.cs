@@ -30,7 +30,8 @@ internal sealed record TomlValue(int Line, object? Content)
         {
             string[] lines = text.Split('\n');
             throw new Refusal([.. document.Diagnostics.DistinctBy(fault => fault.Span.Start.Line).Take(10).Select(fault =>
-                $"{path}:{fault.Span.Start.Line + 1}: This is not valid TOML: {Printable(fault.Message)}. {Remedy(lines.ElementAtOrDefault(fault.Span.Start.Line) ?? "")}")]);
+                $"{path}:{fault.Span.Start.Line + 1}: This is not valid TOML: {Printable(fault.Message)}. "
+                + Remedy(lines.ElementAtOrDefault(fault.Span.Start.Line) ?? ""))]);
         }
 
         var root = NewTable(1);
@@ -60,7 +61,8 @@ internal sealed record TomlValue(int Line, object? Content)
         _ => letter,
     })).Replace("```", "#", StringComparison.Ordinal);
 
-    private static string Printable(string text) => string.Concat(text.TrimEnd('.').Take(200).Select(letter => char.IsControl(letter) ? ' ' : letter));
+    private static string Printable(string text) =>
+        string.Concat(text.TrimEnd('.').Take(200).Select(letter => char.IsControl(letter) ? ' ' : letter));
 
     private static string Remedy(string line) =>
         line.Contains('\\') ? "In double quotes a backslash starts an escape, so write a path with / or in single quotes."
@@ -71,7 +73,8 @@ internal sealed record TomlValue(int Line, object? Content)
     private static int LineOf(SyntaxNode node) => node.Span.Start.Line + 1;
 
     private static string[] KeysOf(KeySyntax? key) =>
-        [.. (key?.DotKeys.Select(item => item.Key) ?? []).Prepend(key?.Key).Select(part => (part as StringValueSyntax)?.Value ?? (part as BareKeySyntax)?.Key?.Text ?? "")];
+        [.. (key?.DotKeys.Select(item => item.Key) ?? []).Prepend(key?.Key)
+            .Select(part => (part as StringValueSyntax)?.Value ?? (part as BareKeySyntax)?.Key?.Text ?? "")];
 
     /// <summary>The table that a dotted name leads to, made if need be; within an array of tables, the last one.</summary>
     private static TomlValue Descend(TomlValue table, string[] keys, int line) => keys.Aggregate(table, (parent, key) =>

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Json;
 using System.Text.Json.Nodes;
 
 namespace Curves.Cli;
@@ -9,24 +10,33 @@ namespace Curves.Cli;
 /// <param name="Row">Its row of the history.</param>
 /// <param name="HistoryBytes">The history's size up to that row.</param>
 /// <param name="FirstRise">The first step in which the energy rose, if any.</param>
-internal sealed record Checkpoint(IReadOnlyDictionary<string, string> Settings, HermiteCurve Curve, HistoryRow Row, long HistoryBytes, long? FirstRise)
+internal sealed record Checkpoint(
+    IReadOnlyDictionary<string, string> Settings, HermiteCurve Curve, HistoryRow Row, long HistoryBytes, long? FirstRise)
 {
     public const string Name = "checkpoint.json";
 
-    public static Checkpoint? Find(OutputFolder folder) => !File.Exists(folder.PathOf(Name)) ? null : Stored.Read(folder.PathOf(Name), "Run without --resume to start over.", json =>
+    public static Checkpoint? Find(OutputFolder folder) =>
+        File.Exists(folder.PathOf(Name)) ? Stored.Read(folder.PathOf(Name), "Run without --resume to start over.", Parse) : null;
+
+    private static Checkpoint Parse(JsonElement json)
     {
         byte[] curve = Encoding.UTF8.GetBytes(json.Text("curve"));
         return new Checkpoint(
             json.GetProperty("settings").Texts(),
-            Digest.Of(curve) == json.Text("curve_digest") ? NodeFile.Parse(curve, json.GetProperty("closed").GetBoolean()).ThrowIfFail() : throw new FormatException(),
+            Digest.Of(curve) == json.Text("curve_digest")
+                ? NodeFile.Parse(curve, json.GetProperty("closed").GetBoolean()).ThrowIfFail()
+                : throw new FormatException(),
             HistoryRow.Parse(json.Text("history_row")),
             json.GetProperty("history_bytes").GetInt64(),
             json.TryGetProperty("first_rise", out var rise) ? rise.GetInt64() : null);
-    });
+    }
 
-    /// <summary>What differs from a job in a way that would change the states. More steps would not, nor what only the solver reads.</summary>
+    /// <summary>
+    /// What differs from a job in a way that would change the states. More steps would not, nor what only the solver reads.
+    /// </summary>
     public string[] ChangesIn(Job job) =>
-        [.. Job.Differences(Settings, job.Settings).Where(key => key is not ("flow.steps" or "format") && !key.StartsWith("solve.", StringComparison.Ordinal))];
+        [.. Job.Differences(Settings, job.Settings)
+            .Where(key => key is not ("flow.steps" or "format") && !key.StartsWith("solve.", StringComparison.Ordinal))];
 
     public void Save(OutputFolder folder)
     {

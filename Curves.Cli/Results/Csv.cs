@@ -9,6 +9,8 @@ internal static class Csv
     {
         bool runs = text.TrimStart() is ['=' or '+' or '-' or '@', ..] && !double.TryParse(text, out _);
         text = runs ? "'" + text : text;
-        return text.Any(letter => letter is ',' or ';' or '"' or < ' ') ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+        return text.Any(letter => letter is ',' or ';' or '"' or < ' ')
+            ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : text;
     }
 }

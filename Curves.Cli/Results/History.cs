@@ -3,19 +3,27 @@ using System.Text.Unicode;
 
 namespace Curves.Cli;
 
-/// <summary>A row of <c>history.csv</c>. The last column is the velocity's norm for a flow, and the number of elements for the solver.</summary>
-internal readonly record struct HistoryRow(long Step, double Time, double Energy, double Arclength, double Surface, double Obstacle, double Last)
+/// <summary>
+/// A row of <c>history.csv</c>. The last column is the velocity's norm for a flow, and the number of elements for the solver.
+/// </summary>
+internal readonly record struct HistoryRow(
+    long Step, double Time, double Energy, double Arclength, double Surface, double Obstacle, double Last)
 {
     public bool IsFinite => double.IsFinite(Time + Energy + Arclength + Surface + Obstacle + Last);
 
     public static HistoryRow Of(CurveState state, long step, double time, double last) =>
-        state.Violation() is var violation ? new(step, time, state.Energy().Total, violation.Arclength, violation.Surface, violation.Obstacle, last) : default;
+        state.Violation() is var violation
+            ? new(step, time, state.Energy().Total, violation.Arclength, violation.Surface, violation.Obstacle, last)
+            : default;
 
-    public static HistoryRow Parse(string line) => Array.ConvertAll(line.Split(','), cell => double.Parse(cell, CultureInfo.InvariantCulture)) is [var step, var time, var energy, var a, var s, var o, var last]
+    public static HistoryRow Parse(string line) =>
+        Array.ConvertAll(line.Split(','), cell => double.Parse(cell, CultureInfo.InvariantCulture))
+        is [var step, var time, var energy, var a, var s, var o, var last]
         ? new((long)step, time, energy, a, s, o, last)
         : throw new FormatException("A row of the history has seven numbers.");
 
-    public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"{Step},{Time},{Energy},{Arclength},{Surface},{Obstacle},{Last}");
+    public override string ToString() =>
+        string.Create(CultureInfo.InvariantCulture, $"{Step},{Time},{Energy},{Arclength},{Surface},{Obstacle},{Last}");
 }
 
 /// <summary>
@@ -38,7 +46,8 @@ internal sealed class History : IDisposable
         }
         catch (IOException failure) when (File.Exists(folder.PathOf(Growing)))
         {
-            throw new Refusal($"Another run seems to be writing to \"{folder.Location}\": {failure.Message} Wait for it, or choose another --out.");
+            throw new Refusal(
+                $"Another run seems to be writing to \"{folder.Location}\": {failure.Message} Wait for it, or choose another --out.");
         }
     }
 
@@ -67,14 +76,16 @@ internal sealed class History : IDisposable
         if (history.stream.ReadAtLeast(found, found.Length, throwOnEndOfStream: false) < found.Length || !found.SequenceEqual(expected))
         {
             // A copy just made, or an empty file, must not stand in the way once the user has restored the history.
-            bool isCopy = history.stream.Length == 0 || (File.Exists(folder.PathOf(Name)) && new FileInfo(folder.PathOf(Name)).Length == history.stream.Length);
+            bool isCopy = history.stream.Length == 0
+                || (File.Exists(folder.PathOf(Name)) && new FileInfo(folder.PathOf(Name)).Length == history.stream.Length);
             history.Dispose();
             if (isCopy)
             {
                 File.Delete(folder.PathOf(Growing));
             }
 
-            throw new Refusal($"The history in \"{folder.Location}\" does not match its checkpoint. Restore it, or run without --resume to start over.");
+            throw new Refusal(
+                $"The history in \"{folder.Location}\" does not match its checkpoint. Restore it, or run without --resume to start over.");
         }
 
         history.stream.SetLength(checkpoint.HistoryBytes);
@@ -87,7 +98,11 @@ internal sealed class History : IDisposable
     public void Add(HistoryRow row)
     {
         Span<byte> text = stackalloc byte[256];
-        Utf8.TryWrite(text, CultureInfo.InvariantCulture, $"{row.Step},{row.Time},{row.Energy},{row.Arclength},{row.Surface},{row.Obstacle},{row.Last}\n", out int length);
+        Utf8.TryWrite(
+            text,
+            CultureInfo.InvariantCulture,
+            $"{row.Step},{row.Time},{row.Energy},{row.Arclength},{row.Surface},{row.Obstacle},{row.Last}\n",
+            out int length);
         stream.Write(text[..length]);
     }
 

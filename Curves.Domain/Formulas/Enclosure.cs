@@ -1,7 +1,9 @@
 namespace Curves.Domain;
 
 /// <summary>All values Centre + a·A + b·B + e·Error for a, b and e in [−1, 1], where a and b are shared with other enclosures.</summary>
-/// <remarks>This is affine arithmetic over a parallelogram. Unlike intervals it stays tight along a slanted plane. Rounding is not enclosed.</remarks>
+/// <remarks>
+/// This is affine arithmetic over a parallelogram. Unlike intervals it stays tight along a slanted plane. Rounding is not enclosed.
+/// </remarks>
 internal readonly record struct Enclosure(double Centre, double A = 0, double B = 0, double Error = 0)
 {
     public static Enclosure Anything => new(0, Error: double.PositiveInfinity);
@@ -51,24 +53,29 @@ internal readonly record struct Enclosure(double Centre, double A = 0, double B 
     /// <summary>A convex or concave function, by its tangent at the centre, from which it is farthest at an end.</summary>
     private static Enclosure Bent(Enclosure x, Func<double, double> function, double slope)
     {
-        double middle = function(x.Centre), below = function(x.Low) - middle + slope * x.Radius, above = function(x.High) - middle - slope * x.Radius;
+        double middle = function(x.Centre);
+        double below = function(x.Low) - middle + slope * x.Radius, above = function(x.High) - middle - slope * x.Radius;
         return slope * (x with { Centre = 0 }) + Between(middle, middle + Math.MaxMagnitude(below, above));
     }
 
     private static Enclosure Extreme(Operation operation, Enclosure x, Enclosure y)
     {
         var lead = operation == Operation.Max ? x + -1 * y : y + -1 * x;
-        return lead.Low >= 0 ? x : lead.High <= 0 ? y : Between(Operations.Apply(operation, x.Low, y.Low), Operations.Apply(operation, x.High, y.High));
+        return lead.Low >= 0 ? x
+            : lead.High <= 0 ? y
+            : Between(Operations.Apply(operation, x.Low, y.Low), Operations.Apply(operation, x.High, y.High));
     }
 
     /// <summary>The cosine over a range.</summary>
     private static Enclosure Wave(double low, double high)
     {
         bool Spans(double phase) => Math.Ceiling((low - phase) / Math.Tau) <= (high - phase) / Math.Tau;
-        return Between(Spans(Math.PI) ? -1 : Math.Min(Math.Cos(low), Math.Cos(high)), Spans(0) ? 1 : Math.Max(Math.Cos(low), Math.Cos(high)));
+        return Between(
+            Spans(Math.PI) ? -1 : Math.Min(Math.Cos(low), Math.Cos(high)), Spans(0) ? 1 : Math.Max(Math.Cos(low), Math.Cos(high)));
     }
 
-    private static Enclosure Monotone(Operation operation, Enclosure x) => Between(Operations.Apply(operation, x.Low, 0), Operations.Apply(operation, x.High, 0));
+    private static Enclosure Monotone(Operation operation, Enclosure x) =>
+        Between(Operations.Apply(operation, x.Low, 0), Operations.Apply(operation, x.High, 0));
 
     /// <summary>For an operation that is monotone in either operand.</summary>
     private static Enclosure AtCorners(Operation operation, Enclosure x, Enclosure y)

@@ -16,7 +16,8 @@ public sealed record Formula
     public string Text { get; }
 
     /// <summary>The names that it needs values for.</summary>
-    public ImmutableArray<string> Names => [.. words.Where(word => word is { Arguments: null, Name: not (null or "pi" or "π") }).Select(word => word.Name!).Distinct()];
+    public ImmutableArray<string> Names =>
+        [.. words.Where(word => word is { Arguments: null, Name: not (null or "pi" or "π") }).Select(word => word.Name!).Distinct()];
 
     /// <summary>Parses a formula, or says where it goes wrong.</summary>
     public static Fin<Formula> Parse(string text) => Grammar.Parse(text).Bind<Formula>(words =>
@@ -26,7 +27,10 @@ public sealed record Formula
     public Fin<double> Evaluate(IReadOnlyDictionary<string, double>? parameters = null) => Compile([], parameters).Bind<double>(compiled =>
         compiled.Graph.Steps[compiled.Result].Value is var value && double.IsFinite(value)
             ? value
-            : CurveError.BadInput(null, $"The formula \"{Text}\" has no finite value.", $"Look for a division by zero, or the root or logarithm of a negative number."));
+            : CurveError.BadInput(
+                null,
+                $"The formula \"{Text}\" has no finite value.",
+                $"Look for a division by zero, or the root or logarithm of a negative number."));
 
     /// <summary>The formula as a pure function of one variable.</summary>
     public Fin<Func<double, double>> AsFunctionOf(string variable, IReadOnlyDictionary<string, double>? parameters = null) =>
@@ -45,7 +49,9 @@ public sealed record Formula
     {
         string[] known = [.. variables, .. parameters?.Keys.Order(StringComparer.Ordinal).AsEnumerable() ?? [], "pi"];
         var unknown = Names.Except(known).Select(name => CurveError.BadInput(
-            null, $"The formula uses the unknown name \"{name}\".", $"Define it as a parameter, or use one of: {string.Join(", ", known)}."));
+            null,
+            $"The formula uses the unknown name \"{name}\".",
+            $"Define it as a parameter, or use one of: {string.Join(", ", known)}."));
         if (CurveError.Gather(unknown) is { } faults)
         {
             return faults;
@@ -78,12 +84,19 @@ public sealed record Formula
         _ => Operations.Named(name),
     };
 
-    private static CurveError? FaultOf(Word word) => word is not { Name: { } name, Arguments: { } arguments } ? null : OperationOf(name, arguments) switch
+    private static CurveError? FaultOf(Word word) =>
+        word is { Name: { } name, Arguments: { } arguments } ? FaultOf(name, arguments) : null;
+
+    private static CurveError? FaultOf(string name, int arguments) => OperationOf(name, arguments) switch
     {
         null => CurveError.BadInput(
-            null, $"The formula calls the unknown function \"{name}\".", $"Write products with *, or use one of: {string.Join(", ", Operations.FunctionNames)}."),
+            null,
+            $"The formula calls the unknown function \"{name}\".",
+            $"Write products with *, or use one of: {string.Join(", ", Operations.FunctionNames)}."),
         { } operation when Operations.Arity(operation) != arguments => CurveError.BadInput(
-            null, $"The formula gives {name} {arguments} arguments.", $"Give it {Operations.Arity(operation)}, and write decimals with a point."),
+            null,
+            $"The formula gives {name} {arguments} arguments.",
+            $"Give it {Operations.Arity(operation)}, and write decimals with a point."),
         _ => null,
     };
 }

@@ -35,12 +35,15 @@ internal static class Grammar
 
         var error = result.Error!;
         string shown = text.Length > 80 ? text[..77] + "..." : text;
-        string found = error.Unexpected.HasValue ? $"has '{error.Unexpected.Value}' at character {error.ErrorOffset + 1}, where it does not fit" : "ends too early";
+        string found = error.Unexpected.HasValue
+            ? $"has '{error.Unexpected.Value}' at character {error.ErrorOffset + 1}, where it does not fit"
+            : "ends too early";
         string remedy = depth != 0 ? "Match each opening bracket with a closing one." : error.Unexpected.GetValueOrDefault() switch
         {
             '=' => "Write an equation a = b as a - (b).",
             ',' => "Write decimals with a point; commas part a function's arguments.",
-            '(' or (>= '0' and <= '9') or (>= 'A' and <= 'Z') or (>= 'a' and <= 'z') => "Write products with *, as in 2*x, and arguments in brackets, as in sin(t).",
+            '(' or (>= '0' and <= '9') or (>= 'A' and <= 'Z') or (>= 'a' and <= 'z') =>
+                "Write products with *, as in 2*x, and arguments in brackets, as in sin(t).",
             _ => "Use numbers, names, brackets, functions and + - * / ^.",
         };
         return CurveError.BadInput(null, $"The formula \"{shown}\" {found}.", $"{remedy}");
@@ -56,12 +59,18 @@ internal static class Grammar
         var mantissa = digits.Then(Char('.').Then(digits.Optional()).Optional()).IgnoreResult().Or(Char('.').Then(digits));
         var number = mantissa.Then(Try(OneOf("eE").Then(OneOf("+-").Optional()).Then(digits)).Optional())
             .Slice((text, _) => new List<Word> { new(null, double.Parse(text, CultureInfo.InvariantCulture)) }).Before(SkipWhitespaces);
-        var name = Map((first, rest) => first + rest, Letter.Or(Char('_')), LetterOrDigit.Or(Char('_')).ManyString()).Before(SkipWhitespaces);
+        var name = Map((first, rest) => first + rest, Letter.Or(Char('_')), LetterOrDigit.Or(Char('_')).ManyString())
+            .Before(SkipWhitespaces);
         var named = Map(
-            (word, call) => call.HasValue ? [.. call.Value.SelectMany(argument => argument), new(word, 0, call.Value.Count())] : new List<Word> { new(word) },
+            (word, call) => call.HasValue
+                ? [.. call.Value.SelectMany(argument => argument), new(word, 0, call.Value.Count())]
+                : new List<Word> { new(word) },
             name,
             inner.Separated(Symbol(",")).Between(Symbol("("), Symbol(")")).Optional());
-        var signed = Map((signs, atom) => (Negated: signs.Count(sign => sign == '-') % 2 == 1, Words: atom), Symbol("+-").Many(), OneOf(number, named, inner.Between(Symbol("("), Symbol(")"))));
+        var signed = Map(
+            (signs, atom) => (Negated: signs.Count(sign => sign == '-') % 2 == 1, Words: atom),
+            Symbol("+-").Many(),
+            OneOf(number, named, inner.Between(Symbol("("), Symbol(")"))));
 
         // Powers group to the right and bind tighter than a sign: -a^-b^c is -(a^(-(b^c))).
         var power = signed.SeparatedAtLeastOnce(Symbol("^")).Select(chain =>
@@ -69,7 +78,8 @@ internal static class Grammar
             List<Word> words = [.. chain.SelectMany(link => link.Words)];
             foreach (var (i, link) in chain.Reverse().Index())
             {
-                words.AddRange([.. i > 0 ? [new Word("^", 0, 2)] : Array.Empty<Word>(), .. link.Negated ? [new Word("-", 0, 1)] : Array.Empty<Word>()]);
+                words.AddRange(i > 0 ? [new("^", 0, 2)] : []);
+                words.AddRange(link.Negated ? [new("-", 0, 1)] : []);
             }
 
             return words;

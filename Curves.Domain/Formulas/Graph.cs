@@ -1,6 +1,8 @@
 namespace Curves.Domain;
 
-/// <summary>A step of a computation. Operands are indices of earlier steps; a leaf holds its number, or its variable's index, in Value.</summary>
+/// <summary>
+/// A step of a computation. Operands are indices of earlier steps; a leaf holds its number, or its variable's index, in Value.
+/// </summary>
 internal readonly record struct Step(Operation Operation, int A, int B, double Value);
 
 /// <summary>Builds a computation in which equal subexpressions are shared and constants folded, and differentiates it exactly.</summary>
@@ -24,11 +26,14 @@ internal sealed class Graph
         {
             (_, { } first, { } other) => Constant(Operations.Apply(operation, first, other)),
             (Operation.Add, 0, _) or (Operation.Multiply, 1, _) or (Operation.Multiply, _, 0) => b,
-            (Operation.Add or Operation.Subtract, _, 0) or (Operation.Multiply or Operation.Divide or Operation.Power, _, 1) or (Operation.Multiply or Operation.Divide, 0, _) => a,
+            (Operation.Add or Operation.Subtract, _, 0)
+                or (Operation.Multiply or Operation.Divide or Operation.Power, _, 1)
+                or (Operation.Multiply or Operation.Divide, 0, _) => a,
             (Operation.Negate, _, _) => Times(Constant(-1), a),
             (Operation.Power, _, { } power) when double.IsInteger(power) && Math.Abs(power) <= 64 => IntegerPower(a, (int)power),
             (Operation.Multiply, null, not null) => Times(b, a),
-            (Operation.Multiply, { } factor, _) when steps[b] is { Operation: Operation.Multiply } inner && ValueOf(inner.A) is { } more && double.IsNormal(factor * more) =>
+            (Operation.Multiply, { } factor, _) when steps[b] is { Operation: Operation.Multiply } inner && ValueOf(inner.A) is { } more
+                && double.IsNormal(factor * more) =>
                 Times(Constant(factor * more), inner.B),
             (Operation.Add, _, _) when a == b => Times(Constant(2), a),
             (Operation.Add or Operation.Multiply, null, null) => Intern(new(operation, Math.Min(a, b), Math.Max(a, b), 0)),
@@ -44,7 +49,9 @@ internal sealed class Graph
         foreach (int i in Needed([step]).Where(i => table[i] < 0))
         {
             var (operation, a, b, value) = steps[i];
-            table[i] = Operations.Arity(operation) == 0 ? Constant(operation == Operation.Variable && value == variable ? 1 : 0) : ChainRule(i, table[a], table[b]);
+            table[i] = Operations.Arity(operation) == 0
+                ? Constant(operation == Operation.Variable && value == variable ? 1 : 0)
+                : ChainRule(i, table[a], table[b]);
         }
 
         return table[step];
@@ -81,17 +88,21 @@ internal sealed class Graph
             Operation.Add or Operation.Subtract => Apply(operation, da, db),
             Operation.Multiply => Plus(Times(da, b), Times(a, db)),
             Operation.Divide => Times(Minus(da, Times(f, db)), Inverse(b)),
-            Operation.Power => Plus(Times(da, Times(b, Apply(Operation.Power, a, Minus(b, one)))), Times(db, Times(f, Apply(Operation.Log, a)))),
+            Operation.Power =>
+                Plus(Times(da, Times(b, Apply(Operation.Power, a, Minus(b, one)))), Times(db, Times(f, Apply(Operation.Log, a)))),
             Operation.Atan2 => Times(Minus(Times(b, da), Times(a, db)), Inverse(Plus(Times(a, a), Times(b, b)))),
             Operation.Min or Operation.Max => Times(Constant(0.5), Apply(
-                operation == Operation.Max ? Operation.Add : Operation.Subtract, Plus(da, db), Times(Apply(Operation.Sign, Minus(a, b)), Minus(da, db)))),
+                operation == Operation.Max ? Operation.Add : Operation.Subtract,
+                Plus(da, db),
+                Times(Apply(Operation.Sign, Minus(a, b)), Minus(da, db)))),
             _ => Times(da, operation switch
             {
                 Operation.Sqrt => Times(Constant(0.5), Inverse(f)),
                 Operation.Sin => Apply(Operation.Cos, a),
                 Operation.Cos => Apply(Operation.Negate, Apply(Operation.Sin, a)),
                 Operation.Tan => Plus(one, Times(f, f)),
-                Operation.Asin or Operation.Acos => Times(Constant(operation == Operation.Asin ? 1 : -1), Inverse(Apply(Operation.Sqrt, Minus(one, Times(a, a))))),
+                Operation.Asin or Operation.Acos =>
+                    Times(Constant(operation == Operation.Asin ? 1 : -1), Inverse(Apply(Operation.Sqrt, Minus(one, Times(a, a))))),
                 Operation.Atan => Inverse(Plus(one, Times(a, a))),
                 Operation.Sinh => Apply(Operation.Cosh, a),
                 Operation.Cosh => Apply(Operation.Sinh, a),

@@ -37,7 +37,10 @@ internal enum Operation
 internal static class Operations
 {
     public static IReadOnlyList<string> FunctionNames { get; } =
-        ["sin", "cos", "tan", "asin", "acos", "atan", "atan2", "sinh", "cosh", "tanh", "exp", "log", "ln", "sqrt", "pow", "abs", "sign", "floor", "min", "max"];
+    [
+        "sin", "cos", "tan", "asin", "acos", "atan", "atan2", "sinh", "cosh", "tanh",
+        "exp", "log", "ln", "sqrt", "pow", "abs", "sign", "floor", "min", "max",
+    ];
 
     public static Operation? Named(string name) => name switch
     {
@@ -46,11 +49,15 @@ internal static class Operations
         _ => FunctionNames.Contains(name) ? Enum.Parse<Operation>(name, ignoreCase: true) : null,
     };
 
-    public static int Arity(Operation operation) => operation is <= Operation.Divide or (>= Operation.Power and <= Operation.Max) ? 2 : operation < Operation.Constant ? 1 : 0;
+    public static int Arity(Operation operation) =>
+        operation is <= Operation.Divide or (>= Operation.Power and <= Operation.Max) ? 2 : operation < Operation.Constant ? 1 : 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Apply(Operation operation, double a, double b) =>
-        operation == Operation.Multiply ? a * b : operation == Operation.Add ? a + b : operation == Operation.Subtract ? a - b : Rarer(operation, a, b);
+        operation == Operation.Multiply ? a * b
+        : operation == Operation.Add ? a + b
+        : operation == Operation.Subtract ? a - b
+        : Rarer(operation, a, b);
 
     private static double Rarer(Operation operation, double a, double b) => operation switch
     {

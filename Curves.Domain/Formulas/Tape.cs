@@ -1,6 +1,8 @@
 namespace Curves.Domain;
 
-/// <summary>The part of a graph that some results need, as a flat list to interpret. Registers hold the variables, the constants, then each step.</summary>
+/// <summary>
+/// The part of a graph that some results need, as a flat list to interpret. Registers hold the variables, the constants, then each step.
+/// </summary>
 internal sealed class Tape
 {
     private const int Variables = 3;

@@ -21,7 +21,8 @@ internal sealed record Frames(Vec3[] Directors, double[] Twists, double[] Bubble
     public static Vec3 Carried(Vec3 across, Vec3 from, Vec3 to) => across - to.Dot(across) / (1 + from.Dot(to)) * (from + to);
 
     /// <summary>A vector across a unit axis, turned about it.</summary>
-    public static Vec3 Spun(Vec3 across, Vec3 axis, double angle) => Math.SinCos(angle) is var (sin, cos) ? cos * across + sin * axis.Cross(across) : default;
+    public static Vec3 Spun(Vec3 across, Vec3 axis, double angle) =>
+        Math.SinCos(angle) is var (sin, cos) ? cos * across + sin * axis.Cross(across) : default;
 
     /// <summary>The angle about a unit axis from one vector across it to another, within π of a guess.</summary>
     public static double Angle(Vec3 from, Vec3 to, Vec3 axis, double guess = 0) =>
@@ -102,7 +103,9 @@ internal sealed record Frames(Vec3[] Directors, double[] Twists, double[] Bubble
         { Turned = Turned };
     }
 
-    /// <summary>The frames that have a field's d1 at the nodes and the middles. The field also tells roughly how far it has twisted.</summary>
+    /// <summary>
+    /// The frames that have a field's d1 at the nodes and the middles. The field also tells roughly how far it has twisted.
+    /// </summary>
     public static Frames Interpolating(HermiteCurve curve, Func<double, (Vec3 Director, double Wound)> field)
     {
         var directors = new Vec3[curve.Nodes.Length];
@@ -111,7 +114,8 @@ internal sealed record Frames(Vec3[] Directors, double[] Twists, double[] Bubble
         for (int e = 0; e < curve.Elements; e++)
         {
             var cubic = curve.Element(e);
-            Vec3 start = cubic.Start.Tangent.Normalized(), middle = cubic.Tangent(0.5).Normalized(), end = curve.Nodes[curve.RightOf(e)].Tangent.Normalized();
+            Vec3 start = cubic.Start.Tangent.Normalized(), middle = cubic.Tangent(0.5).Normalized();
+            var end = curve.Nodes[curve.RightOf(e)].Tangent.Normalized();
             var (halfway, next) = (field(curve.Partition.Points[e] + 0.5 * cubic.Width), field(curve.Partition.Points[e + 1]));
             directors[e] = director.Across(start).Normalized();
             twists[e] = Angle(Carried(directors[e], start, end), next.Director, end, next.Wound - wound);

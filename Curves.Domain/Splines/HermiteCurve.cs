@@ -5,7 +5,9 @@ using LanguageExt;
 namespace Curves.Domain;
 
 /// <summary>A C¹ piecewise cubic curve, given by its position and tangent at each point of a partition.</summary>
-/// <remarks>A closed curve takes any arclength, modulo its length. An open one takes 0 to its length, and gives its end beyond that.</remarks>
+/// <remarks>
+/// A closed curve takes any arclength, modulo its length. An open one takes 0 to its length, and gives its end beyond that.
+/// </remarks>
 public sealed record HermiteCurve
 {
     /// <summary>Takes ownership of nodes that are known to be finite and to fit the partition.</summary>
@@ -40,7 +42,9 @@ public sealed record HermiteCurve
         if (all.Length != expected)
         {
             return CurveError.BadInput(
-                "curve", $"The nodes do not fit the partition of {partition.Elements} elements.", $"Give {expected} nodes; a closed curve does not repeat its first.");
+                "curve",
+                $"The nodes do not fit the partition of {partition.Elements} elements.",
+                $"Give {expected} nodes; a closed curve does not repeat its first.");
         }
 
         if (closed && expected < 3)
@@ -55,10 +59,13 @@ public sealed record HermiteCurve
     }
 
     /// <summary>The Hermite interpolant of a function, given with its derivative.</summary>
-    public static Fin<HermiteCurve> Interpolate(Partition partition, Func<double, Vec3> position, Func<double, Vec3> tangent, bool closed) =>
+    public static Fin<HermiteCurve> Interpolate(
+        Partition partition, Func<double, Vec3> position, Func<double, Vec3> tangent, bool closed) =>
         Create(partition, partition.Points.SkipLast(closed ? 1 : 0).Select(s => new HermiteNode(position(s), tangent(s))), closed);
 
-    /// <summary>u(s). In all these functions, an arclength outside [0, L] wraps round a loop, and stands for the nearer end of an open curve.</summary>
+    /// <summary>
+    /// u(s). In all these functions, an arclength outside [0, L] wraps round a loop, and stands for the nearer end of an open curve.
+    /// </summary>
     public Vec3 PositionAt(double s) => NodeAt(s).Position;
 
     /// <summary>u′(s).</summary>
@@ -75,11 +82,14 @@ public sealed record HermiteCurve
     /// <summary>The curvature |u′ × u″| / |u′|³.</summary>
     public double CurvatureAt(double s) => CurvatureBinormal(s).Norm;
 
-    /// <summary>The curvature within a surface; positive where the curve turns left, seen from the side that the normal points to.</summary>
+    /// <summary>
+    /// The curvature within a surface; positive where the curve turns left, seen from the side that the normal points to.
+    /// </summary>
     public double GeodesicCurvatureAt(double s, Surface surface) => CurvatureBinormal(s).Dot(surface.NormalAt(PositionAt(s)));
 
     /// <summary>A rod's d1, a unit vector across the tangent; none for a wire.</summary>
-    public Option<Vec3> DirectorAt(double s) => Frames is not null && LocateFromBehind(s) is var (e, xi) ? Frames.DirectorAt(this, e, xi) : Option<Vec3>.None;
+    public Option<Vec3> DirectorAt(double s) =>
+        Frames is not null && LocateFromBehind(s) is var (e, xi) ? Frames.DirectorAt(this, e, xi) : Option<Vec3>.None;
 
     /// <summary>A rod's twist κ₃, in radians per length; zero for a wire.</summary>
     public double TwistAt(double s) => Frames is not null && LocateFromBehind(s) is var (e, xi) ? Frames.TwistAt(this, e, xi) : 0;
@@ -88,7 +98,8 @@ public sealed record HermiteCurve
     public HermiteCurve Refined() => Resampled(Partition.Refined());
 
     /// <summary>Whether both have the same partition and nodes.</summary>
-    public bool Equals(HermiteCurve? other) => other is not null && Partition == other.Partition && Nodes.AsSpan().SequenceEqual(other.Nodes.AsSpan())
+    public bool Equals(HermiteCurve? other) =>
+        other is not null && Partition == other.Partition && Nodes.AsSpan().SequenceEqual(other.Nodes.AsSpan())
         && Frames == other.Frames;
 
     /// <inheritdoc/>
@@ -114,7 +125,8 @@ public sealed record HermiteCurve
     internal HermiteCurve WithNodes(HermiteNode[] nodes) => new(Partition, nodes) { Frames = Frames?.CarriedTo(Nodes.AsSpan(), nodes) };
 
     /// <summary>The same nodes and sections at other arclengths.</summary>
-    internal HermiteCurve WithPartition(Partition partition) => new(partition, ImmutableCollectionsMarshal.AsArray(Nodes)!) { Frames = Frames };
+    internal HermiteCurve WithPartition(Partition partition) =>
+        new(partition, ImmutableCollectionsMarshal.AsArray(Nodes)!) { Frames = Frames };
 
     /// <summary>The curve without its section.</summary>
     internal HermiteCurve Centreline => Frames is null ? this : this with { Frames = null };
@@ -144,7 +156,8 @@ public sealed record HermiteCurve
     internal int ElementBefore(int node) => (node + Elements - 1) % Elements;
 
     /// <summary>The element before or after one; itself at an end.</summary>
-    internal int Neighbour(int element, int side) => IsClosed ? (element + side + Elements) % Elements : Math.Clamp(element + side, 0, Elements - 1);
+    internal int Neighbour(int element, int side) =>
+        IsClosed ? (element + side + Elements) % Elements : Math.Clamp(element + side, 0, Elements - 1);
 
     /// <summary>Whether a node is an end of an open curve.</summary>
     internal bool IsTip(int node) => !IsClosed && (node == 0 || node == Elements);
@@ -155,7 +168,8 @@ public sealed record HermiteCurve
     /// <summary>The trapezoid rule's weight of a node.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal double WeightOf(int node) =>
-        0.5 * ((node > 0 ? Partition.Width(node - 1) : IsClosed ? Partition.Width(Elements - 1) : 0) + (node < Elements ? Partition.Width(node) : 0));
+        0.5 * ((node > 0 ? Partition.Width(node - 1) : IsClosed ? Partition.Width(Elements - 1) : 0)
+            + (node < Elements ? Partition.Width(node) : 0));
 
     /// <summary>The node nearest to a fraction of the length.</summary>
     internal int NodeNear(double fraction) => Partition.NearestPoint(fraction * Length) % Nodes.Length;

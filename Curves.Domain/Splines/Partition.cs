@@ -24,7 +24,8 @@ public sealed record Partition
     public double Length => Points[^1];
 
     /// <summary>Divides a length into equal elements.</summary>
-    /// <exception cref="ArgumentOutOfRangeException">The length is not positive, or the count is not from 1 to <see cref="Limits.Elements"/>.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">The length is not positive, or the count is not from 1 to
+    /// <see cref="Limits.Elements"/>.</exception>
     public static Partition Uniform(double length, int elements)
     {
         Require.Positive(length);
@@ -46,7 +47,8 @@ public sealed record Partition
         double[] all = [.. points.Take(Limits.Elements + 2)];
         if (all.Length < 2 || all.Length > Limits.Elements + 1)
         {
-            return CurveError.BadInput(null, $"A partition needs from 2 to {Limits.Elements + 1} points.", $"Give a number of points in that range.");
+            return CurveError.BadInput(
+                null, $"A partition needs from 2 to {Limits.Elements + 1} points.", $"Give a number of points in that range.");
         }
 
         if (all[0] != 0)
@@ -58,7 +60,8 @@ public sealed record Partition
         {
             if (!Require.IsPositive(all[j] - all[j - 1]))
             {
-                return CurveError.BadInput(null, $"The arclength goes from {all[j - 1]} to {all[j]} at node {j}.", $"Make it finite and strictly rising.");
+                return CurveError.BadInput(
+                    null, $"The arclength goes from {all[j - 1]} to {all[j]} at node {j}.", $"Make it finite and strictly rising.");
             }
         }
 
@@ -85,11 +88,15 @@ public sealed record Partition
     internal double Shortest => Enumerable.Range(0, Elements).Min(Width);
 
     /// <summary>The same fractions of another length.</summary>
-    internal Partition ScaledTo(double length) => length == Length ? this : new([.. Points.SkipLast(1).Select(s => s * (length / Length)), length]);
+    internal Partition ScaledTo(double length) =>
+        length == Length ? this : new([.. Points.SkipLast(1).Select(s => s * (length / Length)), length]);
 
     /// <summary>Divides each element into the number of equal parts that a function of it asks for.</summary>
     internal Partition Divided(Func<int, int> parts) =>
-        new([.. Enumerable.Range(0, Elements).SelectMany(e => parts(e) is var count ? Enumerable.Range(0, count).Select(k => Points[e] + k * Width(e) / count) : []), Length]);
+        new([
+            .. Enumerable.Range(0, Elements).SelectMany(e =>
+                parts(e) is var count ? Enumerable.Range(0, count).Select(k => Points[e] + k * Width(e) / count) : []),
+            Length]);
 
     /// <summary>The element that holds an arclength; the first or last one for a value outside.</summary>
     internal int ElementAt(double s)

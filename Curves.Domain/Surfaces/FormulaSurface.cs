@@ -19,7 +19,8 @@ public sealed record FormulaSurface : Surface
         int xx = graph.Derivative(x, 0), yy = graph.Derivative(y, 1), zz = graph.Derivative(z, 2), xy = graph.Derivative(x, 1);
         first = new(graph, f, x, y, z);
         second = new(graph, f, x, y, z, xx, yy, zz, xy, graph.Derivative(x, 2), graph.Derivative(y, 2));
-        third = new(graph, [.. new[] { xx, yy, zz }.SelectMany(diagonal => Enumerable.Range(0, 3).Select(by => graph.Derivative(diagonal, by))), graph.Derivative(xy, 2)]);
+        var ofDiagonal = new[] { xx, yy, zz }.SelectMany(diagonal => Enumerable.Range(0, 3).Select(by => graph.Derivative(diagonal, by)));
+        third = new(graph, [.. ofDiagonal, graph.Derivative(xy, 2)]);
         joint = graph.Steps[f].Operation;
         if (joint is Operation.Min or Operation.Max && !isPart)
         {
@@ -34,9 +35,15 @@ public sealed record FormulaSurface : Surface
     public static Fin<FormulaSurface> Parse(string formula, IReadOnlyDictionary<string, double>? parameters = null) =>
         Formula.Parse(formula).Bind(parsed => parsed.Compile(["x", "y", "z"], parameters).Bind<FormulaSurface>(compiled =>
             compiled.Graph.Steps[compiled.Result].Operation == Operation.Constant
-                ? CurveError.BadInput(null, $"The formula \"{formula}\" does not depend on x, y or z.", $"Give one that is zero on the surface and changes sign across it.")
+                ? CurveError.BadInput(
+                    null,
+                    $"The formula \"{formula}\" does not depend on x, y or z.",
+                    $"Give one that is zero on the surface and changes sign across it.")
                 : new FormulaSurface(
-                    parsed, [.. parsed.Names.Except(["x", "y", "z"]).Select(name => parameters![name])], compiled.Graph, Rescaled(compiled.Graph, compiled.Result))));
+                    parsed,
+                    [.. parsed.Names.Except(["x", "y", "z"]).Select(name => parameters![name])],
+                    compiled.Graph,
+                    Rescaled(compiled.Graph, compiled.Result))));
 
     /// <inheritdoc/>
     public override SurfaceSample Sample(Vec3 point)
@@ -74,7 +81,8 @@ public sealed record FormulaSurface : Surface
     internal void Enclose(in Slab region, Span<Enclosure> results) => first.Run(region, results);
 
     /// <summary>The level sets whose union is the side of this one on which Φ does not have a sign; itself if it is no union.</summary>
-    internal ImmutableArray<FormulaSurface> Parts(double freeSide) => joint == (freeSide > 0 ? Operation.Min : Operation.Max) && !parts.IsEmpty ? parts : [this];
+    internal ImmutableArray<FormulaSurface> Parts(double freeSide) =>
+        joint == (freeSide > 0 ? Operation.Min : Operation.Max) && !parts.IsEmpty ? parts : [this];
 
     private static IEnumerable<int> Operands(Graph graph, int f, Operation joint) => graph.Steps[f] is var step && step.Operation == joint
         ? Operands(graph, step.A, joint).Union(Operands(graph, step.B, joint))
@@ -86,7 +94,8 @@ public sealed record FormulaSurface : Surface
         var step = graph.Steps[f];
         var (constant, rest) = step.Operation == Operation.Multiply ? (step.A, step.B) : (step.B, step.A);
         return step.Operation is Operation.Multiply or Operation.Divide
-            && graph.Steps[constant] is { Operation: Operation.Constant, Value: var factor } && double.IsNormal(factor) && Math.Abs(Math.ILogB(factor)) > 100
+            && graph.Steps[constant] is { Operation: Operation.Constant, Value: var factor }
+            && double.IsNormal(factor) && Math.Abs(Math.ILogB(factor)) > 100
             ? graph.Apply(Operation.Multiply, graph.Constant(Math.Sign(factor)), rest)
             : f;
     }

@@ -41,7 +41,9 @@ internal readonly struct ElementRow(Lanes a, Lanes b, Lanes c, Lanes d)
             : new(all[2 * element].Dot(left), all[2 * element + 1].Dot(left), all[2 * next].Dot(right), all[2 * next + 1].Dot(right));
     }
 
-    /// <summary>A sum of three rows. It is kept out of line, as are the products of <see cref="ElementForm"/>, so that callers stay small.</summary>
+    /// <summary>
+    /// A sum of three rows. It is kept out of line, as are the products of <see cref="ElementForm"/>, so that callers stay small.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static ElementRow Sum(double a, in ElementRow x, double b, in ElementRow y, double c, in ElementRow z) => new(
         Directions.Mix(x.A, a, Directions.Mix(y.A, b, c * z.A)),
@@ -51,7 +53,9 @@ internal readonly struct ElementRow(Lanes a, Lanes b, Lanes c, Lanes d)
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static ElementRow Sum(double a, in ElementRow x, double b, in ElementRow y) =>
-        new(Directions.Mix(x.A, a, b * y.A), Directions.Mix(x.B, a, b * y.B), Directions.Mix(x.C, a, b * y.C), Directions.Mix(x.D, a, b * y.D));
+        new(
+            Directions.Mix(x.A, a, b * y.A), Directions.Mix(x.B, a, b * y.B),
+            Directions.Mix(x.C, a, b * y.C), Directions.Mix(x.D, a, b * y.D));
 
     /// <summary>Its value for a reduced vector.</summary>
     public double Dot(NullSpace space, int element, ReadOnlySpan<double> vector)
@@ -82,7 +86,9 @@ internal struct ElementForm
             if (factor != 0)
             {
                 ref var row = ref this[i];
-                row = new(Directions.Mix(a, factor, row.A), Directions.Mix(b, factor, row.B), Directions.Mix(c, factor, row.C), Directions.Mix(d, factor, row.D));
+                row = new(
+                    Directions.Mix(a, factor, row.A), Directions.Mix(b, factor, row.B),
+                    Directions.Mix(c, factor, row.C), Directions.Mix(d, factor, row.D));
             }
         }
     }
@@ -91,7 +97,8 @@ internal struct ElementForm
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void Add(in ElementRow x, in ElementRow p, in ElementRow y, in ElementRow q, in ElementRow z, in ElementRow r)
     {
-        ref double xs = ref Unsafe.As<ElementRow, double>(ref Unsafe.AsRef(in x)), ys = ref Unsafe.As<ElementRow, double>(ref Unsafe.AsRef(in y));
+        ref double xs = ref Unsafe.As<ElementRow, double>(ref Unsafe.AsRef(in x));
+        ref double ys = ref Unsafe.As<ElementRow, double>(ref Unsafe.AsRef(in y));
         ref double zs = ref Unsafe.As<ElementRow, double>(ref Unsafe.AsRef(in z));
         for (int i = 0; i < 16; i++)
         {

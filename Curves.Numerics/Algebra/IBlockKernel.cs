@@ -11,8 +11,11 @@ internal interface IBlockKernel
     /// <summary>Eliminates a node's unknowns from the next diagonal block.</summary>
     static abstract void Eliminate(int rows, ref Lanes diagonal, ref Lanes upper, ref Lanes next, ref Lanes inversePivots);
 
-    /// <summary>The same with a border. The next diagonal and border blocks follow this node's in memory; the latter is overwritten.</summary>
-    static abstract void EliminateBordered(int rows, ref Lanes diagonal, ref Lanes upper, ref Lanes border, ref Lanes corner, ref Lanes inversePivots);
+    /// <summary>
+    /// The same with a border. The next diagonal and border blocks follow this node's in memory; the latter is overwritten.
+    /// </summary>
+    static abstract void EliminateBordered(
+        int rows, ref Lanes diagonal, ref Lanes upper, ref Lanes border, ref Lanes corner, ref Lanes inversePivots);
 
     /// <summary>One block of Uᵀ z = y.</summary>
     static abstract void Forward(int rows, ref Lanes diagonal, ref Lanes upper, ref Lanes y, ref Lanes next);

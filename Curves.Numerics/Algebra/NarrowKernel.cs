@@ -7,12 +7,6 @@ namespace Curves.Numerics;
 /// <summary>4×4 blocks, unrolled so that a whole block stays in registers.</summary>
 internal readonly struct NarrowKernel : IBlockKernel
 {
-    private static Lanes After0 => Vector256.Create(0.0, 1, 1, 1);
-
-    private static Lanes After1 => Vector256.Create(0.0, 0, 1, 1);
-
-    private static Lanes After2 => Vector256.Create(0.0, 0, 0, 1);
-
     public static void Eliminate(int rows, ref Lanes diagonal, ref Lanes upper, ref Lanes next, ref Lanes inversePivots)
     {
         Lanes s0 = diagonal, s1 = Unsafe.Add(ref diagonal, 1), s2 = Unsafe.Add(ref diagonal, 2), s3 = Unsafe.Add(ref diagonal, 3);
@@ -28,7 +22,8 @@ internal readonly struct NarrowKernel : IBlockKernel
         var r2 = Lanes.One / Lane2(s2);
         var r3 = Lane2(s2) / Less(Lane2(s2) * Lane3(s3), Lane3(s2), Lane3(s2));
         var u2 = Lane3(s2) * r2;
-        Store(ref diagonal, u0 * After0, u1 * After1, u2 * After2, Lanes.Zero);
+        Lanes after0 = Vector256.Create(0.0, 1, 1, 1), after1 = Vector256.Create(0.0, 0, 1, 1), after2 = Vector256.Create(0.0, 0, 0, 1);
+        Store(ref diagonal, u0 * after0, u1 * after1, u2 * after2, Lanes.Zero);
         inversePivots = Vector256.Create(r0.ToScalar(), r1.ToScalar(), r2.ToScalar(), r3.ToScalar());
 
         // The last row is on that path too, so it stays in registers where the others pass through memory.

@@ -26,7 +26,8 @@ internal readonly struct WideKernel : IBlockKernel
         }
     }
 
-    public static void EliminateBordered(int rows, ref Lanes diagonal, ref Lanes upper, ref Lanes border, ref Lanes corner, ref Lanes inversePivots)
+    public static void EliminateBordered(
+        int rows, ref Lanes diagonal, ref Lanes upper, ref Lanes border, ref Lanes corner, ref Lanes inversePivots)
     {
         Eliminate(rows, ref diagonal, ref upper, ref Row(ref diagonal, rows), ref inversePivots);
         for (int i = 0; i < rows; i++)
@@ -113,5 +114,6 @@ internal readonly struct WideKernel : IBlockKernel
     private static ref Lanes Row(ref Lanes block, int row, int chunk = 0) => ref Unsafe.Add(ref block, 2 * row + chunk);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ref double Entry(ref Lanes block, int row, int column) => ref Unsafe.Add(ref Unsafe.As<Lanes, double>(ref block), 8 * row + column);
+    private static ref double Entry(ref Lanes block, int row, int column) =>
+        ref Unsafe.Add(ref Unsafe.As<Lanes, double>(ref block), 8 * row + column);
 }

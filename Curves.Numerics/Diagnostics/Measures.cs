@@ -20,7 +20,9 @@ public static class Measures
         foreach (var term in EnergyTerm.Of(state.Problem, (state as FlowState)?.Options))
         {
             double value = term.Value(state.Curve);
-            terms = term is SectionTerm rod && rod.Parts(state.Curve) is var (bending, twist) ? terms with { Bending = bending, Twist = twist } : terms;
+            terms = term is SectionTerm rod && rod.Parts(state.Curve) is var (bending, twist)
+                ? terms with { Bending = bending, Twist = twist }
+                : terms;
             terms = term.Book(terms, value) with { Total = terms.Total + value };
         }
 
@@ -44,7 +46,8 @@ public static class Measures
             foreach (var point in GaussPoint.Rule)
             {
                 double stiffness = sections.StiffnessAt(new Site(e, point.Xi).Arclength(state.Curve)).X;
-                sum += stiffness * point.Weight * cubic.Width * cubic.Bend(point.Xi).Cross(surface.NormalAt(cubic.Position(point.Xi))).NormSquared;
+                var across = cubic.Bend(point.Xi).Cross(surface.NormalAt(cubic.Position(point.Xi)));
+                sum += stiffness * point.Weight * cubic.Width * across.NormSquared;
             }
         }
 
@@ -53,7 +56,9 @@ public static class Measures
 
     /// <summary>A rod's twist, writhe and link; none for a wire. O(J²).</summary>
     public static Option<Topology> Topology(this CurveState state) =>
-        (state.Centred?.State ?? state).Curve is { HasSection: true } rod ? new Topology(Winding.Twist(rod), Winding.Writhe(rod)) : Option<Topology>.None;
+        (state.Centred?.State ?? state).Curve is { HasSection: true } rod
+            ? new Topology(Winding.Twist(rod), Winding.Writhe(rod))
+            : Option<Topology>.None;
 
     /// <summary>How far the curve is from meeting its constraints.</summary>
     public static Violation Violation(this CurveState state)
@@ -78,13 +83,19 @@ public static class Measures
         return new() { Arclength = arclength, Obstacle = depth, Surface = away };
     }
 
-    /// <summary>The relative change of the curve's true length. In the paper's scheme, elements stretch under force although their nodal tangents stay unit.</summary>
+    /// <summary>
+    /// The relative change of the curve's true length. In the paper's scheme, elements stretch under force although their nodal tangents
+    /// stay unit.
+    /// </summary>
     public static double Elongation(this CurveState state) => Enumerable.Range(0, state.Curve.Elements).Select(state.Curve.Element)
         .Sum(cubic => cubic.Width * GaussPoint.Rule.Sum(point => point.Weight * cubic.Tangent(point.Xi).Norm)) / state.Curve.Length - 1;
 
-    /// <summary>The distance of the point at an arclength from the nearest obstacle, to first order: negative within one, infinite without any.</summary>
+    /// <summary>
+    /// The distance of the point at an arclength from the nearest obstacle, to first order: negative within one, infinite without any.
+    /// </summary>
     public static double ClearanceAt(this CurveState state, double s) => state.Problem.Constraints.Obstacles
-        .Aggregate(double.PositiveInfinity, (least, obstacle) => Math.Min(least, Penetration.Of(obstacle, state.Curve.PositionAt(s), 1e-6 * state.Curve.Length).Distance));
+        .Aggregate(double.PositiveInfinity, (least, obstacle) =>
+            Math.Min(least, Penetration.Of(obstacle, state.Curve.PositionAt(s), 1e-6 * state.Curve.Length).Distance));
 
     /// <summary>
     /// A close upper bound of how far any point of the curve is within the real triangles of the obstacle with an index; zero if

@@ -1,6 +1,8 @@
 namespace Curves.Numerics;
 
-/// <summary>One summand of the energy, with its derivatives by the nodes. Flows and the solver know terms through this class alone.</summary>
+/// <summary>
+/// One summand of the energy, with its derivatives by the nodes. Flows and the solver know terms through this class alone.
+/// </summary>
 internal abstract class EnergyTerm
 {
     /// <summary>The part of the Hessian that does not depend on the curve. Every scheme treats it implicitly.</summary>

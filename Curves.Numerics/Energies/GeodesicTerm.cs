@@ -121,7 +121,8 @@ internal sealed class GeodesicTerm(Surface surface, Energy energy) : EnergyTerm
             q = at.InverseSlope * surface.ThirdDerivative(position, at.Across)
                 - SymmetricMatrix.OuterSum(at.ByPosition, curvature * at.Normal)
                 - at.Value * (SymmetricMatrix.Outer(curvature * first) + SymmetricMatrix.Outer(curvature * second));
-            (value, bend, factor) = (Shape.Value(point.Xi, cubic.Width), Shape.Bend(point.Xi, cubic.Width), -weight * point.Weight * cubic.Width);
+            (value, bend) = (Shape.Value(point.Xi, cubic.Width), Shape.Bend(point.Xi, cubic.Width));
+            factor = -weight * point.Weight * cubic.Width;
         }
 
         public void AddProduct(in HermiteNode left, in HermiteNode right, ref HermiteNode leftImage, ref HermiteNode rightImage)

@@ -1,6 +1,8 @@
 namespace Curves.Numerics;
 
-/// <summary>−weight/2 ∫ (u″·n(ū))², with ū the midpoint of each element: the variant in the paper's Remarks 2.7. The paper's step alone uses it.</summary>
+/// <summary>
+/// −weight/2 ∫ (u″·n(ū))², with ū the midpoint of each element: the variant in the paper's Remarks 2.7. The paper's step alone uses it.
+/// </summary>
 internal sealed class MidpointGeodesicTerm(Surface surface, double weight) : EnergyTerm
 {
     public override double Value(HermiteCurve curve)
@@ -29,7 +31,8 @@ internal sealed class MidpointGeodesicTerm(Surface surface, double weight) : Ene
                 var bend = cubic.Bend(point.Xi);
                 double factor = -weight * point.Weight * cubic.Width * bend.Dot(normal);
                 Shape.Bend(point.Xi, cubic.Width).Scatter(factor * normal, ref gradient[e], ref gradient[curve.RightOf(e)]);
-                Shape.Value(0.5, cubic.Width).Scatter((factor / slope.Norm) * (hessian * bend.Across(normal)), ref gradient[e], ref gradient[curve.RightOf(e)]);
+                var force = (factor / slope.Norm) * (hessian * bend.Across(normal));
+                Shape.Value(0.5, cubic.Width).Scatter(force, ref gradient[e], ref gradient[curve.RightOf(e)]);
             }
         }
     }

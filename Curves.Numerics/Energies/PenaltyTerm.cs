@@ -3,7 +3,9 @@ namespace Curves.Numerics;
 /// <summary>1/(2ε) ∫ (g)₋² by the trapezoid rule, where g is the gap to an obstacle: u₃ − δ in the paper.</summary>
 /// <param name="obstacle">The obstacle.</param>
 /// <param name="epsilon">ε.</param>
-/// <param name="exact">Whether to differentiate the |Φ′| in g = Φ/|Φ′| too. The paper's scheme takes the normal alone; for a plane they agree.</param>
+/// <param name="exact">
+/// Whether to differentiate the |Φ′| in g = Φ/|Φ′| too. The paper's scheme takes the normal alone; for a plane they agree.
+/// </param>
 internal sealed class PenaltyTerm(Obstacle obstacle, double epsilon, bool exact) : EnergyTerm
 {
     public override double Value(HermiteCurve curve)
@@ -26,7 +28,8 @@ internal sealed class PenaltyTerm(Obstacle obstacle, double epsilon, bool exact)
         {
             if (Penetration.FirstOrder(obstacle, curve.Nodes[j].Position) is { } gap)
             {
-                gradient[j] += new HermiteNode((curve.WeightOf(j) * gap.Distance / epsilon) * (exact ? Slope(gap, curve.Nodes[j].Position) : gap.Normal), default);
+                var direction = exact ? Slope(gap, curve.Nodes[j].Position) : gap.Normal;
+                gradient[j] += new HermiteNode((curve.WeightOf(j) * gap.Distance / epsilon) * direction, default);
             }
         }
     }
@@ -39,7 +42,8 @@ internal sealed class PenaltyTerm(Obstacle obstacle, double epsilon, bool exact)
             var position = curve.Nodes[j].Position;
             if (Penetration.FirstOrder(obstacle, position) is { } gap)
             {
-                assembler.AddAtPosition(j, (curve.WeightOf(j) / epsilon) * (SymmetricMatrix.Outer(Slope(gap, position)) + gap.Distance * Penetration.Curvature(obstacle, position)));
+                var form = SymmetricMatrix.Outer(Slope(gap, position)) + gap.Distance * Penetration.Curvature(obstacle, position);
+                assembler.AddAtPosition(j, (curve.WeightOf(j) / epsilon) * form);
             }
         }
     }

@@ -14,5 +14,6 @@ internal sealed class ProximityTerm(HermiteCurve anchor, SobolevForm form) : Ene
 
     public override double Value(HermiteCurve curve) => 0.5 * form.Square(curve.Partition, Difference(curve, anchor));
 
-    public override void AddGradient(HermiteCurve curve, Span<HermiteNode> gradient) => form.AddProduct(curve.Partition, Difference(curve, anchor), gradient);
+    public override void AddGradient(HermiteCurve curve, Span<HermiteNode> gradient) =>
+        form.AddProduct(curve.Partition, Difference(curve, anchor), gradient);
 }

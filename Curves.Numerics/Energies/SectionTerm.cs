@@ -6,7 +6,9 @@ namespace Curves.Numerics;
 /// on the constraints, and keeps the pivots of the motions along the curve from vanishing.
 /// </remarks>
 /// <param name="energy">The energy that has the rod.</param>
-/// <param name="flatOn">The surface that a lath lies flat on; null for a rod whose sections spin, by angles that are unknowns of their own.</param>
+/// <param name="flatOn">
+/// The surface that a lath lies flat on; null for a rod whose sections spin, by angles that are unknowns of their own.
+/// </param>
 internal sealed class SectionTerm(Energy energy, Surface? flatOn) : EnergyTerm
 {
     private Table? last;
@@ -16,7 +18,8 @@ internal sealed class SectionTerm(Energy energy, Surface? flatOn) : EnergyTerm
     public static Vec3 Times(Vec3 a, Vec3 b) => new(a.X * b.X, a.Y * b.Y, a.Z * b.Z);
 
     /// <summary>The stiffnesses and the rest strains on a curve's mesh. A mesh lasts for many steps, so the last is remembered.</summary>
-    public Table On(HermiteCurve curve) => last is { } known && ReferenceEquals(known.Partition, curve.Partition) ? known : last = Tabulated(curve);
+    public Table On(HermiteCurve curve) =>
+        last is { } known && ReferenceEquals(known.Partition, curve.Partition) ? known : last = Tabulated(curve);
 
     /// <summary>κ⁰ anywhere in an element, on the line through its two points.</summary>
     public Vec3 RestAt(HermiteCurve curve, Site site) => Between(On(curve).Rest, site);
@@ -43,7 +46,9 @@ internal sealed class SectionTerm(Energy energy, Surface? flatOn) : EnergyTerm
 
     public override ElementLoad OnElement(HermiteCurve curve, int element)
     {
-        var load = flatOn is null ? LoadOf(new RodElement(curve, element), curve, element) : LoadOf(new LathElement(flatOn, curve, element), curve, element);
+        var load = flatOn is null
+            ? LoadOf(new RodElement(curve, element), curve, element)
+            : LoadOf(new LathElement(flatOn, curve, element), curve, element);
         var (left, right) = Stretch.Row(curve, element);
         double pull = AxialStiffness(curve, element) * curve.Partition.Width(element) * Stretch.Strain(curve, element);
         return load with { Left = load.Left + pull * left, Right = load.Right + pull * right };
@@ -66,7 +71,8 @@ internal sealed class SectionTerm(Energy energy, Surface? flatOn) : EnergyTerm
             double h = curve.Partition.Width(e), stretch = h * Stretch.Strain(curve, e);
             var (early, late) = Strains(curve, e);
             (early, late) = (early - table.Rest[2 * e], late - table.Rest[2 * e + 1]);
-            var stored = 0.25 * h * (Times(table.Stiffness[2 * e], Times(early, early)) + Times(table.Stiffness[2 * e + 1], Times(late, late)));
+            var stored = 0.25 * h
+                * (Times(table.Stiffness[2 * e], Times(early, early)) + Times(table.Stiffness[2 * e + 1], Times(late, late)));
             (bending, twist) = (bending + stored.X + stored.Y + 0.5 * AxialStiffness(curve, e) * stretch * stretch, twist + stored.Z);
         }
 

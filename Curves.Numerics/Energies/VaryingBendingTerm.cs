@@ -49,5 +49,6 @@ internal sealed class VaryingBendingTerm(Energy energy) : EnergyTerm
     public override EnergyTerms Book(EnergyTerms terms, double value) => terms with { Bending = value };
 
     private double Weight(HermiteCurve curve, int element, GaussPoint point) =>
-        point.Weight * curve.Partition.Width(element) * new Sections(energy, curve.Length).StiffnessAt(new Site(element, point.Xi).Arclength(curve)).X;
+        point.Weight * curve.Partition.Width(element)
+        * new Sections(energy, curve.Length).StiffnessAt(new Site(element, point.Xi).Arclength(curve)).X;
 }

@@ -31,7 +31,7 @@ internal static class PaperStep
         if (matrix.Factorise() is not 0)
         {
             return CurveError.Breakdown(
-                $"Step {state.Step + 1} has no solution: the curve has reached a point where the surface has no normal, or has lost its tangent.",
+                $"Step {state.Step + 1} has no solution: the curve has reached a point where the surface has no normal, or lost a tangent.",
                 $"Use a smaller tau, or a start that keeps clear of the surface's singular points.");
         }
 
