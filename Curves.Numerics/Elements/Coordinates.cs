@@ -8,6 +8,13 @@ namespace Curves.Numerics;
 internal static class Coordinates
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes Of(Vec3 vector) => Vector256.Create(vector.X, vector.Y, vector.Z, 0);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static HermiteNode Node(Lanes position, Lanes tangent) =>
+        new(new(position[0], position[1], position[2]), new(tangent[0], tangent[1], tangent[2]));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes OfPosition(in HermiteNode node) => Vector256.LoadUnsafe(ref First(node));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Lanes = System.Runtime.Intrinsics.Vector256<double>;
 
 namespace Curves.Numerics;
 
@@ -28,16 +29,18 @@ internal sealed class GeodesicTerm(Surface surface, Energy energy) : EnergyTerm
     public override ElementLoad OnElement(HermiteCurve curve, int element)
     {
         var cubic = curve.Element(element);
-        HermiteNode left = default, right = default;
+        Lanes p0 = default, t0 = default, p1 = default, t1 = default;
         foreach (var point in GaussPoint.Rule)
         {
             var at = new NormalBend(surface.Sample(cubic.Position(point.Xi)), cubic.Bend(point.Xi));
             double factor = -weight * Share(curve, element, point) * point.Weight * cubic.Width * at.Value;
-            Shape.Bend(point.Xi, cubic.Width).Scatter(factor * at.Normal, ref left, ref right);
-            Shape.Value(point.Xi, cubic.Width).Scatter(factor * at.ByPosition, ref left, ref right);
+            Lanes byBend = factor * Coordinates.Of(at.Normal), byPosition = factor * Coordinates.Of(at.ByPosition);
+            Shape bend = Shape.Bend(point.Xi, cubic.Width), value = Shape.Value(point.Xi, cubic.Width);
+            (p0, t0) = (p0 + bend.P0 * byBend + value.P0 * byPosition, t0 + bend.T0 * byBend + value.T0 * byPosition);
+            (p1, t1) = (p1 + bend.P1 * byBend + value.P1 * byPosition, t1 + bend.T1 * byBend + value.T1 * byPosition);
         }
 
-        return new(left, right);
+        return new(Coordinates.Node(p0, t0), Coordinates.Node(p1, t1));
     }
 
     public override void AddHessian(HermiteCurve curve, Assembler assembler)
@@ -81,8 +84,11 @@ internal sealed class GeodesicTerm(Surface surface, Energy energy) : EnergyTerm
     }
 
     /// <summary>EI at a point, in units of the energy's own.</summary>
-    private double Share(HermiteCurve curve, int element, GaussPoint point) =>
-        varies ? new Sections(energy, curve.Length).StiffnessAt(new Site(element, point.Xi).Arclength(curve)).X / energy.Stiffness : 1;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Share(HermiteCurve curve, int element, GaussPoint point) => varies ? VaryingShare(curve, element, point) : 1;
+
+    private double VaryingShare(HermiteCurve curve, int element, GaussPoint point) =>
+        new Sections(energy, curve.Length).StiffnessAt(new Site(element, point.Xi).Arclength(curve)).X / energy.Stiffness;
 
     /// <summary>φ and its first derivatives: δφ = Normal·δu″ + ByPosition·δu.</summary>
     private readonly struct NormalBend

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Curves.Numerics;
 
 /// <summary>1/(2ε) ∫ (g)₋² by the trapezoid rule, where g is the gap to an obstacle: u₃ − δ in the paper.</summary>
@@ -8,12 +10,14 @@ namespace Curves.Numerics;
 /// </param>
 internal sealed class PenaltyTerm(Obstacle obstacle, double epsilon, bool exact) : EnergyTerm
 {
+    private readonly Surface boundary = obstacle.Boundary;
+
     public override double Value(HermiteCurve curve)
     {
         double sum = 0;
         for (int j = 0; j < curve.Nodes.Length; j++)
         {
-            if (Penetration.FirstOrder(obstacle, curve.Nodes[j].Position) is { } gap)
+            if (GapAt(curve.Nodes[j].Position) is { } gap)
             {
                 sum += curve.WeightOf(j) * gap.Distance * gap.Distance;
             }
@@ -26,7 +30,7 @@ internal sealed class PenaltyTerm(Obstacle obstacle, double epsilon, bool exact)
     {
         for (int j = 0; j < curve.Nodes.Length; j++)
         {
-            if (Penetration.FirstOrder(obstacle, curve.Nodes[j].Position) is { } gap)
+            if (GapAt(curve.Nodes[j].Position) is { } gap)
             {
                 var direction = exact ? Slope(gap, curve.Nodes[j].Position) : gap.Normal;
                 gradient[j] += new HermiteNode((curve.WeightOf(j) * gap.Distance / epsilon) * direction, default);
@@ -40,7 +44,7 @@ internal sealed class PenaltyTerm(Obstacle obstacle, double epsilon, bool exact)
         for (int j = 0; j < curve.Nodes.Length; j++)
         {
             var position = curve.Nodes[j].Position;
-            if (Penetration.FirstOrder(obstacle, position) is { } gap)
+            if (GapAt(position) is { } gap)
             {
                 var form = SymmetricMatrix.Outer(Slope(gap, position)) + gap.Distance * Penetration.Curvature(obstacle, position);
                 assembler.AddAtPosition(j, (curve.WeightOf(j) / epsilon) * form);
@@ -54,7 +58,7 @@ internal sealed class PenaltyTerm(Obstacle obstacle, double epsilon, bool exact)
         double stiffness = tau / epsilon;
         for (int j = 0; j < curve.Nodes.Length; j++)
         {
-            var gradient = obstacle.Boundary.ValueAndGradient(curve.Nodes[j].Position).Gradient;
+            var gradient = boundary is Plane plane ? plane.Normal : boundary.ValueAndGradient(curve.Nodes[j].Position).Gradient;
             double weight = stiffness * curve.WeightOf(j) / gradient.NormSquared;
             if (double.IsFinite(weight))
             {
@@ -65,9 +69,15 @@ internal sealed class PenaltyTerm(Obstacle obstacle, double epsilon, bool exact)
 
     public override EnergyTerms Book(EnergyTerms terms, double value) => terms with { Penalty = terms.Penalty + value };
 
+    /// <summary>Most nodes are clear, which a plane can tell without a call.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Penetration? GapAt(Vec3 position) => boundary is Plane plane && obstacle.Sign * plane.Normal.Dot(position - plane.Point) >= 0
+        ? null
+        : Penetration.FirstOrder(obstacle, position);
+
     private Vec3 Slope(Penetration gap, Vec3 position)
     {
-        var (_, gradient, hessian) = obstacle.Boundary.Sample(position);
+        var (_, gradient, hessian) = boundary.Sample(position);
         return gap.Normal - (gap.Distance / gradient.NormSquared) * (hessian * gradient);
     }
 }
