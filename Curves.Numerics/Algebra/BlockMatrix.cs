@@ -111,9 +111,10 @@ internal sealed class BlockMatrix : IDisposable
     /// <summary>Factorises in place. Returns the number of negative eigenvalues, or null where a pivot is zero or not finite.</summary>
     public int? Factorise()
     {
+        var inverses = far is null ? FactoriseBand() : FactoriseSparse(far);
         int negative = 0;
         var probe = Lanes.Zero;
-        foreach (var inverse in far is null ? FactoriseBand() : FactoriseSparse(far))
+        foreach (var inverse in inverses)
         {
             negative += System.Numerics.BitOperations.PopCount(System.Runtime.Intrinsics.Vector256.ExtractMostSignificantBits(inverse));
             probe += inverse - inverse;
