@@ -2,10 +2,11 @@
 const palette = ["#1f6fd0", "#d9530b", "#0b9463", "#c2449b", "#b98500", "#3aa6d9", "#6b4fd8", "#55626f"];
 const shades = { contact: "#ff7a29", "self-contact": "#e964b8", unstable: "#e5484d", "not solved": "#7a8591" };
 const tint = (label) => shades[label] ?? "#d9530b";
-const rule = (at, color, dash) => ({ type: "line", x0: at, x1: at, yref: "paper", y0: 0, y1: 1, line: { color, dash, width: 1.2 } });
+const fullHeight = { yref: "paper", y0: 0, y1: 1, layer: "below" };
+const rule = (at, color, dash) => ({ type: "line", x0: at, x1: at, ...fullHeight, line: { color, dash, width: 1.2 } });
 
 const band = ({ label, from, to }) => (from === to ? rule(from, tint(label), shades[label] ? "solid" : "dash") : {
-  type: "rect", x0: from, x1: to, yref: "paper", y0: 0, y1: 1, layer: "below", fillcolor: tint(label), opacity: 0.14, line: { width: 0 },
+  type: "rect", x0: from, x1: to, ...fullHeight, fillcolor: tint(label), opacity: 0.14, line: { width: 0 },
 });
 
 function makePlot(parent) {

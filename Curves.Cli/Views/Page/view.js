@@ -52,7 +52,7 @@ function makeView(container) {
   function fit() {
     const corners = box[0].flatMap((x) => box[1].flatMap((y) => box[2].map((z) => [x, y, z])));
     const points = (hidden.has("axes") ? focus() : corners).filter((point) => point.every(Number.isFinite)).map(inScene);
-    const share = 0.86 / (1 + girth / data.radius);
+    const share = (hidden.has("axes") ? 0.86 : 0.76) / (1 + girth / data.radius);
     camera = fitted(points, toEye, container.clientWidth / container.clientHeight, share);
     isMoved = false;
   }
@@ -109,9 +109,8 @@ function makeView(container) {
   function scene() {
     const made = { aspectmode: "manual", aspectratio: named(box.map(([low, high]) => zoom * (high - low))), camera };
     axes.forEach((axis, n) => {
-      const title = { text: isFar ? `${axis} − ${data.centre[n].toPrecision(9)}` : axis };
       const grid = { nticks: 6, gridcolor: "#dde3ea", zeroline: false, showspikes: false, exponentformat: "e" };
-      made[`${axis}axis`] = { range: box[n], visible: !hidden.has("axes"), title, ...grid };
+      made[`${axis}axis`] = { range: box[n], visible: !hidden.has("axes"), ...grid };
     });
     return made;
   }
@@ -147,7 +146,11 @@ function makeView(container) {
       const along = columns(centreline(frame)), [cx, cy] = onScreen(axes.map((axis) => valueAt(frame.stations, along[axis], cursor)));
       shape("circle", { cx, cy, r: 7 });
     }
-    if (!frame.toScale) shape("text", { x: width - 10, y: height - 14, class: "remark" }, "thickness not to scale");
+    const remarks = [
+      ...(frame.toScale ? [] : ["thickness not to scale"]),
+      ...(isFar && !hidden.has("axes") ? [`axes count from (${data.centre.map((v) => +v.toPrecision(11)).join(", ")})`] : []),
+    ];
+    remarks.forEach((text, n) => shape("text", { x: width - 10, y: height - 14 - 16 * n, class: "remark" }, text));
   }
 
   const home = { name: "home", title: "Fit the view", icon: Plotly.Icons.home, click: () => { fit(); draw(); } };
