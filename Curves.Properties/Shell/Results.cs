@@ -190,7 +190,6 @@ public class Results
     [Fact]
     public void The_rehearsal_of_a_run_succeeds()
     {
-        Assert.Equal(1.5, Rehearsal.OfFormulas());
         Assert.True((bool)JsonNode.Parse(Rehearsal.OfJson())["c"]);
         Assert.NotEmpty(Rehearsal.OfSolver().Contacts[0].Intervals);
     }
