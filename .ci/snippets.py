@@ -3,7 +3,7 @@
 A block's info string says how:
   toml NAME, csv NAME   is saved under that name; a problem file is solved too
   sh                    runs in the page's folder, with the tool on the path
-  sh clone              runs in the clone, with a home of its own
+  sh clone              runs in a clone, with a home of its own
   sh ci                 must be a line of .ci/run, which runs it
   csharp, fsharp        is a whole program, built against the packages
   python                runs in the page's folder, with Debian's NumPy and SciPy
@@ -35,7 +35,8 @@ def perform(kind, name, code, folder, printed):
     if (kind, name) == ("sh", "ci"):
         assert code.strip() in (clone / ".ci/run").read_text().splitlines(), code
     elif (kind, name) == ("sh", "clone"):
-        return run(code, clone, DOTNET_CLI_HOME=str(scratch / "home"), NUGET_PACKAGES=cache)
+        # Any other build in the clone that was packed would have the tool precompiled once more.
+        return run(code, clone if "dotnet pack" in code else scratch / "unpacked", DOTNET_CLI_HOME=str(scratch / "home"), NUGET_PACKAGES=cache)
     elif kind == "sh":
         return run(code, folder, SLURM_ARRAY_TASK_ID="1")
     elif kind == "python":
@@ -55,6 +56,7 @@ def perform(kind, name, code, folder, printed):
 
 
 (scratch / "home").mkdir(parents=True)
+run(f"git clone --quiet {clone} unpacked", scratch)
 cache = run("dotnet nuget locals global-packages --list", clone).split(": ", 1)[1].strip()
 version = re.search("<Version>(.*)</Version>", (clone / "Directory.Build.props").read_text())[1]
 run(f"dotnet new nugetconfig && dotnet nuget add source {packages}", scratch, **consumer)
