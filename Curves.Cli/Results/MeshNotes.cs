@@ -24,9 +24,9 @@ internal static class MeshNotes
             return;
         }
 
-        double depth = RoundedUp(result.DepthInTriangles(index));
+        double depth = RoundedUp(result.DepthInTriangles(index)), radius = result.Problem.Constraints.Radius ?? 0;
         double distance = touching.SelectMany(each => new[] { each.From, (each.From + each.To) / 2, each.To })
-            .Select(s => mesh.DistanceToTriangles(result.Curve.PositionAt(s))).Append(depth).Max();
+            .Select(s => Math.Abs(mesh.DistanceToTriangles(result.Curve.PositionAt(s)) - radius)).Append(depth).Max();
         var numbers = entry["mesh"] = Entry(mesh, distance);
         numbers["depth"] = depth;
         if (!touching.IsEmpty || depth > 0)

@@ -20,19 +20,19 @@ internal static class Footing
     /// <summary>The signed distance with its derivatives; where no foot is found, that to first order.</summary>
     /// <param name="surface">The surface.</param>
     /// <param name="point">The point.</param>
+    /// <param name="start">The point from whose foot the search starts.</param>
     /// <param name="scale">The distance that matters.</param>
-    public static SurfaceSample Distance(Surface surface, Vec3 point, double scale)
+    public static SurfaceSample Distance(Surface surface, Vec3 point, Vec3 start, double scale)
     {
-        var first = surface.Sample(point);
-        var near = Face.Of(point, first);
+        var near = Face.Of(start, surface.Sample(start));
         var rough = new SurfaceSample(near.Height(point), near.Normal, near.Shape);
         double allowed = Converged * scale + 1e-15 * point.Norm;
         var (face, hasJumped) = (near, false);
         for (int step = 0; step < MostSteps && face.Point.IsFinite; step++)
         {
-            var (foot, distance) = face.Nearest(point);
+            var foot = face.Nearest(point).Foot;
             var next = Face.Of(foot, surface.Sample(foot));
-            if ((next.Point - face.Point).Norm <= allowed)
+            if ((foot - face.Point).Norm + (next.Point - foot).Norm <= allowed)
             {
                 return next.Nearest(point).Distance;
             }

@@ -35,10 +35,23 @@ internal sealed class GapProfile
     /// <summary>Whether an element is near the body and has a gap that its cubic does not describe, as at a thin peg.</summary>
     public bool IsRough(int element)
     {
-        var (left, right) = (End(element, 0), End(element, 1));
         var cubic = curve.Element(element);
-        var presence = body.IsFlat ? Presence.None : PresenceBetween(cubic, left, right);
-        return presence == Presence.Hidden || (presence == Presence.Plain && !Describes(cubic, left, Probe(cubic, 0.5), right));
+        int hidden = 0;
+        return !body.IsFlat && IsRoughBetween(End(element, 0), End(element, 1));
+
+        // Where something may hide, each half must be described too, down to the pieces in which nothing can.
+        bool IsRoughBetween(in Sample left, in Sample right)
+        {
+            var presence = PresenceBetween(cubic, left, right);
+            if (presence == Presence.None)
+            {
+                return false;
+            }
+
+            var middle = Probe(cubic, 0.5 * (left.Xi + right.Xi));
+            return !Describes(cubic, left, middle, right)
+                || (presence == Presence.Hidden && (++hidden >= MostHidden || IsRoughBetween(left, middle) || IsRoughBetween(middle, right)));
+        }
     }
 
     /// <summary>Adds a rolling touch for each local minimum of the gap within an element.</summary>
@@ -92,6 +105,11 @@ internal sealed class GapProfile
 
     private static bool Describes(in Cubic cubic, in Sample left, in Sample middle, in Sample right)
     {
+        if (!left.Gap.HasNormal && !middle.Gap.HasNormal && !right.Gap.HasNormal)
+        {
+            return true;
+        }
+
         double width = (right.Xi - left.Xi) * cubic.Width;
         double value = 0.5 * (left.Gap.Distance + right.Gap.Distance) + 0.125 * width * (left.Slope - right.Slope);
         double slope = 1.5 * (right.Gap.Distance - left.Gap.Distance) / width - 0.25 * (left.Slope + right.Slope);

@@ -68,7 +68,7 @@ internal sealed record Surroundings(Body[] Bodies, int[] Owners)
 
             if (NodalAllowance is null)
             {
-                finder.AddTouches(pointed.AsSpan(first, elements), touches);
+                finder.AddTouches(pointed.AsSpan(first, elements), hints.Loose, touches);
             }
             else
             {

@@ -10,6 +10,9 @@ internal sealed class TouchFinder(Body body, int index, HermiteCurve curve, Hold
     /// <summary>A slope, or a change of it over one element, that only a thin body or a corner gives.</summary>
     public const double Steep = 0.3;
 
+    /// <summary>Two places nearer than this share of an element are one.</summary>
+    public const double Same = 0.01;
+
     /// <summary>
     /// At a point of contact g″ is alike on both sides; at the end of a line it vanishes on one. The ratio to become a point is well
     /// above that to stay one, since the choice itself changes g″ a little.
@@ -44,14 +47,16 @@ internal sealed class TouchFinder(Body body, int index, HermiteCurve curve, Hold
     }
 
     /// <summary>The solver's inequalities, in order along the curve.</summary>
-    public void AddTouches(ReadOnlySpan<bool> pointed, List<Touch> touches)
+    public void AddTouches(ReadOnlySpan<bool> pointed, Touch[] loose, List<Touch> touches)
     {
         AddTip(new(0, 0), touches);
         for (int e = 0; e < curve.Elements; e++)
         {
             if (pointed[e])
             {
+                int first = touches.Count;
                 profile.AddMinima(index, e, touches);
+                AddLoose(e, loose, touches, first);
                 continue;
             }
 
@@ -72,6 +77,31 @@ internal sealed class TouchFinder(Body body, int index, HermiteCurve curve, Hold
             if (j < curve.Elements && pointed[j] && body.HasCore)
             {
                 profile.AddMinima(index, j, touches);
+            }
+        }
+    }
+
+    /// <summary>Adds the places of an element's <see cref="Hints.Loose"/> touches, in order among its minima.</summary>
+    private void AddLoose(int element, Touch[] loose, List<Touch> touches, int first)
+    {
+        foreach (var earlier in loose)
+        {
+            if (earlier.Body != index || earlier.Site.Element != element)
+            {
+                continue;
+            }
+
+            int at = first;
+            while (at < touches.Count && touches[at].Site.Xi < earlier.Site.Xi - Same)
+            {
+                at++;
+            }
+
+            var (position, tangent) = earlier.Site.Point(curve);
+            bool isKnown = at < touches.Count && touches[at].Site.Xi <= earlier.Site.Xi + Same;
+            if (!isKnown && body.Nearest(position) is { HasNormal: true } gap && Math.Abs(gap.Normal.Dot(tangent)) < Steep)
+            {
+                touches.Insert(at, new(index, earlier.Site, gap, gap.Distance, 0, 0));
             }
         }
     }

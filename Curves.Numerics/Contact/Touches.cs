@@ -21,32 +21,34 @@ internal sealed record Hints(bool[] Kept, double[] Ripples)
 
     public static Hints None { get; } = new([], []);
 
-    /// <summary>The tube's touches that pressed with a g″ that their own force could undo. Such a minimum may jump, and be needed again.</summary>
+    /// <summary>The touches that pressed with a g″ that their own force could undo. Such a minimum may jump, and be needed again.</summary>
     public Touch[] Loose { get; init; } = [];
 
     public static Hints Of(HermiteCurve curve, Touches touches, double[] forces, double[] stiffness)
     {
         var ripples = new double[touches.Pointed.Length];
-        for (int i = 0; i < forces.Length && touches.All[i].Foot is null; i++)
+        List<Touch>? loose = null;
+        for (int i = 0; i < forces.Length; i++)
         {
-            var (body, element) = (touches.All[i].Body, touches.All[i].Site.Element);
-            for (int side = -1; side <= 1 && forces[i] > 0; side++)
+            ref readonly var touch = ref touches.All[i];
+            if (!(forces[i] > 0))
+            {
+                continue;
+            }
+
+            int element = touch.Site.Element;
+            if (!touch.Site.IsNode && touch.Parting < Swayed * forces[i] * curve.Partition.Width(element) / stiffness[element])
+            {
+                (loose ??= []).Add(touch);
+            }
+
+            for (int side = -1; side <= 1 && touch.Foot is null; side++)
             {
                 int near = curve.Neighbour(element, side);
-                ripples[body * curve.Elements + near] += forces[i] * curve.Partition.Width(near) / stiffness[near];
+                ripples[touch.Body * curve.Elements + near] += forces[i] * curve.Partition.Width(near) / stiffness[near];
             }
         }
 
-        List<Touch>? loose = null;
-        for (int i = forces.Length - 1; i >= 0 && touches.All[i].Foot is not null; i--)
-        {
-            int element = touches.All[i].Site.Element;
-            if (touches.All[i].Parting < Swayed * forces[i] * curve.Partition.Width(element) / stiffness[element])
-            {
-                (loose ??= []).Add(touches.All[i]);
-            }
-        }
-
-        return new(touches.Pointed, ripples) { Loose = [.. loose ?? []] };
+        return new(touches.Pointed, ripples) { Loose = loose?.ToArray() ?? [] };
     }
 }

@@ -1,6 +1,6 @@
 namespace Curves.Numerics;
 
-/// <summary>How far a curve is within the real triangles of an obstacle, whose edges the smooth surface cuts off.</summary>
+/// <summary>How far a curve, or its tube, is within the real triangles of an obstacle, whose edges the smooth surface cuts off.</summary>
 internal static class MeshDepth
 {
     /// <summary>The answer is above the true depth by at most this share of it, and this share of the smoothing.</summary>
@@ -34,7 +34,7 @@ internal static class MeshDepth
 
         void Add(double middle, double reach)
         {
-            double depth = At(obstacle, mesh, curve.PositionAt(middle));
+            double depth = At(obstacle, mesh, curve.PositionAt(middle)) + obstacle.Margin;
             deepest = Math.Max(deepest, depth);
             stretches.Enqueue((middle, reach), -(depth + reach));
         }

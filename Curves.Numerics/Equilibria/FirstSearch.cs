@@ -18,7 +18,7 @@ internal static class FirstSearch
 
         int count = Coarsest(goal);
         var curve = FirstCurve.Tight(start, count);
-        for (int retry = 0; curve.IsFail && !(count >= goal.Elements) && (retry < 2 || HasHope()); retry++)
+        for (int retry = 0; curve.IsFail && !(count >= goal.Elements) && !IsTight() && (retry < 2 || HasHope()); retry++)
         {
             count = Math.Min(2 * count, goal.Elements ?? int.MaxValue);
             curve = FirstCurve.Tight(start, count);
@@ -27,6 +27,9 @@ internal static class FirstSearch
         return curve.Map(fitted => At(goal, fitted, start.Surroundings.PassageOn(Sketched(fitted), fitted)));
 
         HermiteCurve Sketched(HermiteCurve fitted) => start.Track.Interpolant(fitted.Partition, start.IsClosed, exact: false);
+        // Elements shorter than the radius can follow the tightest knot.
+        bool IsTight() => Easing.IsTight((LanguageExt.Common.Error)curve) && start.Length <= count * start.Problem.Constraints.SelfRadius;
+
         bool HasHope() => count < MostElements && FirstCurve.AllButTight(start, count) is not null;
     }
 

@@ -121,7 +121,7 @@ internal sealed class ContactZones
         var touch = Touch(k);
         int node = touch.Site.NearestNode(curve);
         bool leadsOff = !curve.IsClosed && node == (side > 0 ? curve.Elements : 0);
-        if (touch.Rolls || leadsOff)
+        if (touch.Rolls || !touch.Site.IsNode || leadsOff)
         {
             return (Place(k), 0);
         }

@@ -11,6 +11,30 @@ internal static class Fitting
     /// <param name="unsteered">Where it is to be carried from, if a body bars the straight way.</param>
     public static Fin<HermiteCurve> Fit(Start start, HermiteCurve rough, HermiteCurve? unsteered = null)
     {
+        if (start.Surroundings.Tube is not { } tube)
+        {
+            return Shaped(start, rough, unsteered);
+        }
+
+        if (unsteered is null && Nudged(start, rough) is { } near)
+        {
+            return near;
+        }
+
+        var thin = Easing.Thinned(tube, start.Source ?? rough);
+        return Shaped(start with { Surroundings = start.Surroundings with { Tube = thin } }, rough, unsteered)
+            .Bind(shaped => Easing.Inflated(ModelOf(start, shaped), shaped, thin.Radius));
+    }
+
+    /// <summary>The nearest admissible curve; null unless it is so near that no tangent turns by more than about ten degrees.</summary>
+    public static HermiteCurve? Nudged(Start start, HermiteCurve rough) =>
+        TightConstraints.Restored(start.Problem.Constraints, rough) is { } curve
+        && start.Surroundings.Piercing(curve) is null && start.KeepsCrossings(curve)
+            ? Projection.Of(ModelOf(start, curve), curve, mostIterations: 12, mostTurn: 0.2)
+            : null;
+
+    private static Fin<HermiteCurve> Shaped(Start start, HermiteCurve rough, HermiteCurve? unsteered)
+    {
         var constraints = start.Problem.Constraints;
         var fitted = unsteered is null ? Nudged(start, rough) : null;
         if (fitted is null && TightConstraints.Restored(constraints, OffCentre(start, rough)) is { } curve)
@@ -24,7 +48,7 @@ internal static class Fitting
             }
 
             var grown = growth.Grown(unsteered);
-            fitted = grown is null ? null : Project(model, grown, mostIterations: 40, mostTurn: 1);
+            fitted = grown is null ? null : Projection.Of(model, grown, mostIterations: 40, mostTurn: 1);
         }
 
         if (start.Surroundings.Piercing(fitted ?? rough) is { } point)
@@ -36,13 +60,6 @@ internal static class Fitting
         return fitted is null ? Failure(start, rough) : fitted;
     }
 
-    /// <summary>The nearest admissible curve; null unless it is so near that no tangent turns by more than about ten degrees.</summary>
-    public static HermiteCurve? Nudged(Start start, HermiteCurve rough) =>
-        TightConstraints.Restored(start.Problem.Constraints, rough) is { } curve
-        && start.Surroundings.Piercing(curve) is null && start.KeepsCrossings(curve)
-            ? Project(ModelOf(start, curve), curve, mostIterations: 12, mostTurn: 0.2)
-            : null;
-
     private static Model ModelOf(Start start, HermiteCurve curve) =>
         Model.Of(start.Problem, curve) with { Surroundings = start.Surroundings, Stored = [], Loads = [], TotalLoad = 0 };
 
@@ -53,42 +70,17 @@ internal static class Fitting
         return start.Surroundings.Piercing(curve) is null ? curve : curve.Translated(Share * curve.Length * Vectors.Oblique);
     }
 
-    /// <summary>Gauss–Newton: without multipliers the Hessian is the norm alone, so each step is the shortest that meets the linearised constraints.</summary>
-    private static HermiteCurve? Project(Model model, HermiteCurve curve, int mostIterations, double mostTurn)
-    {
-        var norm = Growth.Norm(model, curve.Length);
-        for (int iteration = 0; ; iteration++)
-        {
-            var iterate = Iterate.Start(model.Near(curve, norm), curve);
-            if (iterate.At.IsFeasible || iteration == mostIterations)
-            {
-                return iterate.At.IsFeasible ? curve : null;
-            }
-
-            using var expansion = new Linearisation(iterate);
-            if (Move.Convex(new(expansion), Convergence.LeastShift) is not { } proposal || !((mostTurn -= proposal.Stride) >= 0))
-            {
-                return null;
-            }
-
-            double share = Math.Min(1, Iterate.LongestStride / proposal.Stride);
-            var (next, free) = Move.Along(expansion, proposal, share);
-            if ((next ?? Move.Along(expansion, proposal, 0.5 * free * share).Reached) is not { } reached)
-            {
-                return null;
-            }
-
-            curve = reached.Curve;
-        }
-    }
-
     private static CurveError Failure(Start start, HermiteCurve rough)
     {
+        const string Otherwise = "Otherwise use more elements, or sketch it closer to a possible shape.";
         string onSurface = start.Problem.Constraints.Surface is null ? "" : ", lies on the surface";
         string outside = start.Surroundings.Bodies.Length == 0 ? "" : ", keeps out of the obstacles";
+        string ofItself = start.Surroundings.Tube is null ? "" : ", keeps out of itself";
+        string orKnot = start.Surroundings.Tube is null ? "" : ", for its knot,";
+        string wanted = $"meets its held points{onSurface}{outside}{ofItself} and does not stretch";
         return CurveError.BadInput(
             "curve",
-            $"No curve of length {rough.Length:G6} and {rough.Elements} elements was found near the sketch that meets its held points{onSurface}{outside} and does not stretch.",
-            $"It may be too short to reach or to go round: make it longer. Otherwise use more elements, or sketch it closer to a possible shape.");
+            $"No curve of length {rough.Length:G6} and {rough.Elements} elements was found near the sketch that {wanted}.",
+            $"It may be too short to reach{orKnot} or to go round: make it longer. {Otherwise}");
     }
 }

@@ -81,6 +81,8 @@ internal static class Placement
             }
         }
 
-        return CurveError.BadInput(held.Setting, $"The held point {asked.Position} lies within an obstacle.", $"Move it out, or keep to the obstacle's other side.");
+        string near = constraints.Radius > 0 ? ", or nearer to one than the curve's radius" : "";
+        return CurveError.BadInput(
+            held.Setting, $"The held point {asked.Position} lies within an obstacle{near}.", $"Move it out, or keep to the obstacle's other side.");
     }
 }

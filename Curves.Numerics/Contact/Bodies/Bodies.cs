@@ -6,10 +6,10 @@ internal static class Bodies
     /// <summary>A formula that is a union is one body a part, so that a curve can rest in the corner between two.</summary>
     public static List<Body> PartsOf(Obstacle obstacle) => obstacle.Surface switch
     {
-        FormulaSurface formula => [.. formula.Parts(obstacle.Sign).Select(part => Of(obstacle with { Surface = part }))],
+        FormulaSurface formula => [.. formula.Parts(obstacle.Sign).SelectMany(part => WallsOf(obstacle with { Surface = part }))],
         ShiftedSurface shifted =>
             PartsOf(obstacle with { Surface = shifted.Inner }).ConvertAll(Body (part) => new ShiftedBody(part, shifted.Origin)),
-        _ => [Of(obstacle)],
+        _ => WallsOf(obstacle),
     };
 
     /// <summary>The body that a centreline keeps out of, which is larger than the obstacle by the tube's radius.</summary>
@@ -23,10 +23,12 @@ internal static class Bodies
             Cylinder peg => new RoundBody(peg.Center, peg.Axis, 0, peg.Radius + swell, sign),
             Torus ring => new RoundBody(ring.Center, ring.Axis, ring.MajorRadius, ring.MinorRadius + swell, sign),
             ShiftedSurface shifted => new ShiftedBody(Of(obstacle with { Surface = shifted.Inner }), shifted.Origin),
-            _ when obstacle.Margin > 0 => new ThickenedBody(Of(obstacle with { Margin = 0 }), obstacle),
+            _ when obstacle.Margin > 0 => new ThickenedBody(Of(obstacle with { Margin = 0 }), (OffsetSurface)obstacle.Boundary),
             FormulaSurface formula => new FormulaBody(formula, sign),
             MeshSurface mesh => new MeshBody(mesh, obstacle),
             _ => new LevelSetBody(obstacle.Boundary, sign),
         };
     }
+
+    private static List<Body> WallsOf(Obstacle obstacle) => Of(obstacle) is var body && body is ThickenedBody thick ? [thick, thick.Second] : [body];
 }

@@ -14,9 +14,6 @@ internal sealed class SelfTouchFinder
     /// <summary>A slope that is rounding.</summary>
     private const double Flat = 1e-12;
 
-    /// <summary>Two minima nearer than this share of an element are one, found from either strand.</summary>
-    private const double Same = 0.01;
-
     /// <summary>Of two strands side by side, the earlier has the places, unless the other's elements are this much shorter.</summary>
     private const double Finer = 1.5;
 
@@ -67,8 +64,8 @@ internal sealed class SelfTouchFinder
 
         foreach (var earlier in loose)
         {
-            bool isThereAnyway = Array.IndexOf(Probes, earlier.Site.Xi) % 2 == 1 || earlier.Site.IsTip(curve);
-            var followed = isThereAnyway ? null : strands.Followed(earlier.Foot.GetValueOrDefault(), earlier.Site);
+            bool isThereAnyway = Array.IndexOf(Probes, earlier.Site.Xi) % 2 == 1;
+            var followed = earlier.Foot is { } foot && !isThereAnyway ? strands.Followed(foot, earlier.Site) : null;
             if (followed is { } again && RunsAlong(again) && !IsKnown(again, again))
             {
                 Add(again, 0);
@@ -139,7 +136,7 @@ internal sealed class SelfTouchFinder
     }
 
     private bool IsBetween(Site site, Site first, Site last) =>
-        strands.Along(first, site) + strands.Along(site, last) <= strands.Along(first, last) + Same * curve.Partition.Width(site.Element);
+        strands.Along(first, site) + strands.Along(site, last) <= strands.Along(first, last) + TouchFinder.Same * curve.Partition.Width(site.Element);
 
     /// <summary>The zero of d′ between a falling and a rising approach, by Newton's method in the bracket; null where the foot jumps.</summary>
     private Approach? Least(Approach left, Approach right)
