@@ -57,6 +57,7 @@ internal static class SolveCommand
 
         var summary = Summarise(file, job, result, last.Step, failure, seconds);
         summary.Warnings.AddRange(cure is null ? [] : [cure]);
+        summary.Warnings.AddRange(TubeNotes.SlipOf(start, result) is { } slip ? [slip] : []);
         if (options.Views)
         {
             Viewing.Write(folder, file, summary, Story.OfSolve(folder, path.Items, result, last.Step, job.Solve.For(job.Problem)));

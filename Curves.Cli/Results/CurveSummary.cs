@@ -32,18 +32,9 @@ internal static class CurveSummary
             summary.Warnings.Add($"The point {asked} is held at {held} instead, which is on the surface and clear of the obstacles.");
         }
 
-        summary.Warnings.AddRange(SelfPassageOf(state) is { } passage ? [$"{passage} {Remedy(state)}"] : []);
+        TubeNotes.AddWarnings(summary, job, state);
         return summary;
     }
-
-    /// <summary>Says where the curve passes through itself, or did on its way; null if it never has.</summary>
-    public static string? SelfPassageOf(CurveState state) =>
-        state.SelfCrossing() is { IsSome: true } crossing ? $"The curve passes through itself near {(Vec3)crossing}."
-        : state is Equilibrium { SelfPassage: { IsSome: true } passage } ? $"On its way from the sketch the curve passed through itself near {(Vec3)passage}."
-        : null;
-
-    private static string Remedy(CurveState state) =>
-        state.Problem.Constraints.SelfContact ? "Give it a radius to keep it out of itself." : "Self-contact is turned off.";
 
     private static void AddEnergy(Summary summary, CurveState state)
     {
@@ -128,10 +119,10 @@ internal static class CurveSummary
                 ["force"] = Stored.Array(contact.Force),
                 ["force_norm"] = contact.Force.Norm,
                 ["normal_force"] = contact.NormalForce,
-                ["contact"] = Stretches(contact.Intervals),
+                ["contact"] = Stretches.ToJson(contact.Intervals),
             };
             string pressing = contact.NormalForce > 1.01 * contact.Force.Norm ? $", {contact.NormalForce:G6} in all directions" : "";
-            string bears = $"bears {Tidy(contact.Force, contact.NormalForce)}{pressing}, {Where(contact.Intervals)}";
+            string bears = $"bears {Tidy(contact.Force, contact.NormalForce)}{pressing}, {Stretches.InWords(contact.Intervals)}";
             summary.Lines.Add(($"obstacle {i + 1}", contact.Intervals.IsEmpty ? "not touched" : bears));
             MeshNotes.AddObstacle(summary, entry, result, i);
             obstacles.Add((JsonNode)entry);
@@ -139,30 +130,8 @@ internal static class CurveSummary
 
         foreach (var contact in result.SelfContact)
         {
-            AddSelfContact(summary, contact);
+            TubeNotes.AddContact(summary, contact);
         }
-    }
-
-    private static void AddSelfContact(Summary summary, SelfContact contact)
-    {
-        bool hasGap = double.IsFinite(contact.Gap);
-        summary.Json["self_contact"] = new JsonObject
-        {
-            ["normal_force"] = contact.NormalForce,
-            ["contact"] = Stretches(contact.Intervals),
-            ["gap"] = hasGap ? contact.Gap : null,
-        };
-        string apart = hasGap ? $"none; its strands are at least {contact.Gap:G4} apart" : "none";
-        summary.Lines.Add(("self-contact", contact.Intervals.IsEmpty ? apart : $"bears {contact.NormalForce:G6}, {Where(contact.Intervals)}"));
-    }
-
-    private static JsonArray Stretches(ImmutableArray<Interval> intervals) => new([.. intervals.Select(each => new JsonArray(each.From, each.To))]);
-
-    private static string Where(ImmutableArray<Interval> intervals)
-    {
-        const int Shown = 6;
-        var places = intervals.Take(Shown).Select(each => $"{each.From:G4}" == $"{each.To:G4}" ? $"{each.From:G4}" : $"{each.From:G4} to {each.To:G4}");
-        return $"contact at s = {string.Join(", ", places)}{(intervals.Length > Shown ? ", ..." : "")}";
     }
 
     /// <summary>Shows as zero the parts of a vector that are noise beside the others.</summary>

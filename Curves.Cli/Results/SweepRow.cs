@@ -61,7 +61,7 @@ internal sealed record SweepRow(int Index, double Value, OrderedDictionary<strin
 
         cells["event"] = point.Event switch { BranchEvent.StabilityChange => "stability-change", BranchEvent.Snap => "snap", _ => "" };
         (cells["event_value"], cells["curve"]) = ($"{point.EventValue}", row.CurveName);
-        cells["message"] = CurveSummary.SelfPassageOf(result) ?? "";
+        cells["message"] = TubeNotes.SelfPassageOf(result) ?? TubeNotes.TightBendOf(result) ?? "";
         return row;
     }
 

@@ -30,6 +30,47 @@ public class Kernel
         AtMost(64 * Ulp, (Vector<double>.Build.DenseOfEnumerable(vector.Where((_, n) => n % stride < rows)) - expected).AbsoluteMaximum());
     }
 
+    [Spec(200)]
+    public void So_it_does_with_blocks_far_from_the_diagonal_and_again_when_it_is_given_more(Seed seed)
+    {
+        var random = seed.Random();
+        (int blocks, int rows, bool cyclic) = (random.Next(5, 22), 2 * random.Next(2, 5), random.Next(2) == 0);
+        using var source = new BlockMatrix(blocks, rows, cyclic);
+        using var none = new BlockMatrix(blocks, rows, cyclic);
+        using var matrix = new BlockMatrix(blocks, rows, cyclic) { IsHeld = [.. Enumerable.Range(0, blocks).Select(_ => random.Next(5) == 0)] };
+        var dense = Matrix<double>.Build.Dense(blocks * rows, blocks * rows);
+        int stride = 4 * matrix.Chunks;
+        for (int round = 0; round < 2; round++)
+        {
+            for (int n = 0; n < blocks * blocks; n++)
+            {
+                Fill(n / blocks, n % blocks);
+            }
+
+            double[] vector = [.. Enumerable.Range(0, blocks * stride).Select(n => n % stride < rows ? random.NextDouble() : 0)];
+            var expected = dense.Solve(Used(vector));
+            matrix.SetToSum(source, 1, none);
+            Assert.Equal(dense.Evd(Symmetricity.Symmetric).EigenValues.Count(value => value.Real < 0), matrix.Factorise());
+            matrix.Solve(vector);
+            AtMost(64 * Ulp, (Used(vector) - expected).AbsoluteMaximum());
+        }
+
+        Vector<double> Used(double[] vector) => Vector<double>.Build.DenseOfEnumerable(vector.Where((_, n) => n % stride < rows));
+
+        void Fill(int node, int other)
+        {
+            var block = Math.Abs(node - other) <= 1 || random.Next(8) == 0 ? source.Block(node, other) : [];
+            var entries = System.Runtime.InteropServices.MemoryMarshal.Cast<System.Runtime.Intrinsics.Vector256<double>, double>(block);
+            for (int n = 0; n < rows * rows && !block.IsEmpty; n++)
+            {
+                var (i, k) = (n / rows, n % rows);
+                var (a, b) = (node * rows + i, other * rows + k);
+                double value = a == b ? (random.Next(3) == 0 ? -60 : 60) : node == other && k < i ? dense[b, a] : 2 * random.NextDouble() - 1;
+                entries[i * stride + k] = dense[a, b] = dense[b, a] = value;
+            }
+        }
+    }
+
     [Spec]
     public void A_Sobolev_forms_square_is_the_product_with_its_matrix(Seed seed)
     {

@@ -1,0 +1,121 @@
+using static Curves.Properties.Expect;
+using static Curves.Properties.TubeCases;
+
+namespace Curves.Properties;
+
+/// <summary>What holds for every tube that keeps out of itself.</summary>
+public class TubeLaws
+{
+    /// <summary>The check also holds the gap to 0.999 of the diameter, each force to a push, and the moments to statics.</summary>
+    [Spec(12)]
+    public void A_knot_keeps_its_type_and_its_distance_and_its_forces_push_in_pairs(Seed seed)
+    {
+        var trial = RandomKnots.Make(seed.Value);
+        Assert.Null(trial.Objection(Solved(trial.Problem, trial.Sketch)));
+    }
+
+    [Spec(4)]
+    public void Every_iterate_of_a_twisted_rod_has_the_same_link(Seed seed)
+    {
+        var trial = RandomKnots.MakeTwisted(seed.Value);
+        SolverState[] states = [.. Solver.Iterate(trial.Problem, trial.Sketch, new() { Tolerance = 1e-4 }).Select(state => state.ThrowIfFail())];
+        Assert.All(states, state => Near(states[0].Wound().Link, state.Wound().Link, 0.05));
+
+        var result = (Equilibrium)states[^1].Equilibrium;
+        Assert.Null(trial.Topology(result));
+        AtLeast(0.999, TubeCheck.Closest(result.Curve, trial.Problem.Constraints.Radius.Value));
+    }
+
+    [Spec(4)]
+    public void A_tight_flow_keeps_a_knot_tied_and_never_gains_energy(Seed seed)
+    {
+        var trial = RandomKnots.Make(4 * (seed.Value / 4));
+        var start = Flow.Start(trial.Problem, trial.Sketch with { Elements = 192 }, new() { Scheme = Scheme.Tight }).ThrowIfFail();
+        FlowState[] states = [.. start.Evolve().Take(6)];
+        Assert.All(states.Zip(states[1..]), step => AtMost(step.Item1.Energy().Total, step.Item2.Energy().Total));
+        AtMost(0.99 * start.Energy().Total, states[^1].Energy().Total);
+        Assert.Equal(Knots.Signature(start.Curve), Knots.Signature(states[^1].Curve));
+        Assert.All(states, state => AtLeast(0.999, TubeCheck.Closest(state.Curve, trial.Problem.Constraints.Radius.Value)));
+    }
+
+    [Spec(6)]
+    public void The_expansion_has_the_derivatives_of_each_gap(Seed seed)
+    {
+        const double Step = 1e-5;
+        var trial = RandomKnots.Make(seed.Value);
+        var first = Solver.Begin(trial.Problem, trial.Sketch, new(), null).ThrowIfFail().Iterate;
+        var reached = NewtonMethod.Minimise(first, 15);
+        var (model, touches) = (reached.Model, reached.At.Touches);
+
+        // A force on the clearest minimum alone, so small that it changes the step but not what bounds it.
+        int chosen = touches.Index().Where(each => each.Item.Value < 0.1 * reached.Curve.Partition.Shortest).MaxBy(each => each.Item.Parting).Index;
+        using var expansion = new Linearisation(reached);
+        using var matrix = new BlockMatrix(expansion.Space.Nodes, expansion.Space.Rows, cyclic: true);
+        double force = 1e-6 * touches[chosen].Parting / reached.Curve.Length;
+        SelfForces.AddCurvature(reached.Curve, [touches[chosen]], [force], model.Stiffness, expansion.Space, matrix);
+
+        var random = seed.Random();
+        var (space, h) = (expansion.Space, reached.Curve.Partition.Shortest);
+        double[] motion = [.. Enumerable.Range(0, space.Size).Select(i => (i % space.Stride < 3 ? h : 1) * (random.NextDouble() - 0.5))];
+        double Gap(double by) => model.Measure(reached.Curve.WithNodes([.. reached.Curve.Nodes.Select((node, j) => node + by * space.Lift(j, motion))]))
+            .Touches.Where(touch => touch.Rolls).MinBy(touch => Apart(touch, touches[chosen])).Value;
+
+        double slope = expansion.Rows.Dot(chosen, motion), second = -Form(matrix, motion) / force;
+        Near(slope, (Gap(Step) - Gap(-Step)) / (2 * Step), 1e-6 * h);
+        Near(second, (Gap(100 * Step) + Gap(-100 * Step) - 2 * Gap(0)) / (1e4 * Step * Step), 1e-3 * (Math.Abs(second) + h));
+
+        double Apart(Touch a, Touch b) => (Middle(a) - Middle(b)).Norm;
+        Vec3 Middle(Touch touch) => touch.Site.Point(reached.Curve).Position + touch.Foot.Value.Point(reached.Curve).Position;
+    }
+
+    [Fact]
+    public void The_contact_force_is_the_energys_derivative_by_the_diameter_along_a_sweep()
+    {
+        Equilibrium[] knots =
+            [.. Sweep.Follow([0.0099, 0.01, 0.0101], radius => new SweepCase(Tube(radius), Trefoil())).Select(point => point.Result.ThrowIfFail())];
+        Relative((knots[2].Energy().Total - knots[0].Energy().Total) / 4e-4, knots[1].Touching().NormalForce, 1e-3);
+        Assert.All(knots, knot => Assert.Equal((3, 1, 0), Knots.Signature(knot.Curve)));
+    }
+
+    [Theory]
+    [InlineData(-1, 1, 0)]
+    [InlineData(1, 1e-6, 0)]
+    [InlineData(1, 1e5, 1e9)]
+    public void A_knot_is_the_same_in_a_mirror_in_any_units_and_far_away(double hand, double length, double shift)
+    {
+        var near = Solved(Tube(0.01), Trefoil());
+        var drawn = Flow.Start(new(), Trefoil(hand)).ThrowIfFail().Curve;
+        var sketch = Sketch.Closed(s => length * drawn.PositionAt(s) + shift * Vec3.UnitY, 0, 1) with { Length = length };
+        var other = Solved(Tube(0.01 * length), sketch);
+        Relative(near.Energy().Total, other.Energy().Total * length, 1e-6);
+        Relative(near.Touching().NormalForce, other.Touching().NormalForce * length * length, 1e-4);
+    }
+
+    [Fact]
+    public void Without_self_contact_a_tube_passes_through_itself_as_a_thin_curve_does()
+    {
+        var ring = RodCases.Ring(RodCases.Round with { Link = 4 });
+        var sketch = RodCases.Circle with { Perturbation = 0.01 };
+        var passing = Solved(ring with { Constraints = new() { Radius = 0.005, SelfContact = false } }, sketch);
+        Assert.True(passing.SelfPassage.IsSome && passing.SelfContact.IsNone);
+        Relative(Solved(ring, sketch).Energy().Total, passing.Energy().Total, 1e-12);
+    }
+
+    private static double Form(BlockMatrix matrix, double[] motion)
+    {
+        int[] nodes = [.. Enumerable.Range(0, matrix.Blocks)];
+        return nodes.Sum(j => nodes.Sum(k => (j == k ? 1 : 2) * Part(j, k)));
+
+        double Part(int node, int other)
+        {
+            var block = System.Runtime.InteropServices.MemoryMarshal.Cast<System.Runtime.Intrinsics.Vector256<double>, double>(matrix.Block(node, other));
+            double sum = 0;
+            for (int i = 0; i < block.Length; i++)
+            {
+                sum += motion[8 * node + i / 8] * block[i] * motion[8 * other + i % 8];
+            }
+
+            return sum;
+        }
+    }
+}
