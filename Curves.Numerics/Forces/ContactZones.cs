@@ -36,7 +36,7 @@ internal sealed class ContactZones
 
     /// <summary>The body after all others is the curve's own tube.</summary>
     public static List<Zone> Of(Iterate iterate, int body) =>
-        body == iterate.Model.Surroundings.Bodies.Length ? SelfZones.Of(iterate) : new ContactZones(iterate, body).Zones();
+        body == iterate.Model.Surroundings.Bodies.Length ? new SelfZones(iterate).Zones() : new ContactZones(iterate, body).Zones();
 
     private List<Zone> Zones()
     {

@@ -11,14 +11,10 @@ internal static class Cuts
     {
         var curve = iterate.Curve;
         var rod = problem.Energy.Rod is null ? null : Laths.Shown(problem, curve);
-        var (loads, pressures) = (OnElements(iterate, pushes, corrections), new double[curve.Nodes.Length]);
+        var (loads, pressures) = (OnElements(iterate, pushes, corrections), new SelfZones(iterate).ForcesAtNodes());
         for (int i = 0; i < pushes.Touches.Length; i++)
         {
-            pressures[pushes.Touches[i].Site.NearestNode(curve)] += pushes.Forces[i];
-            if (pushes.Touches[i].Foot is { } foot)
-            {
-                pressures[foot.NearestNode(curve)] += pushes.Forces[i];
-            }
+            pressures[pushes.Touches[i].Site.NearestNode(curve)] += pushes.Touches[i].Foot is null ? pushes.Forces[i] : 0;
         }
 
         var cuts = new SectionForces[curve.Nodes.Length];
@@ -60,6 +56,7 @@ internal static class Cuts
             AddWithin(pushes.Touches[i].Foot, -push);
         }
 
+        Pushes.AddPressureCouples(iterate, loads);
         return loads;
 
         void AddWithin(Site? place, Vec3 push)

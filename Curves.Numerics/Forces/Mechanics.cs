@@ -98,7 +98,7 @@ internal static class Mechanics
         }
 
         forces.Sort((a, b) => a.Arclength.CompareTo(b.Arclength));
-        return new([.. forces], Intervals(curve, SelfZones.Of(iterate)), tube.LeastGap(curve));
+        return new([.. forces], Intervals(curve, new SelfZones(iterate).Zones()), tube.LeastGap(curve));
     }
 
     /// <summary>In order and apart, with a zone across a loop's seam as two.</summary>

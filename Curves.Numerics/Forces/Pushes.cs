@@ -76,6 +76,40 @@ internal sealed record Pushes(Touch[] Touches, double[] Forces)
         return all;
     }
 
+    /// <summary>
+    /// Adds to each element the couples p h²/12 with which a pressure along it acts on its nodes. The forces at the nodes stand for
+    /// that pressure, and without these the moment there would seem that much larger.
+    /// </summary>
+    public static void AddPressureCouples(Iterate iterate, ElementLoad[] loads)
+    {
+        var (curve, touches) = (iterate.Curve, iterate.At.Touches);
+        for (int i = 0; i < touches.Length; i++)
+        {
+            var touch = touches[i];
+            if (touch.Lever == 0)
+            {
+                continue;
+            }
+
+            // A held node has no coefficient, and a tip's has no twin.
+            int other = i + Math.Sign(touch.Lever), element = touch.Site.Element;
+            bool hasOther = other >= 0 && other < touches.Length && touches[other].Site == touch.Site with { Xi = 1 - touch.Site.Xi }
+                && touches[other].Body == touch.Body && touches[other].Lever != 0;
+            if (hasOther && touch.Lever < 0)
+            {
+                continue;
+            }
+
+            other = hasOther ? other : i;
+            double pressure = touches[i].Site.IsTip(curve) ? Pressure(iterate, other)
+                : touches[other].Site.IsTip(curve) ? Pressure(iterate, i)
+                : Math.Min(Pressure(iterate, i), Pressure(iterate, other));
+            var (first, last) = (touch.Gap.Normal, touches[other].Gap.Normal);
+            double size = pressure * Math.Pow(curve.Partition.Width(element), 2);
+            loads[element] += new ElementLoad(new(default, -size * (first / 20 + last / 30)), new(default, size * (first / 30 + last / 20)));
+        }
+    }
+
     /// <summary>Whether a body keeps a pinned node from turning, by a couple that is no small part of the bending moment there.</summary>
     public bool Wedge(Iterate iterate, int node)
     {
@@ -103,6 +137,7 @@ internal sealed record Pushes(Touch[] Touches, double[] Forces)
     {
         var (touches, forces) = (iterate.At.Touches, iterate.Multipliers.Contact);
         int twin = index + (touches[index].Lever < 0 ? 1 : -1);
+        twin = iterate.Curve.IsClosed ? AcrossSeam(touches, index, twin) : twin;
         if (twin < 0 || twin == touches.Length || touches[twin].Body != touches[index].Body || touches[twin].Lever * touches[index].Lever >= 0)
         {
             return 0;
@@ -111,5 +146,14 @@ internal sealed record Pushes(Touch[] Touches, double[] Forces)
         // Either coefficient's B-spline has a quarter of the two elements' length as its area.
         double own = 3 * Math.Abs(touches[index].Lever), other = 3 * Math.Abs(touches[twin].Lever);
         return 4 * Math.Min(forces[index], forces[twin]) / (own + other);
+    }
+
+    /// <summary>On a loop a body's first touch and its last are neighbours.</summary>
+    private static int AcrossSeam(Touch[] touches, int index, int twin)
+    {
+        int body = touches[index].Body;
+        return twin >= 0 && twin < touches.Length && touches[twin].Body == body ? twin
+            : twin < index ? Array.FindLastIndex(touches, touch => touch.Body == body)
+            : Array.FindIndex(touches, touch => touch.Body == body);
     }
 }

@@ -1,56 +1,71 @@
 namespace Curves.Numerics;
 
 /// <summary>Reads off an iterate where its tube lies on itself. Both strands of each contact have their zone.</summary>
-internal static class SelfZones
+internal sealed class SelfZones
 {
     private const int Probes = 8;
 
-    public static List<Zone> Of(Iterate iterate)
+    /// <summary>The mesh scatters a line's forces from place to place. A pressure is their mean over about this many on each side.</summary>
+    private const int Smoothing = 2;
+
+    private readonly HermiteCurve curve;
+
+    /// <summary>The places of each zone, in order. One that crosses a loop's seam is counted on past the length.</summary>
+    private readonly List<List<Place>> runs = [];
+
+    private readonly bool isAllRound;
+
+    public SelfZones(Iterate iterate)
     {
-        var curve = iterate.Curve;
-        var places = Places(iterate);
-        if (places.Count == 0)
+        curve = iterate.Curve;
+        if (iterate.Model.Surroundings.Tube is not { } tube || Places(iterate) is not [var first, ..] places)
         {
-            return [];
+            return;
         }
 
-        var tube = iterate.Model.Surroundings.Tube!;
         var strands = tube.StrandsOf(curve, 4 * tube.Radius);
-        List<Zone> zones = [];
-        for (int first = 0, last = 0; last < places.Count; last++)
+        foreach (var place in places)
         {
-            if (last + 1 == places.Count || !AreJoined(places[last], places[last + 1]))
+            if (runs is not [.., [.., var last]] || !AreJoined(iterate, strands, last, place))
             {
-                zones.Add(new(places[first].At, places[last].At, first == last ? [(places[first].At, places[first].Force)] : []));
-                first = last + 1;
+                runs.Add([]);
+            }
+
+            runs[^1].Add(place);
+        }
+
+        bool crossesSeam = curve.IsClosed && AreJoined(iterate, strands, places[^1], Onward(first));
+        isAllRound = crossesSeam && runs.Count == 1;
+        if (crossesSeam && !isAllRound)
+        {
+            runs[^1].AddRange(runs[0].ConvertAll(Onward));
+            runs.RemoveAt(0);
+        }
+
+        Place Onward(Place place) => place with { At = place.At + curve.Length };
+    }
+
+    /// <summary>A single place is a point force. The forces along a line are no kinks of the true curve.</summary>
+    public List<Zone> Zones() => isAllRound ? [new(0, curve.Length, [])]
+        : runs.ConvertAll(Zone (run) => new(run[0].At, run[^1].At, run is [var point] ? [(point.At, point.Force)] : []));
+
+    /// <summary>The sum of the forces' sizes on each node's share of the length.</summary>
+    public double[] ForcesAtNodes()
+    {
+        var sums = new double[curve.Nodes.Length];
+        foreach (var run in runs)
+        {
+            for (int k = 0; k < run.Count; k++)
+            {
+                // Each force is spread evenly to both sides, but not out of its zone. That leaves those at its ends as they are.
+                var place = run[k];
+                double reach = Smoothing * place.Width;
+                reach = isAllRound ? reach : Math.Min(reach, Math.Min(place.At - run[0].At, run[^1].At - place.At));
+                Spread(place.At - reach, place.At + reach, place.Force, sums);
             }
         }
 
-        if (curve.IsClosed && AreJoined(places[^1], places[0] with { At = places[0].At + curve.Length }))
-        {
-            return zones.Count == 1 ? [new(0, curve.Length, [])] : [.. zones[1..^1], new(zones[^1].From, zones[0].To + curve.Length, [])];
-        }
-
-        return zones;
-
-        // Beside a force F the mesh lets a line bow off by a fraction of F h²/EI of its span, as it does on an obstacle.
-        bool AreJoined(Place from, Place to)
-        {
-            double span = to.At - from.At, width = Math.Max(from.Width, to.Width), force = Math.Max(from.Force, to.Force);
-            double stiffness = iterate.Model.Stiffness[Site.At(curve, from.At).Element];
-            double allowed = 100 * iterate.At.TubeSlack + span * Math.Min(ContactZones.Bow, 0.1 * force * width * width / stiffness);
-            List<Approach> approaches = [];
-            for (int i = 1; i < Probes && span > 0; i++)
-            {
-                strands.Approaches(Site.At(curve, from.At + span * i / Probes), approaches);
-                if (!approaches.Exists(approach => approach.Distance - 2 * tube.Radius <= allowed))
-                {
-                    return false;
-                }
-            }
-
-            return true;
-        }
+        return sums;
     }
 
     /// <summary>Both places of each touch that is closed, in order along the curve.</summary>
@@ -71,6 +86,39 @@ internal static class SelfZones
 
         places.Sort((a, b) => a.At.CompareTo(b.At));
         return places;
+    }
+
+    /// <summary>Beside a force F the mesh lets a line bow off by a fraction of F h²/EI of its span, as it does on an obstacle.</summary>
+    private static bool AreJoined(Iterate iterate, Strands strands, Place from, Place to)
+    {
+        var curve = iterate.Curve;
+        double span = to.At - from.At, width = Math.Max(from.Width, to.Width), force = Math.Max(from.Force, to.Force);
+        double bow = 0.1 * force * width * width / iterate.Model.Stiffness[Site.At(curve, from.At).Element];
+        double allowed = 2 * iterate.Model.Surroundings.Tube!.Radius + 100 * iterate.At.TubeSlack + span * Math.Min(ContactZones.Bow, bow);
+        List<Approach> approaches = [];
+        for (int i = 1; i < Probes && span > width; i++)
+        {
+            strands.Approaches(Site.At(curve, from.At + span * i / Probes), approaches);
+            if (!approaches.Exists(approach => approach.Distance <= allowed))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Shares a force, with a tent's profile over a stretch, among the nodes by their own tents.</summary>
+    private void Spread(double from, double to, double force, double[] sums)
+    {
+        const int Half = 8;
+        for (int i = 1 - Half; i < Half; i++)
+        {
+            var (element, xi) = Site.At(curve, double.Lerp(from, to, 0.5 + 0.5 * i / Half));
+            double part = force * (Half - Math.Abs(i)) / (Half * Half);
+            sums[element] += (1 - xi) * part;
+            sums[curve.RightOf(element)] += xi * part;
+        }
     }
 
     /// <summary>A place in contact, with the longer of the two elements that meet there.</summary>

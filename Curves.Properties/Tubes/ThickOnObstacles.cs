@@ -86,7 +86,8 @@ public class ThickOnObstacles
             {
                 Constraints = new() { Start = Support.Clamped, Obstacles = [new(new Plane(floor * Vec3.UnitZ, Vec3.UnitZ))], Radius = radius, SelfContact = false },
             },
-            Cases.Straight()).ThrowIfFail().Evolve().ElementAt(200);
+            Cases.Straight(),
+            new() { Tau = 1e-5 }).ThrowIfFail().Evolve().ElementAt(200);
 
         var (thin, thick) = (Last(-0.05, 0), Last(-0.08, 0.03));
         AtLeast(1e-9, thick.Energy().Penalty);
