@@ -4,7 +4,8 @@ namespace Curves.Numerics;
 /// <remarks>
 /// Three things would pass for instabilities and are not. Rigid symmetries are exact zero modes, which a small threshold covers.
 /// A loop's sliding along itself is a zero mode that the mesh disturbs, so it is taken out. And a line of contact ends at a node,
-/// so a fold that travels freely seems to sit in or on top of a rut; the line is held one element further.
+/// so a fold that travels freely seems to sit in or on top of a rut; the line is held one element further. A tube that slides on
+/// itself meets ruts too, which raise the threshold.
 /// </remarks>
 internal static class Stability
 {
@@ -51,8 +52,33 @@ internal static class Stability
     {
         using var expansion = new Linearisation(Iterate.Of(iterate.Model with { IsGauged = SlidingGauge.Applies(problem, iterate.Curve) }, iterate.At, iterate.Multipliers));
         double[] springs = Lengthened(iterate.At.Touches, Escape.SpringsOn(expansion, iterate.Multipliers.Contact));
+        threshold += Roughness(iterate);
         int? Negative(double shift) => expansion.Factorise(shift, springs, LowestMode.Hardening, LowestMode.Rounding);
         return Math.Max(0, Negative(threshold) ?? Negative(1.1 * threshold) ?? 0);
+    }
+
+    /// <summary>
+    /// The eigenvalue that the mesh can give a tube's sliding along itself. A force F that crosses an element meets ruts of the
+    /// curvature F² h/16 EI, and a slide turns the tangents by κ.
+    /// </summary>
+    private static double Roughness(Iterate iterate)
+    {
+        var (curve, touches) = (iterate.Curve, iterate.At.Touches);
+        double ruts = 0, weight = 0;
+        for (int i = 0; i < touches.Length; i++)
+        {
+            ruts += touches[i].Foot is { } foot ? Math.Pow(iterate.Multipliers.Contact[i], 2) * (Give(touches[i].Site) + Give(foot)) / 16 : 0;
+        }
+
+        for (int e = 0; e < curve.Elements && ruts > 0; e++)
+        {
+            var cubic = curve.Element(e);
+            weight += cubic.Width * iterate.Scales.Force[e] * (cubic.Bend(0.5).NormSquared + 1 / (curve.Length * curve.Length));
+        }
+
+        return ruts > 0 ? ruts / weight : 0;
+
+        double Give(Site site) => curve.Partition.Width(site.Element) / iterate.Model.Stiffness[site.Element];
     }
 
     /// <summary>Gives the two Bernstein coefficients beside each that presses its spring too.</summary>
