@@ -8,6 +8,8 @@ OrderedDictionary<string, Func<IEnumerable<Row>>> sections = new()
     ["bend"] = BentRod.Measure,
     ["random"] = Reliability.Measure,
     ["rods"] = Reliability.MeasureRods,
+    ["trefoil"] = Trefoil.Measure,
+    ["knots"] = Reliability.MeasureKnots,
     ["meshes"] = LargeMeshes.Measure,
 };
 if (args.Except(sections.Keys).Any())

@@ -7,6 +7,9 @@ internal static class Reliability
 
     public static IEnumerable<Row> MeasureRods() => Measure("rods", 500, 0.99, RandomRods.Make);
 
+    public static IEnumerable<Row> MeasureKnots() =>
+        [.. Measure("knots", 100, 0.95, RandomKnots.Make), .. Measure("twisted tubes", 40, 0.95, RandomKnots.MakeTwisted)];
+
     private static IEnumerable<Row> Measure(string kind, int count, double wanted, Func<int, Trial> make)
     {
         int first = int.TryParse(Environment.GetEnvironmentVariable("CURVES_FIRST_SEED"), out int seed) ? seed : 0;

@@ -45,9 +45,7 @@ internal sealed class SelfZones
         Place Onward(Place place) => place with { At = place.At + curve.Length };
     }
 
-    /// <summary>A single place is a point force. The forces along a line are no kinks of the true curve.</summary>
-    public List<Zone> Zones() => isAllRound ? [new(0, curve.Length, [])]
-        : runs.ConvertAll(Zone (run) => new(run[0].At, run[^1].At, run is [var point] ? [(point.At, point.Force)] : []));
+    public List<Zone> Zones() => isAllRound ? [new(0, curve.Length, [])] : runs.ConvertAll(ZoneOf);
 
     /// <summary>The sum of the forces' sizes on each node's share of the length.</summary>
     public double[] ForcesAtNodes()
@@ -66,6 +64,19 @@ internal sealed class SelfZones
         }
 
         return sums;
+    }
+
+    /// <summary>Places within half an element are one point force. The forces along a line are no kinks of the true curve.</summary>
+    private static Zone ZoneOf(List<Place> run)
+    {
+        if (run[^1].At - run[0].At > 0.5 * run[0].Width)
+        {
+            return new(run[0].At, run[^1].At, []);
+        }
+
+        double force = run.Sum(place => place.Force);
+        double at = run[0].At + (force > 0 ? run.Sum(place => place.Force * (place.At - run[0].At)) / force : 0);
+        return new(at, at, [(at, force)]);
     }
 
     /// <summary>Both places of each touch that is closed, in order along the curve.</summary>

@@ -182,7 +182,8 @@ internal static class NewtonStep
         bool isSmall = proposal.Decrement <= Math.Max(1, proposal.Shift) * Convergence.Indifferent(current) + current.Scales.Rounding;
 
         // A step's multipliers hold its damping. As that grows from step to step, it must stay below the forces' own error.
-        isSmall &= proposal.Shift <= Retreat * Retreat || proposal.Shift * proposal.Stride <= 1e-2 * Math.Sqrt(current.Model.Tolerance);
+        double grown = current.Progress == Progress.Settling && current.Shift > Retreat * Retreat ? current.Shift : 0;
+        isSmall &= grown * proposal.Stride <= 1e-2 * Math.Sqrt(current.Model.Tolerance);
         bool isEndless = current.Progress == Progress.Settling && proposal.Stride >= current.Stride;
         var progress = !isSmall ? Progress.Going : Convergence.IsAtRest(next) ? Progress.Converged : isEndless ? Progress.Going : Progress.Settling;
         return Taken(next, proposal, 1) with { Progress = progress, Shift = progress == Progress.Settling ? Retreat * proposal.Shift : 1 / Easing };

@@ -70,6 +70,9 @@ public class Classics
         var rope = Solved(Loaded(pulley, Load.Point(-1e6 * Vec3.UnitZ, 0), Load.Point(-1e6 * Vec3.UnitZ, 1)), Sketch.Through(points) with { Length = 40 });
         Relative(1.5702963, rope.Energy().Bending, 2e-6);
         Relative(2e6, rope.Contacts[0].Force.Norm, 1e-6);
+
+        // The pressure's couple on an element is a hundred times the bending moment.
+        Relative(1, rope.MinBendRadius, 0.05);
     }
 
     [Theory]

@@ -42,9 +42,10 @@ public class TubeResults
         obstacle = [{ kind = "plane", normal = [0, 0, 1] }]
         """, "contact takes one radius: the largest, 0.05")]
     [InlineData("""
-        curve = { y = "0.4*sin(pi*t)^2", z = "0.05*t", x = "0.1*sin(2*pi*t)*sin(pi*t)", t = [0, 1], length = 1, radius = 0.004 }
-        rod = { bending = 1, torsion = 1 }
-        ends = { start = "clamped", end = { position = [0, 0, 0.05], tangent = [0, 0, 1], turn = "3*2*pi" } }
+        curve = { x = "0.15*sin(2*pi*t)*sin(pi*t)", y = "0.3*sin(pi*t)^2", z = "0.1*t + 0.2*sin(pi*t)^2", t = [0, 1], radius = 0.004 }
+        rod = { bending = 1, torsion = 1, rest = "sketch" }
+        ends = { start = "clamped", end = "clamped" }
+        load = [{ force = [0, -300, 300], at = 0.5 }]
         solve.tolerance = 1e-3
         """, "A loop has passed round an end")]
     public void What_a_tube_does_not_model_is_warned_of(string problem, string warning)

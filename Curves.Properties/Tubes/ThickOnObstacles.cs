@@ -87,9 +87,9 @@ public class ThickOnObstacles
                 Constraints = new() { Start = Support.Clamped, Obstacles = [new(new Plane(floor * Vec3.UnitZ, Vec3.UnitZ))], Radius = radius, SelfContact = false },
             },
             Cases.Straight(),
-            new() { Tau = 1e-5 }).ThrowIfFail().Evolve().ElementAt(200);
+            new() { Tau = 1e-4 }).ThrowIfFail().Evolve().ElementAt(200);
 
-        var (thin, thick) = (Last(-0.05, 0), Last(-0.08, 0.03));
+        var (thin, thick) = (Last(-0.01, 0), Last(-0.04, 0.03));
         AtLeast(1e-9, thick.Energy().Penalty);
         Near(thin.Curve.Nodes[^1].Position, thick.Curve.Nodes[^1].Position, 1e-10);
     }

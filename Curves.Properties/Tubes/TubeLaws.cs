@@ -77,6 +77,33 @@ public class TubeLaws
         Assert.All(knots, knot => Assert.Equal((3, 1, 0), Knots.Signature(knot.Curve)));
     }
 
+    /// <summary>The ply may slide along the rod at almost no cost, which is neither a snap nor a change of stability.</summary>
+    [Fact]
+    public void A_sweep_winds_up_a_ply_turn_by_turn_without_an_event()
+    {
+        var arch = Sketch.Open(t => new(0.5 * t, 0, 0.25 * Math.Pow(Math.Sin(Math.PI * t), 2)), 0, 1) with { Length = 1 };
+        SweepCase Turned(double turns) => new(RodCases.Clamped(RodCases.Round, Support.Clamped with { Turn = Math.Tau * turns }).WithRadius(0.008), arch)
+        {
+            Options = new() { Tolerance = 1e-4 },
+        };
+        Assert.All(Sweep.Follow([5, 5.5, 6], turns => Turned(turns)), point =>
+        {
+            var ply = point.Result.ThrowIfFail();
+            Near(point.Value, ply.Wound().Link, 1e-3);
+            Assert.Equal((BranchEvent.None, 0, false), (point.Event, ply.NegativeModes, ply.Touching().PointForces.IsEmpty));
+        });
+    }
+
+    [Fact]
+    public void A_knot_that_its_symmetry_holds_on_a_saddle_is_unstable_and_leaves_it_still_tied()
+    {
+        var threefold = Sketch.Closed(t => new((2 + Math.Cos(2 * t)) * Math.Cos(3 * t), (2 + Math.Cos(2 * t)) * Math.Sin(3 * t), Math.Sin(2 * t)), 0, Math.Tau);
+        var (saddle, rest) = (Solved(Tube(0.2), threefold, stable: false), Solved(Tube(0.2), threefold));
+        AtLeast(1, saddle.NegativeModes);
+        AtMost(0.8 * saddle.Energy().Total, rest.Energy().Total);
+        Assert.All([saddle, rest], knot => Assert.Equal((3, 1, 0), Knots.Signature(knot.Curve)));
+    }
+
     [Theory]
     [InlineData(-1, 1, 0)]
     [InlineData(1, 1e-6, 0)]
