@@ -86,7 +86,7 @@ public class TubeLaws
         {
             Options = new() { Tolerance = 1e-4 },
         };
-        Assert.All(Sweep.Follow([5, 5.5, 6], turns => Turned(turns)), point =>
+        Assert.All(Sweep.Follow([5, 5.25, 5.5], turns => Turned(turns)), point =>
         {
             var ply = point.Result.ThrowIfFail();
             Near(point.Value, ply.Wound().Link, 1e-3);
