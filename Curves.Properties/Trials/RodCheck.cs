@@ -41,13 +41,18 @@ internal static class RodCheck
             (couple, forces) = (-result.Forces[0].Moment, [(0, -PastSeam(result, atSeam)), .. forces]);
         }
 
+        (double S, double Size)[] within = [.. SelfForces(result).Select(force => (force.S, force.Force.Norm))];
         double worst = 0, largest = 1e-3 * (energy.Rod?.Section.Torsion.At(0) ?? energy.Stiffness) / curve.Length;
         for (int e = 0; e < curve.Elements; e++)
         {
             double h = curve.Partition.Width(e), s = curve.Partition.Points[e] + (0.5 - 0.5 / Math.Sqrt(3)) * h;
             var cut = curve.PositionAt(s);
             var statics = -forces.Where(force => force.S < s).Aggregate(couple, (sum, force) => sum + (curve.PositionAt(force.S) - cut).Cross(force.Force));
-            (worst, largest) = (Math.Max(worst, (Moment(curve, energy, s, 1e-3 * h) - statics).Norm), Math.Max(largest, statics.Norm));
+
+            // A force within an element puts a kink into the moment, of which the cubic misses up to F a b/h.
+            double kink = within.Sum(force => force.Size * Math.Max(0, (force.S - curve.Partition.Points[e]) * (curve.Partition.Points[e + 1] - force.S) / h));
+            worst = Math.Max(worst, (Moment(curve, energy, s, 1e-3 * h) - statics).Norm - kink);
+            largest = Math.Max(largest, statics.Norm);
         }
 
         return worst / largest;
@@ -85,6 +90,9 @@ internal static class RodCheck
         return ring.Forces[0].Force - after / (before + after) * atSeam;
     }
 
+    private static IEnumerable<(double S, Vec3 Force)> SelfForces(Equilibrium result) => result.SelfContact.AsEnumerable()
+        .SelectMany(contact => contact.PointForces).SelectMany(pair => new[] { (pair.Arclength, pair.Force), (pair.Other, -pair.Force) });
+
     private static List<(double S, Vec3 Force)> Forces(Equilibrium result)
     {
         const int Pieces = 400;
@@ -93,8 +101,7 @@ internal static class RodCheck
         [
             .. result.Reactions.Select(reaction => (reaction.Fraction * length, reaction.Force)),
             .. result.Contacts.SelectMany(contact => contact.PointForces).Select(push => (push.Arclength, -push.Force)),
-            .. result.SelfContact.AsEnumerable().SelectMany(contact => contact.PointForces)
-                .SelectMany(pair => new[] { (pair.Arclength, pair.Force), (pair.Other, -pair.Force) }),
+            .. SelfForces(result),
             .. result.Problem.Energy.Loads.SelectMany(load => load.Fraction is { } at ? [(at * length, load.Force)] : Enumerable.Range(0, Pieces).Select(
                 i => (length * double.Lerp(load.From, load.To, (i + 0.5) / Pieces), length * (load.To - load.From) / Pieces * load.Force))),
         ];
