@@ -34,7 +34,8 @@ internal static class Reliability
     private static Verdict Judge(int seed, Trial trial)
     {
         var verdict = Verdict.Of(trial);
-        if ((verdict.Failure ?? verdict.Objection ?? (verdict.Ratio > 10 ? $"the error is {verdict.Ratio:G2} times its estimate" : null)) is { } fault)
+        string flattery = verdict.Ratio > 10 ? $"the error is {verdict.Ratio:G2} times its estimate" : null;
+        if ((verdict.Failure ?? verdict.Objection ?? flattery) is { } fault)
         {
             Console.Error.WriteLine($"seed {seed} ({trial.Label}): {fault}");
         }

@@ -24,7 +24,8 @@ public class Classics
     public void A_strip_between_walls_whose_folds_slide_freely_settles_on_one_member_of_its_family()
     {
         var walls = new ConstraintSet { Surface = Upright, Start = Support.Clamped, End = Support.Clamped, Obstacles = Walls(0, 0.02) };
-        var strip = Solved(new() { Constraints = walls }, Sketch.Open(t => new(0.9983 * t, 0, 0.02 * Math.Pow(Math.Sin(Math.PI * t), 2)), 0, 1) with { Length = 1 });
+        var sketch = Sketch.Open(t => new(0.9983 * t, 0, 0.02 * Math.Pow(Math.Sin(Math.PI * t), 2)), 0, 1) with { Length = 1 };
+        var strip = Solved(new() { Constraints = walls }, sketch);
         Relative(0.1790508767, strip.Energy().Total, 1e-6);
         Assert.Equal(0, strip.NegativeModes);
         AtMost(99, strip.Steps);
@@ -43,7 +44,8 @@ public class Classics
     [Fact]
     public void A_floor_carries_all_of_a_heavy_struts_weight_and_the_clamp_none()
     {
-        var problem = Loaded(new() { Start = Support.Clamped, Obstacles = [new(Floor)] }, Load.Point(-10 * Vec3.UnitX, 1), Load.PerLength(-1000 * Vec3.UnitZ));
+        var held = new ConstraintSet { Start = Support.Clamped, Obstacles = [new(Floor)] };
+        var problem = Loaded(held, Load.Point(-10 * Vec3.UnitX, 1), Load.PerLength(-1000 * Vec3.UnitZ));
         var strut = Solved(problem, Cases.Straight());
         Near(10 * Vec3.UnitX, strut.Reactions[0].Force, 1e-6);
         Near(-1000 * Vec3.UnitZ, strut.Contacts[0].Force, 1e-6);
@@ -58,7 +60,8 @@ public class Classics
     {
         // By the elastica's series in its modulus k, the load is (π/2)² (1 + k²/2), and the strut stores k² times that.
         double load = Math.PI * Math.PI / 4 * (1 + modulus * modulus / 2);
-        var problem = Loaded(new() { Start = Support.Clamped, Obstacles = [new(Floor)] }, Load.Point(-load * Vec3.UnitX, 1), Load.PerLength(-weight * Vec3.UnitZ));
+        var held = new ConstraintSet { Start = Support.Clamped, Obstacles = [new(Floor)] };
+        var problem = Loaded(held, Load.Point(-load * Vec3.UnitX, 1), Load.PerLength(-weight * Vec3.UnitZ));
         Relative(modulus * modulus * load, Solved(problem, Cases.Straight()).Energy().Bending, 1e-3);
     }
 
@@ -67,7 +70,8 @@ public class Classics
     {
         var pulley = new ConstraintSet { Surface = Upright, Obstacles = [new(new Cylinder(1, axis: Vec3.UnitY))] };
         Vec3[] points = [new(-1, 0, -18), new(-1, 0, 0), new(-0.7, 0, 0.75), new(0, 0, 1), new(0.7, 0, 0.75), new(1, 0, 0), new(1, 0, -18)];
-        var rope = Solved(Loaded(pulley, Load.Point(-1e6 * Vec3.UnitZ, 0), Load.Point(-1e6 * Vec3.UnitZ, 1)), Sketch.Through(points) with { Length = 40 });
+        var problem = Loaded(pulley, Load.Point(-1e6 * Vec3.UnitZ, 0), Load.Point(-1e6 * Vec3.UnitZ, 1));
+        var rope = Solved(problem, Sketch.Through(points) with { Length = 40 });
         Relative(1.5702963, rope.Energy().Bending, 2e-6);
         Relative(2e6, rope.Contacts[0].Force.Norm, 1e-6);
 
@@ -82,7 +86,8 @@ public class Classics
     {
         Vec3 start = height * Vec3.UnitZ, end = start + 0.8 * Vec3.UnitX, down = new(0.5746420450454351, 0, -0.8184048631734785);
         var clamps = new ConstraintSet { Start = Support.ClampedAt(start, down), End = Support.ClampedAt(end, down with { Z = -down.Z }) };
-        var cable = Solved(Loaded(clamps, Load.PerLength(-1e10 * Vec3.UnitZ)), Sketch.Through([start, start + new Vec3(0.4, 0, -0.26), end]) with { Length = 1 });
+        var sketch = Sketch.Through([start, start + new Vec3(0.4, 0, -0.26), end]) with { Length = 1 };
+        var cable = Solved(Loaded(clamps, Load.PerLength(-1e10 * Vec3.UnitZ)), sketch);
         Relative(1355.12, cable.Reactions[0].Moment.Norm, 1e-4);
         Relative(13.9310, cable.Energy().Bending, 1e-4);
         AtMost(1000, cable.Curve.Elements);
@@ -112,7 +117,8 @@ public class Classics
     [Fact]
     public void A_rippled_sketch_relaxes_on_a_coarse_mesh()
     {
-        var sketch = Sketch.Closed(t => (1 + 0.3 * Math.Cos(3 * t) + 0.005 * Math.Sin(211 * t)) * new Vec3(Math.Cos(t), Math.Sin(t), 0), 0, Cases.TwoPi);
+        static double Radius(double t) => 1 + 0.3 * Math.Cos(3 * t) + 0.005 * Math.Sin(211 * t);
+        var sketch = Sketch.Closed(t => Radius(t) * new Vec3(Math.Cos(t), Math.Sin(t), 0), 0, Cases.TwoPi);
         var states = Solver.Iterate(Cases.OnPlane, sketch).Select(state => state.ThrowIfFail()).ToList();
         Relative(2 * Math.PI * Math.PI / states[^1].Curve.Length, states[^1].Energy().Total, 1e-6);
         AtMost(200, states.Max(state => state.Curve.Elements));
@@ -121,5 +127,6 @@ public class Classics
     private static ImmutableArray<Obstacle> Walls(double low, double high) =>
         [new(new Plane(low * Vec3.UnitZ, Vec3.UnitZ)), new(new Plane(high * Vec3.UnitZ, -Vec3.UnitZ))];
 
-    private static Problem Loaded(ConstraintSet constraints, params Load[] loads) => new() { Constraints = constraints, Energy = new() { Loads = [.. loads] } };
+    private static Problem Loaded(ConstraintSet constraints, params Load[] loads) =>
+        new() { Constraints = constraints, Energy = new() { Loads = [.. loads] } };
 }

@@ -27,8 +27,11 @@ public class Cone
     }
 
     [Fact]
-    public void Ten_digits_are_reached_when_asked() =>
-        Relative(3.697936893177, Indented(Solver.Solve(Cases.Cone(0.25), Cases.ConeSketch(0.25), new() { Tolerance = 1e-10 }).ThrowIfFail()), 1e-10);
+    public void Ten_digits_are_reached_when_asked()
+    {
+        var cone = Solver.Solve(Cases.Cone(0.25), Cases.ConeSketch(0.25), new() { Tolerance = 1e-10 }).ThrowIfFail();
+        Relative(3.697936893177, Indented(cone), 1e-10);
+    }
 
     [Theory]
     [InlineData(0.05, 0.165721338089, 80, 1e-3)]
@@ -50,8 +53,12 @@ public class Cone
     public void The_plain_latitude_circle_and_100_perturbed_starts_end_in_the_same_single_fold(double depth, double energy)
     {
         Relative(energy, Indented(Solved(Cases.Cone(depth), Cases.LatitudeCircle(depth))), 1e-5);
-        Sketch Perturbed(int seed) => (seed % 2 == 0 ? Cases.LatitudeCircle(depth) : Cases.ConeSketch(depth)) with { Perturbation = 0.02 * (1 + seed % 10), Seed = seed };
-        var points = Sweep.Independent(Enumerable.Range(1, 100).Select(seed => (double)seed), seed => new SweepCase(Cases.Cone(depth), Perturbed((int)seed)) { Options = new() { Tolerance = 1e-4 } });
+
+        Sketch Plain(int seed) => seed % 2 == 0 ? Cases.LatitudeCircle(depth) : Cases.ConeSketch(depth);
+        Sketch Perturbed(int seed) => Plain(seed) with { Perturbation = 0.02 * (1 + seed % 10), Seed = seed };
+        var points = Sweep.Independent(
+            Enumerable.Range(1, 100).Select(seed => (double)seed),
+            seed => new SweepCase(Cases.Cone(depth), Perturbed((int)seed)) { Options = new() { Tolerance = 1e-4 } });
         Assert.All(points, point => Relative(energy, Indented(point.Result.ThrowIfFail()), 1e-4));
     }
 
@@ -85,7 +92,8 @@ public class Cone
         Assert.Equal(0, Solved(Cases.Cone(0.25), Cases.ConeSketch(0.25) with { Elements = elements }, stable: false).NegativeModes);
 
     [Fact]
-    public void A_shallow_cone_follows_the_small_depth_limit() => Relative(66.6148, Indented(Solved(Cases.Cone(0.01), Cases.ConeSketch(0.01, height: 0.04))) / 1e-4, 1e-3);
+    public void A_shallow_cone_follows_the_small_depth_limit() =>
+        Relative(66.6148, Indented(Solved(Cases.Cone(0.01), Cases.ConeSketch(0.01, height: 0.04))) / 1e-4, 1e-3);
 
     private static double Indented(Equilibrium cone) => cone.Energy().Bending - Math.PI;
 }

@@ -5,7 +5,8 @@ namespace Curves.Properties;
 /// <summary>Pins through which the curve runs without friction.</summary>
 public class Eyelets
 {
-    private static readonly Problem Threaded = Held(new() { Start = Support.Clamped, Pins = [Eyelet(0.43, new(0.4, 0, -0.15))] }, Load.Point(-Vec3.UnitZ, 1));
+    private static readonly Problem Threaded =
+        Held(new() { Start = Support.Clamped, Pins = [Eyelet(0.43, new(0.4, 0, -0.15))] }, Load.Point(-Vec3.UnitZ, 1));
 
     [Theory]
     [InlineData(null)]
@@ -33,11 +34,13 @@ public class Eyelets
         int count = 1 + draw.Below(3);
         Vec3[] points = [.. Enumerable.Range(0, count + 2).Select(k => new Vec3(k, 0.2 * (k % 2), 0) + 0.1 * draw.Direction())];
         Pin[] pins = [.. Enumerable.Range(1, count).Select(k => Eyelet(k / (count + 1.0), points[k]))];
-        var problem = Held(new() { Start = Support.Clamped, Pins = [.. pins] }, Load.Point(draw.Between(1, 30) * Vec3.UnitX, 1), Load.PerLength(draw.Direction()));
+        Load pull = Load.Point(draw.Between(1, 30) * Vec3.UnitX, 1), weight = Load.PerLength(draw.Direction());
+        var problem = Held(new() { Start = Support.Clamped, Pins = [.. pins] }, pull, weight);
         var rest = Solved(problem, Sketch.Through(points));
         foreach (var (k, reaction) in rest.Reactions.Skip(1).Index())
         {
-            Near(0, reaction.Force.Dot(rest.Curve.TangentAt(reaction.Fraction * rest.Curve.Length)), 1e-5 * rest.Reactions.Max(each => each.Force.Norm));
+            var tangent = rest.Curve.TangentAt(reaction.Fraction * rest.Curve.Length);
+            Near(0, reaction.Force.Dot(tangent), 1e-5 * rest.Reactions.Max(each => each.Force.Norm));
             foreach (double shift in new[] { -5e-5, 5e-5 })
             {
                 var moved = rest.Problem.Constraints.Pins.Select((pin, i) => new Pin(pin.Fraction + (i == k ? shift : 0), pin.Position));
@@ -54,9 +57,10 @@ public class Eyelets
         var draw = new Draw(seed.Value);
         double unit = draw.Decades(-8, 8), stiffness = draw.Decades(-20, 20);
         var origin = unit * draw.OneOf(0, 1e5) * draw.Direction();
+        var eyelet = Eyelet(draw.Between(0.2, 0.5), origin + unit * new Vec3(0.4, 0, -0.15));
         var problem = new Problem
         {
-            Constraints = new() { Start = Support.ClampedAt(origin, Vec3.UnitX), Pins = [Eyelet(draw.Between(0.2, 0.5), origin + unit * new Vec3(0.4, 0, -0.15))] },
+            Constraints = new() { Start = Support.ClampedAt(origin, Vec3.UnitX), Pins = [eyelet] },
             Energy = new() { Stiffness = stiffness, Loads = [Load.Point(-stiffness / (unit * unit) * Vec3.UnitZ, 1)] },
         };
         var rest = Solved(problem, Sketch.Through([origin, origin + unit * Vec3.UnitX]));
@@ -75,7 +79,8 @@ public class Eyelets
     [Fact]
     public void A_chain_in_two_equal_bights_is_a_saddle_which_is_left()
     {
-        var problem = Held(new() { Start = Support.Pinned, End = Support.Pinned, Pins = [Eyelet(0.5)] }, Load.PerLength(-2000 * Vec3.UnitZ));
+        var supports = new ConstraintSet { Start = Support.Pinned, End = Support.Pinned, Pins = [Eyelet(0.5)] };
+        var problem = Held(supports, Load.PerLength(-2000 * Vec3.UnitZ));
         var sketch = Sketch.Through([Vec3.Zero, new(0.25, 0, -0.4), 0.5 * Vec3.UnitX, new(0.75, 0, -0.4), Vec3.UnitX]);
         var (saddle, rest) = (Solved(problem, sketch, stable: false), Solved(problem, sketch));
         Assert.Equal((1, 0), (saddle.NegativeModes, rest.NegativeModes));
@@ -107,7 +112,8 @@ public class Eyelets
     {
         // The pull draws the loop between them down to nothing.
         var problem = Held(new() { Start = Support.Pinned, Pins = [Eyelet(0.5, Vec3.Zero)] }, Load.Point(1e8 * Vec3.UnitX, 1));
-        var looped = Sketch.Open(s => s < 0.5 ? 0.25 / Math.PI * new Vec3(Math.Sin(2 * Math.Tau * s), 1 - Math.Cos(2 * Math.Tau * s), 0) : (s - 0.5) * Vec3.UnitX, 0, 1);
+        static Vec3 Loop(double s) => 0.25 / Math.PI * new Vec3(Math.Sin(2 * Math.Tau * s), 1 - Math.Cos(2 * Math.Tau * s), 0);
+        var looped = Sketch.Open(s => s < 0.5 ? Loop(s) : (s - 0.5) * Vec3.UnitX, 0, 1);
         Failure(Solver.Solve(problem, looped), "meets the held point");
     }
 
@@ -124,5 +130,6 @@ public class Eyelets
 
     private static Pin Eyelet(double fraction, Vec3? position = null) => new(fraction, position) { Slides = true };
 
-    private static Problem Held(ConstraintSet constraints, params Load[] loads) => new() { Constraints = constraints, Energy = new() { Loads = [.. loads] } };
+    private static Problem Held(ConstraintSet constraints, params Load[] loads) =>
+        new() { Constraints = constraints, Energy = new() { Loads = [.. loads] } };
 }

@@ -17,7 +17,11 @@ public class FreeLengths
     [InlineData(1e-9)]
     public void Between_clamps_it_is_the_rectangular_elastica_within_its_estimate(double tolerance)
     {
-        var clamps = Pinned with { Start = Support.ClampedAt(default, new(1, 0, Math.Sqrt(3))), End = Support.ClampedAt(Vec3.UnitX, new(1, 0, -Math.Sqrt(3))) };
+        var clamps = Pinned with
+        {
+            Start = Support.ClampedAt(default, new(1, 0, Math.Sqrt(3))),
+            End = Support.ClampedAt(Vec3.UnitX, new(1, 0, -Math.Sqrt(3))),
+        };
         var rest = Solver.Solve(Reeled(clamps, 0), Arch, new() { Tolerance = tolerance }).ThrowIfFail();
         AtMost(tolerance, rest.ErrorEstimate);
         Relative(1.79750401256, rest.Energy().Total, rest.ErrorEstimate + 3e-12);
@@ -29,7 +33,11 @@ public class FreeLengths
     {
         var draw = new Draw(seed.Value);
         double radius = draw.Decades(-8, 8), stiffness = draw.Decades(-20, 20), tension = stiffness / (2 * radius * radius);
-        var problem = new Problem { Constraints = new() { IsLengthFree = true }, Energy = new() { Stiffness = stiffness, Tension = tension } };
+        var problem = new Problem
+        {
+            Constraints = new() { IsLengthFree = true },
+            Energy = new() { Stiffness = stiffness, Tension = tension },
+        };
         double drawn = radius * draw.Decades(-1, 1);
         var rest = Solved(problem, Sketch.Closed(t => drawn * new Vec3(Math.Cos(t), Math.Sin(t), 0), 0, Math.Tau));
         Relative(Math.Tau * radius, rest.Curve.Length, 1e-6);
@@ -40,7 +48,11 @@ public class FreeLengths
     [Fact]
     public void On_a_sphere_a_taut_string_takes_the_great_arc_and_carries_the_tension()
     {
-        var problem = new Problem { Constraints = Pinned with { Surface = new Sphere(1) }, Energy = Energy.Geodesic with { Tension = 100 } };
+        var problem = new Problem
+        {
+            Constraints = Pinned with { Surface = new Sphere(1) },
+            Energy = Energy.Geodesic with { Tension = 100 },
+        };
         var rest = Solved(problem, Sketch.Through([Vec3.UnitX, new(0.6, 0.6, 0.5), Vec3.UnitY]));
         Near(Math.PI / 2, rest.Curve.Length, 1e-8);
         Near(-100 * Vec3.UnitY, rest.Reactions[0].Force, 100 * rest.ForceError);
@@ -50,15 +62,24 @@ public class FreeLengths
     [Fact]
     public void On_a_mesh_of_the_sphere_it_does_so_too()
     {
-        var problem = new Problem { Constraints = Pinned with { Surface = Meshes.Sphere(1, 32).Surface() }, Energy = Energy.Geodesic with { Tension = 100 } };
+        var problem = new Problem
+        {
+            Constraints = Pinned with { Surface = Meshes.Sphere(1, 32).Surface() },
+            Energy = Energy.Geodesic with { Tension = 100 },
+        };
         Relative(Math.PI / 2, Solved(problem, Sketch.Through([Vec3.UnitX, new(0.6, 0.6, 0.5), new(0, 0.8, 0.6)])).Curve.Length, 3e-3);
     }
 
     [Fact]
     public void An_elastic_band_closes_round_the_tube_of_a_torus()
     {
-        var problem = new Problem { Constraints = new() { Surface = Cases.PaperTorus, IsLengthFree = true }, Energy = Energy.Geodesic with { Tension = 10 } };
-        Near(Math.Tau, Solved(problem, Sketch.Closed(t => new(2 + Math.Cos(t), 0.3 * Math.Sin(2 * t), Math.Sin(t)), 0, Math.Tau)).Curve.Length, 1e-7);
+        var problem = new Problem
+        {
+            Constraints = new() { Surface = Cases.PaperTorus, IsLengthFree = true },
+            Energy = Energy.Geodesic with { Tension = 10 },
+        };
+        var band = Sketch.Closed(t => new(2 + Math.Cos(t), 0.3 * Math.Sin(2 * t), Math.Sin(t)), 0, Math.Tau);
+        Near(Math.Tau, Solved(problem, band).Curve.Length, 1e-7);
     }
 
     [Theory]
@@ -84,7 +105,8 @@ public class FreeLengths
     [Fact]
     public void Over_a_roller_the_slope_of_the_energy_is_zero()
     {
-        IsLeastAmongLengths(Reeled(Pinned with { Obstacles = [new(new Cylinder(0.2, 0.5 * Vec3.UnitX, Vec3.UnitY))] }, 100), Arch with { Length = 1.09 }, 1e-5);
+        var roller = new Cylinder(0.2, 0.5 * Vec3.UnitX, Vec3.UnitY);
+        IsLeastAmongLengths(Reeled(Pinned with { Obstacles = [new(roller)] }, 100), Arch with { Length = 1.09 }, 1e-5);
     }
 
     [Spec(8)]
@@ -97,7 +119,9 @@ public class FreeLengths
             Start = Support.ClampedAt(shift, Vec3.UnitX + 0.7 * draw.Direction()),
             End = Support.ClampedAt(shift + Vec3.UnitX, Vec3.UnitX + 0.7 * draw.Direction()),
         };
-        var problem = Reeled(clamps, draw.Between(20, 60), Load.PerLength(0.5 * draw.Direction()), Load.Point(5 * draw.Direction(), draw.Between(0.2, 0.8)));
+        double tension = draw.Between(20, 60);
+        Load weight = Load.PerLength(0.5 * draw.Direction()), push = Load.Point(5 * draw.Direction(), draw.Between(0.2, 0.8));
+        var problem = Reeled(clamps, tension, weight, push);
         IsLeastAmongLengths(problem, Sketch.Through([shift, shift + Vec3.UnitX]), 1e-4);
     }
 
@@ -105,7 +129,12 @@ public class FreeLengths
     public void A_stiffness_that_varies_is_part_of_the_slope()
     {
         var clamps = Pinned with { Start = Support.ClampedAt(default, new(1, 0, 1)), End = Support.ClampedAt(Vec3.UnitX, new(1, 0.5, 0)) };
-        var energy = new Energy { Tension = 20, StiffnessAlong = Profile.Of(s => 1 + s * s), Segments = [new(0.2, 0.45) { Stiffness = 4 }] };
+        var energy = new Energy
+        {
+            Tension = 20,
+            StiffnessAlong = Profile.Of(s => 1 + s * s),
+            Segments = [new(0.2, 0.45) { Stiffness = 4 }],
+        };
         IsLeastAmongLengths(new() { Constraints = clamps, Energy = energy }, Arch, 1e-4);
     }
 
@@ -161,9 +190,14 @@ public class FreeLengths
     private static void IsLeastAmongLengths(Problem problem, Sketch sketch, double step)
     {
         var rest = Solver.Solve(problem, sketch, new() { Tolerance = 1e-8 }).ThrowIfFail();
-        var plain = new Problem { Constraints = problem.Constraints with { IsLengthFree = false }, Energy = problem.Energy with { Tension = 0 } };
-        double At(double length) => problem.Energy.Tension * length
-            + Solver.Solve(plain, Sketch.Exact(rest.Curve) with { Length = length }, new() { Tolerance = 1e-10 }).ThrowIfFail().Energy().Total;
+        var plain = new Problem
+        {
+            Constraints = problem.Constraints with { IsLengthFree = false },
+            Energy = problem.Energy with { Tension = 0 },
+        };
+        Equilibrium Fixed(double length) =>
+            Solver.Solve(plain, Sketch.Exact(rest.Curve) with { Length = length }, new() { Tolerance = 1e-10 }).ThrowIfFail();
+        double At(double length) => problem.Energy.Tension * length + Fixed(length).Energy().Total;
         double middle = At(rest.Curve.Length), shorter = At(rest.Curve.Length - step), longer = At(rest.Curve.Length + step);
         Relative(middle, rest.Energy().Total, 1e-8);
         AtMost(0.05 * (shorter + longer - 2 * middle), Math.Abs(longer - shorter));

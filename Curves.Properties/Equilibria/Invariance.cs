@@ -2,7 +2,9 @@ using static Curves.Properties.Expect;
 
 namespace Curves.Properties;
 
-/// <summary>An answer does not depend on how its problem is put: where, which way round, in what units, or under a load that does no work.</summary>
+/// <summary>
+/// An answer does not depend on how its problem is put: where, which way round, in what units, or under a load that does no work.
+/// </summary>
 public class Invariance
 {
     /// <summary>Each of two answers may be off by the default tolerance.</summary>
@@ -35,10 +37,11 @@ public class Invariance
         var (problem, sketch, _) = Determinate(new(seed.Value));
         var held = problem.Constraints;
         static Support Back(Support end) => end.Tangent is { } tangent ? Support.ClampedAt(end.Position.Value, -tangent) : end;
+        static Load FromOtherEnd(Load load) => load.Fraction is { } at ? Load.Point(load.Force, 1 - at) : load;
         var reversed = new Problem
         {
             Constraints = held with { Start = Back(held.End), End = Back(held.Start) },
-            Energy = new() { Loads = [.. problem.Energy.Loads.Select(load => load.Fraction is { } at ? Load.Point(load.Force, 1 - at) : load)] },
+            Energy = new() { Loads = [.. problem.Energy.Loads.Select(FromOtherEnd)] },
         };
         var backwards = sketch is FunctionSketch function
             ? function with { From = function.To, To = function.From }
@@ -55,7 +58,9 @@ public class Invariance
         var draw = new Draw(seed.Value);
         var (table, push) = (new Plane(default, Vec3.UnitZ), draw.Decades(-1, 1.3) * new Vec3(-1, draw.Between(0.01, 1), 0));
         var held = draw.Chance(0.5) ? new ConstraintSet { Surface = table } : new() { Obstacles = [new(table)] };
-        Equilibrium Under(params Load[] loads) => Solved(new() { Constraints = held with { Start = Support.Clamped }, Energy = new() { Loads = [.. loads] } }, Cases.Straight());
+        var clamped = held with { Start = Support.Clamped };
+        Equilibrium Under(params Load[] loads) =>
+            Solved(new() { Constraints = clamped, Energy = new() { Loads = [.. loads] } }, Cases.Straight());
         var (light, heavy) = (Under(Load.Point(push, 1)), Under(Load.Point(push, 1), Load.PerLength(-draw.Decades(0, 10) * Vec3.UnitZ)));
         Relative(light.Energy().Bending, heavy.Energy().Bending, Both);
         Near(light.Curve.PositionAt(1), heavy.Curve.PositionAt(1), 1e-5);
@@ -67,8 +72,9 @@ public class Invariance
     {
         var hard = new HardProblems(draw);
         var trial = draw.Below(3) switch { 0 => hard.ThroughRing(), 1 => hard.HeavyCable(), _ => hard.OverThinPegs() };
-        return trial.Problem.Constraints.Obstacles is [{ Surface: Cylinder }, ..]
-            ? trial with { Problem = trial.Problem with { Constraints = trial.Problem.Constraints with { Surface = new Plane(default, Vec3.UnitY) } } }
+        var held = trial.Problem.Constraints;
+        return held.Obstacles is [{ Surface: Cylinder }, ..]
+            ? trial with { Problem = trial.Problem with { Constraints = held with { Surface = new Plane(default, Vec3.UnitY) } } }
             : trial;
     }
 
@@ -82,6 +88,7 @@ public class Invariance
         double rounding = 4e4 * Ulp * place.Shift.Norm;
         Relative(here.Energy().Bending, there.Energy().Bending / place.Energy, Both + rounding);
         Near(Middle(here), place.Back(Middle(there)), 1e-5);
-        Near(place.Turn(here.Reactions[0].Force), there.Reactions[0].Force / place.Force, 2e-4 * here.Reactions.Max(reaction => reaction.Force.Norm));
+        double largest = here.Reactions.Max(reaction => reaction.Force.Norm);
+        Near(place.Turn(here.Reactions[0].Force), there.Reactions[0].Force / place.Force, 2e-4 * largest);
     }
 }

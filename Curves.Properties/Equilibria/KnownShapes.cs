@@ -10,16 +10,23 @@ public class KnownShapes
     [Theory]
     [InlineData(1, 0.0564332363, 0.3017207738, 3)]
     [InlineData(10, 0.5549955978, 0.8106090249, 10)]
-    public void The_cantilevers_tip_converges_at_fourth_order(double force, double shortening, double deflection, int coarsest) => HasOrderFour(coarsest, elements =>
-        (Solved(Cases.Cantilever(Load.Point(force * Vec3.UnitY, 1)), Cases.Straight() with { Elements = elements }).Curve.PositionAt(1) - new Vec3(1 - shortening, deflection, 0)).Norm);
+    public void The_cantilevers_tip_converges_at_fourth_order(double force, double shortening, double deflection, int coarsest)
+    {
+        var problem = Cases.Cantilever(Load.Point(force * Vec3.UnitY, 1));
+        Vec3 Tip(int elements) => Solved(problem, Cases.Straight() with { Elements = elements }).Curve.PositionAt(1);
+        HasOrderFour(coarsest, elements => (Tip(elements) - new Vec3(1 - shortening, deflection, 0)).Norm);
+    }
 
     [Fact]
     public void The_loop_on_the_sphere_converges_at_fourth_order() =>
         HasOrderFour(24, elements => Solved(Cases.OnSphere, Cases.TwoLobes with { Elements = elements }).Energy().Total - 3.73474822);
 
     [Fact]
-    public void The_figure_eight_converges_at_fourth_order() =>
-        HasOrderFour(40, elements => 2 * Solved(Cases.OnPlane, Cases.FigureEight with { Elements = elements }).Energy().Total - 112.4396097413);
+    public void The_figure_eight_converges_at_fourth_order()
+    {
+        static Equilibrium Eight(int elements) => Solved(Cases.OnPlane, Cases.FigureEight with { Elements = elements });
+        HasOrderFour(40, elements => 2 * Eight(elements).Energy().Total - 112.4396097413);
+    }
 
     [Fact]
     public void The_figure_eight_crosses_itself_and_in_space_is_a_saddle_that_opens_to_a_circle()
@@ -58,8 +65,9 @@ public class KnownShapes
     public void Stability_changes_at_both_buckling_loads_to_1e_4(bool ownWeight, int? elements)
     {
         var axis = new Vec3(2, 3, 6) / 7;
-        Equilibrium Column(double factor, bool stable) => Solved(
-            Cases.Cantilever(ownWeight ? Load.PerLength(-factor * Greenhill * axis) : Load.Point(-factor * Euler * axis, 1)), Sketch.Through([default, axis]) with { Elements = elements }, stable);
+        var upright = Sketch.Through([default, axis]) with { Elements = elements };
+        Load Critical(double factor) => ownWeight ? Load.PerLength(-factor * Greenhill * axis) : Load.Point(-factor * Euler * axis, 1);
+        Equilibrium Column(double factor, bool stable) => Solved(Cases.Cantilever(Critical(factor)), upright, stable);
         Assert.Equal(0, Column(1 - 1e-4, stable: false).NegativeModes);
         Assert.Equal(2, Column(1 + 1e-4, stable: false).NegativeModes);
         AtMost(1e-6, Column(1 - 1e-4, stable: true).Curve.PositionAt(1).Cross(axis).Norm);
@@ -83,12 +91,20 @@ public class KnownShapes
             new()
             {
                 Constraints = new() { Start = Support.Clamped, Obstacles = [new(new Plane(-0.4 * l * Vec3.UnitZ, Vec3.UnitZ))] },
-                Energy = new() { Stiffness = ei, Loads = [Load.PerLength(-90 * ei / (l * l * l) * Vec3.UnitZ), Load.Point(2 * ei / (l * l) * Vec3.UnitY, 1)] },
+                Energy = new()
+                {
+                    Stiffness = ei,
+                    Loads = [Load.PerLength(-90 * ei / (l * l * l) * Vec3.UnitZ), Load.Point(2 * ei / (l * l) * Vec3.UnitY, 1)],
+                },
             },
             Cases.Straight(l));
-        static Equilibrium Sheet(double r, double ei) => Solved(
-            new() { Energy = new() { Stiffness = ei }, Constraints = new() { Surface = new Sphere(r), Obstacles = [new(new Plane(0.25 * r * Vec3.UnitZ, Vec3.UnitZ))] } },
-            Sketch.Closed(t => r * new Vec3(Math.Cos(t), Math.Sin(t), 0.4 + 0.2 * Math.Cos(t)), 0, Cases.TwoPi) with { Length = Cases.TwoPi * r });
+        static Equilibrium Sheet(double r, double ei)
+        {
+            var held = new ConstraintSet { Surface = new Sphere(r), Obstacles = [new(new Plane(0.25 * r * Vec3.UnitZ, Vec3.UnitZ))] };
+            var sketch = Sketch.Closed(t => r * new Vec3(Math.Cos(t), Math.Sin(t), 0.4 + 0.2 * Math.Cos(t)), 0, Cases.TwoPi);
+            return Solved(new() { Energy = new() { Stiffness = ei }, Constraints = held }, sketch with { Length = Cases.TwoPi * r });
+        }
+
         var (unit, scaled) = (Wire(1, 1), Wire(length, stiffness));
         Relative(unit.Energy().Total, scaled.Energy().Total * length / stiffness, 1e-9);
         Near(unit.Curve.PositionAt(1), scaled.Curve.PositionAt(length) / length, 1e-7);
@@ -100,8 +116,9 @@ public class KnownShapes
     public void A_problem_far_from_the_origin_gives_the_same_energy()
     {
         var centre = new Vec3(1e4, -2e4, 3e3);
-        var sketch = Sketch.Closed(t => centre + new Vec3(Math.Cos(t), Math.Sin(t), 0.9 * Math.Cos(2 * t)), 0, Cases.TwoPi) with { Length = 3 * Math.PI };
-        Relative(3.73474822, Solved(Cases.OnSphere with { Constraints = new() { Surface = new Sphere(1, centre) } }, sketch).Energy().Total, 1e-6);
+        var problem = Cases.OnSphere with { Constraints = new() { Surface = new Sphere(1, centre) } };
+        var sketch = Sketch.Closed(t => centre + new Vec3(Math.Cos(t), Math.Sin(t), 0.9 * Math.Cos(2 * t)), 0, Cases.TwoPi);
+        Relative(3.73474822, Solved(problem, sketch with { Length = 3 * Math.PI }).Energy().Total, 1e-6);
     }
 
     [Fact]
@@ -132,5 +149,6 @@ public class KnownShapes
         Near(0, ((Equilibrium)states[^2].ThrowIfFail().Equilibrium).Energy().Total, 1e-8);
     }
 
-    private static void HasOrderFour(int coarsest, Func<int, double> error) => Assert.All(Orders(error(coarsest), error(2 * coarsest), error(4 * coarsest)), order => AtLeast(3.8, order));
+    private static void HasOrderFour(int coarsest, Func<int, double> error) =>
+        Assert.All(Orders(error(coarsest), error(2 * coarsest), error(4 * coarsest)), order => AtLeast(3.8, order));
 }

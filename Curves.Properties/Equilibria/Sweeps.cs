@@ -11,7 +11,11 @@ public class Sweeps
     [InlineData(false)]
     public void A_columns_sweep_marks_Eulers_load_and_if_stable_follows_the_buckled_branch(bool stable)
     {
-        var points = Sweep.Follow(Steps(2, 4, 9), load => new SweepCase(Cases.Cantilever(Load.Point(-load * Vec3.UnitX, 1)), Cases.Straight()) { Options = new() { Stable = stable } }).ToList();
+        SweepCase Column(double load) => new(Cases.Cantilever(Load.Point(-load * Vec3.UnitX, 1)), Cases.Straight())
+        {
+            Options = new() { Stable = stable },
+        };
+        var points = Sweep.Follow(Steps(2, 4, 9), load => Column(load)).ToList();
         var marked = Assert.Single(points, point => point.Event != BranchEvent.None);
         Assert.Equal((2.5, BranchEvent.StabilityChange), (marked.Value, marked.Event));
         Relative(Math.PI * Math.PI / 4, marked.EventValue.Value, 1e-4);
@@ -20,7 +24,8 @@ public class Sweeps
         foreach (var point in points.Skip(2))
         {
             var result = point.Result.ThrowIfFail();
-            var mean = Enumerable.Range(0, 8).Aggregate((A: 1.0, G: Math.Sqrt((1 + result.Curve.TangentAt(1).X) / 2)), (m, _) => ((m.A + m.G) / 2, Math.Sqrt(m.A * m.G)));
+            double cosHalfTurn = Math.Sqrt((1 + result.Curve.TangentAt(1).X) / 2);
+            var mean = Enumerable.Range(0, 8).Aggregate((A: 1.0, G: cosHalfTurn), (m, _) => ((m.A + m.G) / 2, Math.Sqrt(m.A * m.G)));
             Relative(stable ? point.Value : Math.PI * Math.PI / 4, Math.Pow(Math.PI / 2 / mean.A, 2), 1e-6);
             Assert.Equal(stable ? 0 : 2, result.NegativeModes);
         }
@@ -38,7 +43,8 @@ public class Sweeps
     [Fact]
     public void Meshes_do_not_grow_along_a_branch()
     {
-        var last = Sweep.Follow(Steps(0.05, 0.25, 21), depth => new SweepCase(Cases.Cone(depth), Cases.ConeSketch(depth))).Last().Result.ThrowIfFail();
+        var points = Sweep.Follow(Steps(0.05, 0.25, 21), depth => new SweepCase(Cases.Cone(depth), Cases.ConeSketch(depth)));
+        var last = points.Last().Result.ThrowIfFail();
         AtMost(1.5 * Solved(Cases.Cone(0.25), Cases.ConeSketch(0.25)).Curve.Elements, last.Curve.Elements);
     }
 
@@ -46,7 +52,11 @@ public class Sweeps
     public void An_arch_snaps_through_and_does_not_snap_back_at_the_same_load()
     {
         static Fin<SweepCase> Arch(double force) => new SweepCase(
-            new() { Constraints = Cases.OnPlane.Constraints with { Start = Support.Pinned, End = Support.Pinned }, Energy = new() { Loads = [Load.Point(-force * Vec3.UnitY, 0.5)] } },
+            new()
+            {
+                Constraints = Cases.OnPlane.Constraints with { Start = Support.Pinned, End = Support.Pinned },
+                Energy = new() { Loads = [Load.Point(-force * Vec3.UnitY, 0.5)] },
+            },
             Sketch.Open(t => new(t, 0.05 * Math.Sin(Math.PI * t), 0), 0, 1));
         var points = Sweep.Follow([.. Steps(0, 12, 7), .. Steps(10, 0, 6)], Arch).ToList();
         double Rise(int i) => points[i].Result.ThrowIfFail().Curve is var curve ? curve.PositionAt(curve.Length / 2).Y : 0;
@@ -66,7 +76,11 @@ public class Sweeps
     public void A_struts_loss_of_stability_is_marked_in_both_directions_whatever_it_weighs(double from, double to, double weight)
     {
         SweepCase Strut(double load) => new(
-            new() { Constraints = Cases.OnPlane.Constraints with { Start = Support.Clamped }, Energy = new() { Loads = [Load.Point(-load * Vec3.UnitX, 1), Load.PerLength(-weight * Vec3.UnitZ)] } },
+            new()
+            {
+                Constraints = Cases.OnPlane.Constraints with { Start = Support.Clamped },
+                Energy = new() { Loads = [Load.Point(-load * Vec3.UnitX, 1), Load.PerLength(-weight * Vec3.UnitZ)] },
+            },
             Cases.Straight());
         var marked = Assert.Single(Sweep.Follow(Steps(from, to, 5), load => Strut(load)), point => point.Event != BranchEvent.None);
         Assert.Equal(BranchEvent.StabilityChange, marked.Event);
@@ -81,8 +95,9 @@ public class Sweeps
     {
         double root = Math.Sqrt(slack);
         var end = Support.ClampedAt((1 - slack) * Vec3.UnitX, Vec3.UnitX);
+        Support Turned(double turn) => Support.ClampedAt(default, new(Math.Cos(turn * root), Math.Sin(turn * root), 0));
         SweepCase Arch(double turn) => new(
-            new() { Constraints = Cases.OnPlane.Constraints with { Start = Support.ClampedAt(default, new(Math.Cos(turn * root), Math.Sin(turn * root), 0)), End = end } },
+            new() { Constraints = Cases.OnPlane.Constraints with { Start = Turned(turn), End = end } },
             Sketch.Open(t => new((1 - slack) * t, -0.63 * root * Math.Pow(Math.Sin(Math.PI * t), 2), 0), 0, 1) with { Length = 1 });
         var events = Sweep.Follow([0, 1.2, 2.4, 0, -2.4], turn => Arch(turn)).Where(point => point.Event != BranchEvent.None).ToList();
         Assert.Equal([BranchEvent.Snap, BranchEvent.Snap], events.Select(point => point.Event));
@@ -93,9 +108,11 @@ public class Sweeps
     [Fact]
     public void A_peg_that_moves_by_more_than_its_width_pushes_the_curve_rather_than_pass_it()
     {
+        static Obstacle Peg(double height) => new(new Cylinder(0.02, new(0.6, 0, height), Vec3.UnitY));
         static SweepCase Pushed(double height) =>
-            new(new() { Constraints = new() { Start = Support.Clamped, Obstacles = [new(new Cylinder(0.02, new(0.6, 0, height), Vec3.UnitY))] } }, Cases.Straight());
-        static double Last(IEnumerable<double> heights) => Sweep.Follow(heights, height => Pushed(height)).Last().Result.ThrowIfFail().Energy().Total;
+            new(new() { Constraints = new() { Start = Support.Clamped, Obstacles = [Peg(height)] } }, Cases.Straight());
+        static double Last(IEnumerable<double> heights) =>
+            Sweep.Follow(heights, height => Pushed(height)).Last().Result.ThrowIfFail().Energy().Total;
         double inSmallSteps = Last(Enumerable.Range(0, 31).Select(k => 0.1 - 0.01 * k));
         AtLeast(0.1, inSmallSteps);
         Relative(inSmallSteps, Last([0.1, -0.2]), 2e-6);
@@ -104,8 +121,10 @@ public class Sweeps
     [Fact]
     public void A_value_that_fails_is_a_point_and_the_sweep_goes_on()
     {
-        var points = Sweep.Follow([0.9, 1.1, 0.7], x => new SweepCase(
-            new() { Constraints = new() { Start = Support.Clamped, End = Support.ClampedAt(x * Vec3.UnitX, Vec3.UnitX) } }, Cases.Straight() with { Length = 1 })).ToList();
+        static SweepCase Spanning(double x) => new(
+            new() { Constraints = new() { Start = Support.Clamped, End = Support.ClampedAt(x * Vec3.UnitX, Vec3.UnitX) } },
+            Cases.Straight() with { Length = 1 });
+        var points = Sweep.Follow([0.9, 1.1, 0.7], x => Spanning(x)).ToList();
         Failure(points[1].Result, "apart");
         Assert.All([points[0], points[2]], point => Near(point.Value * Vec3.UnitX, point.Result.ThrowIfFail().Curve.PositionAt(1), 1e-12));
     }
@@ -113,10 +132,12 @@ public class Sweeps
     [Fact]
     public void A_length_can_vary_and_a_smooth_branch_has_no_events()
     {
-        var points = Sweep.Follow(Steps(7, 3 * Math.PI, 4), length => new SweepCase(Cases.OnSphere, Cases.TwoLobes with { Length = length })).ToList();
+        static SweepCase Loop(double length) => new(Cases.OnSphere, Cases.TwoLobes with { Length = length });
+        var points = Sweep.Follow(Steps(7, 3 * Math.PI, 4), length => Loop(length)).ToList();
         Relative(3.73474822, points[^1].Result.ThrowIfFail().Energy().Total, 1e-6);
         Assert.All(points, point => Assert.Equal(BranchEvent.None, point.Event));
     }
 
-    private static IEnumerable<double> Steps(double from, double to, int count) => Enumerable.Range(0, count).Select(i => double.Lerp(from, to, i / (count - 1.0)));
+    private static IEnumerable<double> Steps(double from, double to, int count) =>
+        Enumerable.Range(0, count).Select(i => double.Lerp(from, to, i / (count - 1.0)));
 }

@@ -12,7 +12,8 @@ public class MeshFiles
     public void Every_format_reads_back_the_triangles_that_were_written(Seed seed)
     {
         var random = seed.Random();
-        var mesh = Meshes.Grid(random.Next(1, 5), random.Next(1, 5), (u, v) => new(Math.Round(8 * u, 2) * 25, (float)v, (float)random.NextDouble()));
+        Vec3 Vertex(double u, double v) => new(Math.Round(8 * u, 2) * 25, (float)v, (float)random.NextDouble());
+        var mesh = Meshes.Grid(random.Next(1, 5), random.Next(1, 5), Vertex);
         mesh = mesh with { Vertices = [.. mesh.Vertices.Select(v => v with { X = (float)v.X })] };
         Assert.All(Formats(mesh), file => Assert.Equal(Facets(mesh.Mesh), Facets(MeshFile.Parse(file.Name, file.Bytes).ThrowIfFail())));
     }
@@ -29,13 +30,19 @@ public class MeshFiles
     [Fact]
     public void A_file_that_is_cut_short_is_refused_wherever_its_format_can_tell() => Assert.All(
         Formats(Box).Where(file => file.Name != "a.obj"),
-        file => Assert.All(Enumerable.Range(0, file.Bytes.Length - 12), length => Assert.True(MeshFile.Parse(file.Name, file.Bytes.AsMemory(0, length)).IsFail, $"{file.Name} of {length} bytes")));
+        file => Assert.All(
+            Enumerable.Range(0, file.Bytes.Length - 12),
+            length => Assert.True(MeshFile.Parse(file.Name, file.Bytes.AsMemory(0, length)).IsFail, $"{file.Name} of {length} bytes")));
 
     [Theory]
     [InlineData("a.off", "OFF\n2000000000 2000000000 0\n0 0 0\n", "more than 10000000", 2)]
     [InlineData("a.off", "OFF\n9000000 1 0\n0 0 0\n", "ends before vertex 2 of 9000000", 3)]
     [InlineData("a.off", "OFF\n3 1 0\n0 0 0\n1 0 0\n0 1 0\n3 0 1 2\n3 0 2 1\n", "past the counts", 7)]
-    [InlineData("a.ply", "ply\nformat binary_little_endian 1.0\nelement vertex 9000000\nproperty float x\nproperty float y\nproperty float z\nend_header\n", "ends before all 9000000", null)]
+    [InlineData(
+        "a.ply",
+        "ply\nformat binary_little_endian 1.0\nelement vertex 9000000\nproperty float x\nproperty float y\nproperty float z\nend_header\n",
+        "ends before all 9000000",
+        null)]
     [InlineData("a.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 4\n", "not among the 3", 4)]
     [InlineData("a.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 0 1 2\n", "not among the 3", 4)]
     [InlineData("a.obj", "v 0 0 0\nv 1 zero 0\n", "\"zero\" stands where a number should", 2)]
@@ -60,11 +67,15 @@ public class MeshFiles
     [Fact]
     public void OBJ_is_read_with_all_its_trimmings_and_in_any_encoding()
     {
-        const string Text = "# a quad\r\nmtllib a.mtl\r\no thing\r\nv 0 0 0 1 0.5 0.5\r\nv\t1,0 0 0\r\nvt 0 0\r\nvn 0 0 1\r\nv 1 1 0 # corner\r\nv 0 1e0 0\r\ns off\r\nf 1/1/1 -3//1 \\\r\n -2/1 4\r\n";
+        const string Text = "# a quad\r\nmtllib a.mtl\r\no thing\r\n"
+            + "v 0 0 0 1 0.5 0.5\r\nv\t1,0 0 0\r\nvt 0 0\r\nvn 0 0 1\r\nv 1 1 0 # corner\r\nv 0 1e0 0\r\n"
+            + "s off\r\nf 1/1/1 -3//1 \\\r\n -2/1 4\r\n";
         var expected = TriangleMesh.Create([default, Vec3.UnitX, new(1, 1, 0), Vec3.UnitY], [[0, 1, 2, 3]]).ThrowIfFail();
-        Assert.All(
-            [Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32],
-            encoding => Assert.Equal(expected, MeshFile.Parse("a.obj", (byte[])[.. encoding.Preamble, .. encoding.GetBytes(Text)]).ThrowIfFail()));
+        Assert.All([Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32], encoding =>
+        {
+            byte[] file = [.. encoding.Preamble, .. encoding.GetBytes(Text)];
+            Assert.Equal(expected, MeshFile.Parse("a.obj", file).ThrowIfFail());
+        });
     }
 
     [Fact]
@@ -92,7 +103,8 @@ public class MeshFiles
             1 0 1 0
             7
             """;
-        Assert.Equal(TriangleMesh.Create([default, Vec3.UnitX, Vec3.UnitY], [[0, 1, 2]]).ThrowIfFail(), MeshFile.Parse("a.ply", Encoding.UTF8.GetBytes(Text)).ThrowIfFail());
+        var expected = TriangleMesh.Create([default, Vec3.UnitX, Vec3.UnitY], [[0, 1, 2]]).ThrowIfFail();
+        Assert.Equal(expected, MeshFile.Parse("a.ply", Encoding.UTF8.GetBytes(Text)).ThrowIfFail());
     }
 
     [Fact]
@@ -118,7 +130,8 @@ public class MeshFiles
     [Fact]
     public void A_polygon_with_a_notch_is_covered_exactly()
     {
-        var shape = TriangleMesh.Create([new(3, 3, 0), new(2, 3, 0), new(2, 1, 0), new(1, 1, 0), new(1, 3, 0), new(0, 3, 0), default, new(3, 0, 0)], [[0, 1, 2, 3, 4, 5, 6, 7]]).ThrowIfFail();
+        Vec3[] corners = [new(3, 3, 0), new(2, 3, 0), new(2, 1, 0), new(1, 1, 0), new(1, 3, 0), new(0, 3, 0), default, new(3, 0, 0)];
+        var shape = TriangleMesh.Create([.. corners], [[0, 1, 2, 3, 4, 5, 6, 7]]).ThrowIfFail();
         Near(7, Facets(shape).Sum(facet => facet.AreaNormal.Norm), 1e-14);
     }
 
@@ -126,7 +139,9 @@ public class MeshFiles
 
     private static (string Name, byte[] Bytes)[] Formats(Polygons mesh) =>
     [
-        ("a.obj", Encoding.UTF8.GetBytes(mesh.Obj())), ("a.off", Encoding.UTF8.GetBytes(mesh.Off())), ("a.stl", Encoding.UTF8.GetBytes(mesh.TextStl())), ("b.stl", mesh.BinaryStl()),
+        ("a.obj", Encoding.UTF8.GetBytes(mesh.Obj())),
+        ("a.off", Encoding.UTF8.GetBytes(mesh.Off())),
+        ("a.stl", Encoding.UTF8.GetBytes(mesh.TextStl())), ("b.stl", mesh.BinaryStl()),
         ("a.ply", Encoding.UTF8.GetBytes(mesh.TextPly())), ("b.ply", mesh.BinaryPly()), ("c.ply", mesh.BinaryPly(bigEndian: true)),
     ];
 }

@@ -10,7 +10,12 @@ public class MeshSurfaces
     [Fact]
     public void The_torus_of_25000_triangles_gives_the_true_energy_to_1_percent_and_finer_meshes_come_closer()
     {
-        static double On(Surface surface) => Solver.Solve(new() { Constraints = new() { Surface = surface } }, Cases.TorusCurve(1, 2, true), new() { Tolerance = 1e-5 }).ThrowIfFail().Energy().Total;
+        static double On(Surface surface)
+        {
+            var problem = new Problem { Constraints = new() { Surface = surface } };
+            return Solver.Solve(problem, Cases.TorusCurve(1, 2, true), new() { Tolerance = 1e-5 }).ThrowIfFail().Energy().Total;
+        }
+
         double exact = On(Cases.PaperTorus);
         double[] errors = [.. Enumerable.Range(0, 3).Select(k => Math.Abs(On(Meshes.Torus(6250 << (2 * k)).Surface()) / exact - 1))];
         AtMost(1e-3, errors[1]);
@@ -21,10 +26,12 @@ public class MeshSurfaces
     public void The_derivatives_match_finite_differences(Seed seed)
     {
         var random = seed.Random();
-        Vec3 point = (Vec3)Cases.PaperTorus.Project(3 * random.NextVector()) + 0.05 * random.NextVector(), along = random.NextVector(), other = random.NextVector();
+        var point = (Vec3)Cases.PaperTorus.Project(3 * random.NextVector()) + 0.05 * random.NextVector();
+        Vec3 along = random.NextVector(), other = random.NextVector();
         var sample = CoarseTorus.Sample(point);
         Near(Derivatives.Slope(by => CoarseTorus.ValueAndGradient(point + by * along).Value, 1e-3), sample.Gradient.Dot(along), 1e-8);
-        Near(Derivatives.Slope(by => CoarseTorus.ValueAndGradient(point + by * along).Gradient.Dot(other), 1e-3), other.Dot(sample.Hessian * along), 1e-7);
+        double second = Derivatives.Slope(by => CoarseTorus.ValueAndGradient(point + by * along).Gradient.Dot(other), 1e-3);
+        Near(second, other.Dot(sample.Hessian * along), 1e-7);
     }
 
     [Spec(200)]
@@ -41,13 +48,20 @@ public class MeshSurfaces
     {
         var random = seed.Random();
         var clean = Meshes.Torus(3000).Mesh;
-        var faces = clean.Triangles.Select(t => random.Next(3) > 0 ? new[] { t.C, t.B, t.A } : [t.A, t.B, t.C]).Concat(clean.Triangles.Take(50).Select(t => new[] { t.A, t.B, t.C })).Append([5, 5, 9]).ToArray();
+        var flipped = clean.Triangles.Select(t => random.Next(3) > 0 ? new[] { t.C, t.B, t.A } : [t.A, t.B, t.C]);
+        var repeated = clean.Triangles.Take(50).Select(t => new[] { t.A, t.B, t.C });
+        var faces = flipped.Concat(repeated).Append([5, 5, 9]).ToArray();
         random.Shuffle(faces);
         var messy = new Polygons(
-            [.. faces.SelectMany(face => face).Select(i => clean.Vertices[i] + 1e-8 * random.NextVector()), new(900, 0, 0)], [.. faces.Select((_, k) => new[] { 3 * k, 3 * k + 1, 3 * k + 2 })]).Surface();
+            [.. faces.SelectMany(face => face).Select(i => clean.Vertices[i] + 1e-8 * random.NextVector()), new(900, 0, 0)],
+            [.. faces.Select((_, k) => new[] { 3 * k, 3 * k + 1, 3 * k + 2 })]).Surface();
         Relative(CoarseTorus.Smoothing, messy.Smoothing, 0.02);
         Assert.False(messy.HasOpenEdges);
-        Assert.All(Enumerable.Range(0, 50).Select(_ => 3 * random.NextVector()), point => Near(CoarseTorus.Sample(point).Value, messy.Sample(point).Value, 2e-3 + 0.1 * Math.Abs(CoarseTorus.Sample(point).Value)));
+        Assert.All(Enumerable.Range(0, 50).Select(_ => 3 * random.NextVector()), point =>
+        {
+            double expected = CoarseTorus.Sample(point).Value;
+            Near(expected, messy.Sample(point).Value, 2e-3 + 0.1 * Math.Abs(expected));
+        });
     }
 
     [Spec(3)]
@@ -172,8 +186,10 @@ public class MeshSurfaces
     public void A_ribbon_crosses_a_sharp_edge_along_the_unfolded_straight_line()
     {
         var cube = Meshes.Box(2, 2, 2).Surface();
-        var problem = new Problem { Energy = Energy.Geodesic, Constraints = new() { Surface = cube, Start = Support.ClampedAt(new(0, -0.4, 1), new(2, 0.8, 0)) } };
-        var curve = Solved(problem, Sketch.Through([new(0, -0.4, 1), new(1, 0.2, 1), new(1, 0.1, 0)]) with { Length = double.Hypot(2, 0.8) }).Curve;
+        var clamp = Support.ClampedAt(new(0, -0.4, 1), new(2, 0.8, 0));
+        var problem = new Problem { Energy = Energy.Geodesic, Constraints = new() { Surface = cube, Start = clamp } };
+        var sketch = Sketch.Through([new(0, -0.4, 1), new(1, 0.2, 1), new(1, 0.1, 0)]) with { Length = double.Hypot(2, 0.8) };
+        var curve = Solved(problem, sketch).Curve;
         Near(new(1, 0.4, 0), curve.Nodes[^1].Position, 0.3 * cube.Smoothing);
         AtMost(0.2 * cube.Smoothing, curve.Nodes.Max(node => cube.DistanceToTriangles(node.Position)));
     }
@@ -184,8 +200,9 @@ public class MeshSurfaces
     public void A_curve_keeps_to_its_own_side_of_a_wall_much_thinner_than_the_smoothing(double radius)
     {
         var shell = (Meshes.Sphere(1, 32) + Meshes.Sphere(0.98, 32)).Surface();
-        var sketch = Sketch.Closed(t => radius * new Vec3(Math.Cos(t), Math.Sin(t), 0.9 * Math.Cos(2 * t)).Normalized(), 0, Cases.TwoPi) with { Length = 3 * Math.PI * radius };
-        var loop = Solver.Solve(Cases.OnSphere with { Constraints = new() { Surface = shell } }, sketch, new() { Tolerance = 1e-4 }).ThrowIfFail();
+        var problem = Cases.OnSphere with { Constraints = new() { Surface = shell } };
+        var lobes = Sketch.Closed(t => radius * new Vec3(Math.Cos(t), Math.Sin(t), 0.9 * Math.Cos(2 * t)).Normalized(), 0, Cases.TwoPi);
+        var loop = Solver.Solve(problem, lobes with { Length = 3 * Math.PI * radius }, new() { Tolerance = 1e-4 }).ThrowIfFail();
         AtLeast(0.2, shell.Smoothing);
         Relative(3.73474822 / radius, loop.Energy().Total, 5e-3);
         Assert.All(loop.Curve.Nodes, node => Near(radius, node.Position.Norm, 3e-3));
@@ -196,15 +213,21 @@ public class MeshSurfaces
     public void A_heavy_wire_does_not_fall_through_a_thin_plate()
     {
         static Equilibrium Over(Surface floor) => Solved(
-            new() { Constraints = new() { Start = Support.Clamped, Obstacles = [new(floor)] }, Energy = new() { Loads = [Load.PerLength(-300 * Vec3.UnitZ)] } },
+            new()
+            {
+                Constraints = new() { Start = Support.Clamped, Obstacles = [new(floor)] },
+                Energy = new() { Loads = [Load.PerLength(-300 * Vec3.UnitZ)] },
+            },
             Sketch.Through([new(-1, 0, 0.2), new(1, 0, 0.2)]));
-        Relative(Over(new Plane(0.0005 * Vec3.UnitZ, Vec3.UnitZ)).Energy().Total, Over(Meshes.Box(4, 4, 0.001).Surface()).Energy().Total, 1e-6);
+        var (onPlane, onPlate) = (Over(new Plane(0.0005 * Vec3.UnitZ, Vec3.UnitZ)), Over(Meshes.Box(4, 4, 0.001).Surface()));
+        Relative(onPlane.Energy().Total, onPlate.Energy().Total, 1e-6);
     }
 
     [Fact]
     public void A_wire_pushed_inside_a_bent_tube_from_an_STL_file_presses_on_its_wall()
     {
-        var tube = MeshFile.Parse("tube.stl", Meshes.BentTube(1, 0.15, 48, 32).BinaryStl()).Bind(mesh => MeshSurface.Create(mesh)).ThrowIfFail();
+        byte[] file = Meshes.BentTube(1, 0.15, 48, 32).BinaryStl();
+        var tube = MeshFile.Parse("tube.stl", file).Bind(mesh => MeshSurface.Create(mesh)).ThrowIfFail();
         static Equilibrium Within(Surface wall) => Solved(
             new() { Constraints = new() { Start = Support.Clamped, End = Support.Clamped, Obstacles = [new(wall, Side.Inside)] } },
             Sketch.Open(t => new(Math.Cos(t), Math.Sin(t), 0), -0.1, Math.PI / 2 + 0.1) with { Length = 2 });
@@ -216,7 +239,8 @@ public class MeshSurfaces
     [Fact]
     public void A_curve_that_runs_off_an_open_edge_stops_with_a_message_that_says_where()
     {
-        var patch = new Problem { Constraints = new() { Surface = Meshes.Grid(20, 20, (u, v) => new(2 * u - 1, 2 * v - 1, 0.2 * u * u)).Surface(), Start = Support.Clamped } };
+        var sheet = Meshes.Grid(20, 20, (u, v) => new(2 * u - 1, 2 * v - 1, 0.2 * u * u)).Surface();
+        var patch = new Problem { Constraints = new() { Surface = sheet, Start = Support.Clamped } };
         var curl = Sketch.Open(t => new(0.7 * Math.Cos(t), 0.7 * Math.Sin(t), 0.05), 0, 4);
         Failure(Solver.Solve(patch, curl), "runs off an open edge of the surface near (");
         Failure(Flow.Start(patch, curl).ThrowIfFail().TryEvolve().Take(10_000).Last(), "runs off an open edge of the surface near (-1.0");
@@ -229,10 +253,13 @@ public class MeshSurfaces
     public void A_wire_stays_within_a_thin_hose_and_rests_on_the_rim_of_its_mouth(bool walled)
     {
         var inner = Meshes.BentTube(1, 0.15, 48, 32);
-        var ring = new[] { 0.0, 1.0 }.Select(end => Meshes.Grid(1, 32, (u, v) => Meshes.OnTorus(1, 0.15 + 0.02 * u, end * Math.PI / 2, Cases.TwoPi * v))).Aggregate((a, b) => a + b);
+        static Polygons Rim(double end) =>
+            Meshes.Grid(1, 32, (u, v) => Meshes.OnTorus(1, 0.15 + 0.02 * u, end * Math.PI / 2, Cases.TwoPi * v));
+        var ring = Rim(0.0) + Rim(1.0);
         var hose = walled ? new Obstacle((inner + Meshes.BentTube(1, 0.17, 48, 32) + ring).Surface()) : new(inner.Surface(), Side.Inside);
-        static Equilibrium Wire(Obstacle obstacle, double length) =>
-            Solved(new() { Constraints = new() { Start = Support.Clamped, Obstacles = [obstacle] } }, Sketch.Open(t => new(Math.Cos(t), Math.Sin(t), 0), 0, length));
+        static Equilibrium Wire(Obstacle obstacle, double length) => Solved(
+            new() { Constraints = new() { Start = Support.Clamped, Obstacles = [obstacle] } },
+            Sketch.Open(t => new(Math.Cos(t), Math.Sin(t), 0), 0, length));
         var through = Wire(hose, 2.2);
         double rim = through.Contacts[0].Intervals[^1].To;
         Near(new(0, 1.15, 0), through.Curve.PositionAt(rim), 0.04);
@@ -243,7 +270,8 @@ public class MeshSurfaces
     public void A_wire_pushed_against_a_curved_wall_thinner_than_its_steps_stays_inside()
     {
         static Equilibrium Within(Obstacle wall) => Solved(
-            new() { Constraints = new() { Start = Support.Clamped, End = Support.Clamped, Obstacles = [wall] } }, Cases.Straight(0.5) with { Length = 2.6 });
+            new() { Constraints = new() { Start = Support.Clamped, End = Support.Clamped, Obstacles = [wall] } },
+            Cases.Straight(0.5) with { Length = 2.6 });
         var shell = (Meshes.Sphere(0.8, 32) + Meshes.Sphere(0.804, 32)).Surface();
         Relative(Within(new(new Sphere(0.8), Side.Inside)).Energy().Total, Within(new(shell)).Energy().Total, 0.01);
     }
@@ -256,23 +284,32 @@ public class MeshSurfaces
             Constraints = new() { Start = Support.Clamped, Obstacles = [new(Meshes.Box(4, 4, 0.001).Surface())] },
             Energy = new() { Loads = [Load.PerLength(-30 * Vec3.UnitZ)] },
         };
-        Failure(Flow.Start(problem, Sketch.Through([new(-1, 0, 0.2), new(1, 0, 0.2)]), new() { Penalty = 1 }).ThrowIfFail().TryEvolve().Take(1000).Last(), "through a thin obstacle");
+        var start = Flow.Start(problem, Sketch.Through([new(-1, 0, 0.2), new(1, 0, 0.2)]), new() { Penalty = 1 }).ThrowIfFail();
+        Failure(start.TryEvolve().Take(1000).Last(), "through a thin obstacle");
     }
 
     [Fact]
     public void A_hole_elsewhere_does_no_harm_and_an_inside_out_scan_is_turned()
     {
         var sphere = Meshes.Sphere(1, 24);
-        var holed = (sphere with { Faces = [.. sphere.Faces.Where((_, k) => k != 3).Select(face => Enumerable.Reverse(face).ToArray())] }).Surface();
+        var reversed = sphere.Faces.Where((_, k) => k != 3).Select(face => Enumerable.Reverse(face).ToArray());
+        var holed = (sphere with { Faces = [.. reversed] }).Surface();
         Assert.True(holed.HasOpenEdges);
         Near(2, holed.Sample(3 * Vec3.UnitZ).Value, 1e-9);
-        Relative(3.73474822, Solver.Solve(Cases.OnSphere with { Constraints = new() { Surface = holed } }, Cases.TwoLobes, new() { Tolerance = 1e-4 }).ThrowIfFail().Energy().Total, 0.01);
+        var problem = Cases.OnSphere with { Constraints = new() { Surface = holed } };
+        var loop = Solver.Solve(problem, Cases.TwoLobes, new() { Tolerance = 1e-4 }).ThrowIfFail();
+        Relative(3.73474822, loop.Energy().Total, 0.01);
     }
 
     [Fact]
     public void The_papers_flow_runs_on_a_mesh()
     {
-        double On(Surface surface) => Flow.Start(new() { Constraints = new() { Surface = surface } }, Cases.TorusCurve(1, 2, true), new() { Tau = 0.08 }).ThrowIfFail().Evolve().ElementAt(160).Energy().Total;
+        static double On(Surface surface)
+        {
+            var problem = new Problem { Constraints = new() { Surface = surface } };
+            var start = Flow.Start(problem, Cases.TorusCurve(1, 2, true), new() { Tau = 0.08 }).ThrowIfFail();
+            return start.Evolve().ElementAt(160).Energy().Total;
+        }
         Relative(On(Cases.PaperTorus), On(CoarseTorus), 0.01);
     }
 

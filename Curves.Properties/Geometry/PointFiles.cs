@@ -24,7 +24,8 @@ public class PointFiles
     [InlineData("\"t\",\"Points:0\",\"Points:1\",\"Points:2\"\n9,0.5,-1,2\n9,1.25,0,0.001\n9,3,4.5,-6\n")]
     [InlineData("Points as x y z in mm\nP1 0.5 -1 2\nP2 1.25 0 0.001\nP3 3 4.5 -6\n")]
     public void A_table_gives_the_same_points_however_it_was_saved(string text) => Assert.All(
-        [Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode], encoding => Assert.Equal(Expected, PointFile.Parse("a.csv", encoding.GetBytes(text)).ThrowIfFail()));
+        [Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode],
+        encoding => Assert.Equal(Expected, PointFile.Parse("a.csv", encoding.GetBytes(text)).ThrowIfFail()));
 
     [Theory]
     [InlineData("1,0,0,0\n2,1,0,0\n3,1,1,0\n", "no header says which", 1)]
@@ -47,7 +48,8 @@ public class PointFiles
     [Fact]
     public void An_XYZ_file_may_have_a_count_and_further_columns_and_two_columns_are_a_plane_sketch()
     {
-        Assert.Equal(Expected, PointFile.Parse("a.xyz", "3\n0.5 -1 2 0 0 1\n1.25 0 0.001 0 0 1\n3 4.5 -6 0 0 1\n"u8.ToArray()).ThrowIfFail());
+        byte[] counted = "3\n0.5 -1 2 0 0 1\n1.25 0 0.001 0 0 1\n3 4.5 -6 0 0 1\n"u8.ToArray();
+        Assert.Equal(Expected, PointFile.Parse("a.xyz", counted).ThrowIfFail());
         Assert.Equal(Sketch.Through([new(2, 1, 0), new(4, 3, 0)]), PointFile.Parse("a.txt", "y,x\n1,2\n3,4\n"u8.ToArray()).ThrowIfFail());
     }
 
@@ -61,7 +63,8 @@ public class PointFiles
         string[] segments = [.. backward.Select((back, i) => (back, From: i + 1, To: (i + 1) % points.Length + 1))
             .Select(each => each.back ? $"l {each.To} {each.From}" : $"l {each.From} {each.To}")];
         random.Shuffle(segments);
-        byte[] file = Encoding.UTF8.GetBytes(string.Join('\n', points.Select(p => FormattableString.Invariant($"v {p.X} {p.Y} {p.Z}")).Concat(segments)));
+        var vertices = points.Select(p => FormattableString.Invariant($"v {p.X} {p.Y} {p.Z}"));
+        byte[] file = Encoding.UTF8.GetBytes(string.Join('\n', vertices.Concat(segments)));
         Vec3[] path = loop ? [.. points, points[0]] : points;
         var expected = Sketch.Through(backward.All(back => back) ? Enumerable.Reverse(path) : path, loop);
         Assert.Equal(expected, PointFile.Parse("a.obj", file).ThrowIfFail());
@@ -72,7 +75,8 @@ public class PointFiles
     public void Loose_segments_are_joined_and_branches_and_gaps_refused()
     {
         const string Vertices = "v 0 0 0\nv 1 0 0\nv 1 0 0\nv 1 1 0\nv 5 5 5\n";
-        Assert.Equal(Sketch.Through([default, Vec3.UnitX, new(1, 1, 0)]), PointFile.Parse("a.obj", Encoding.UTF8.GetBytes(Vertices + "l 3 4\nl 1 2\n")).ThrowIfFail());
+        var joined = PointFile.Parse("a.obj", Encoding.UTF8.GetBytes(Vertices + "l 3 4\nl 1 2\n")).ThrowIfFail();
+        Assert.Equal(Sketch.Through([default, Vec3.UnitX, new(1, 1, 0)]), joined);
         Assert.Equal(7, Failure(PointFile.Parse("a.obj", Encoding.UTF8.GetBytes(Vertices + "l 1 2 4\nl 2 5\n")), "branches").Line);
         Assert.Equal(7, Failure(PointFile.Parse("a.obj", Encoding.UTF8.GetBytes(Vertices + "l 1 2\nl 4 5\n")), "not joined").Line);
     }
@@ -82,10 +86,12 @@ public class PointFiles
     {
         var curve = data.Any().Evolve().ElementAt(1).Curve;
         var german = (CultureInfo)CultureInfo.InvariantCulture.Clone();
-        (german.NumberFormat.NumberDecimalSeparator, german.NumberFormat.NumberGroupSeparator, CultureInfo.CurrentCulture) = (",", ".", german);
+        (german.NumberFormat.NumberDecimalSeparator, german.NumberFormat.NumberGroupSeparator) = (",", ".");
+        CultureInfo.CurrentCulture = german;
         byte[] file = Encoding.UTF8.GetBytes(NodeFile.Format(curve)), damaged = Damage.Of(file, new(data.Seed));
         Assert.Equal(curve, NodeFile.Parse(file).ThrowIfFail());
-        Assert.Equal(curve, NodeFile.Parse(Encoding.Unicode.GetBytes(NodeFile.Format(curve).Replace(',', ';').Replace('.', ',').ToUpperInvariant())).ThrowIfFail());
+        string resaved = NodeFile.Format(curve).Replace(',', ';').Replace('.', ',').ToUpperInvariant();
+        Assert.Equal(curve, NodeFile.Parse(Encoding.Unicode.GetBytes(resaved)).ThrowIfFail());
         Damage.IsValueOrAdvice(NodeFile.Parse(damaged));
         Damage.IsValueOrAdvice(PointFile.Parse("a.csv", damaged));
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;

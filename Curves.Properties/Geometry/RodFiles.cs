@@ -36,7 +36,8 @@ public class RodFiles
         var saved = Parse(string.Join("\r\n", rows.Prepend(lines[0].Replace(',', ';')))).ThrowIfFail();
         Near(Winding.Twist(rod), Winding.Twist(saved), 1e-5);
 
-        static string Rounded(string cell) => FormattableString.Invariant($"{double.Parse(cell, CultureInfo.InvariantCulture):F6}").Replace('.', ',');
+        static string Rounded(string cell) =>
+            FormattableString.Invariant($"{double.Parse(cell, CultureInfo.InvariantCulture):F6}").Replace('.', ',');
     }
 
     [Theory]

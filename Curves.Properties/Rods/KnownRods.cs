@@ -36,7 +36,8 @@ public class KnownRods
     public void The_tips_error_falls_at_fourth_order(bool isThin, double x, double y, double z)
     {
         int[] meshes = [8, 16, 32];
-        var errors = meshes.Select(elements => (Solved(isThin ? ThinStrip : Curled, Cases.Straight() with { Elements = elements }).Tip() - new Vec3(x, y, z)).Norm);
+        Vec3 TipWith(int elements) => Solved(isThin ? ThinStrip : Curled, Cases.Straight() with { Elements = elements }).Tip();
+        var errors = meshes.Select(elements => (TipWith(elements) - new Vec3(x, y, z)).Norm);
         Assert.All(Orders(errors), order => AtLeast(3.8, order));
     }
 
@@ -45,21 +46,27 @@ public class KnownRods
     {
         var sketch = Sketch.Open(t => new(0, 0.19 * Math.Pow(Math.Sin(Math.PI * t), 2), 0.9 * t), 0, 1) with { Length = 1 };
         var end = Support.ClampedAt(0.9 * Vec3.UnitZ, Vec3.UnitZ) with { Director = Vec3.UnitX };
-        var turned = Sweep.Follow(Enumerable.Range(0, 9).Select(i => Cases.TwoPi * i / 8), turn => new SweepCase(Clamped(Round with { Director = Vec3.UnitX }, end with { Turn = turn }), sketch))
-            .Last().Result.ThrowIfFail();
+        SweepCase Turned(double turn) => new(Clamped(Round with { Director = Vec3.UnitX }, end with { Turn = turn }), sketch);
+        var turns = Enumerable.Range(0, 9).Select(i => Cases.TwoPi * i / 8);
+        var turned = Sweep.Follow(turns, turn => Turned(turn)).Last().Result.ThrowIfFail();
         Relative(18.166291141, turned.Energy().Total, 2e-6);
         Near(1, turned.Wound().Link, 1e-6);
     }
 
     [Fact]
-    public void A_twisted_shaft_buckles_at_Greenhills_torque() => Relative(
-        8.9868189158 / 0.8, Critical([11, 11.3], turn => Clamped(Round, Support.Clamped with { Slide = Vec3.UnitX, Turn = turn }), Cases.Straight()), 2e-4);
+    public void A_twisted_shaft_buckles_at_Greenhills_torque()
+    {
+        static Problem Shaft(double turn) => Clamped(Round, Support.Clamped with { Slide = Vec3.UnitX, Turn = turn });
+        Relative(8.9868189158 / 0.8, Critical([11, 11.3], Shaft, Cases.Straight()), 2e-4);
+    }
 
     [Fact]
-    public void A_strip_on_edge_tips_over_sideways() => Relative(
-        4.98867148,
-        Critical([4.5, 5.5], load => Clamped(new(CrossSection.Of(1, 100, 1.5)) { Director = Vec3.UnitZ }, Support.Free, Load.Point(-load * Vec3.UnitZ, 1)), Cases.Straight()),
-        2e-4);
+    public void A_strip_on_edge_tips_over_sideways()
+    {
+        var strip = new Rod(CrossSection.Of(1, 100, 1.5)) { Director = Vec3.UnitZ };
+        Problem Under(double load) => Clamped(strip, Support.Free, Load.Point(-load * Vec3.UnitZ, 1));
+        Relative(4.98867148, Critical([4.5, 5.5], Under, Cases.Straight()), 2e-4);
+    }
 
     [Fact]
     public void A_twisted_ring_loses_stability_where_Michell_says() =>
@@ -89,7 +96,8 @@ public class KnownRods
     public void A_helical_spring_resists_a_pull()
     {
         const double Rate = 6 * Math.PI, Pitch = Math.PI / 18;
-        static Vec3 Helix(double t) => new(Math.Cos(Pitch) / Rate * Math.Cos(Rate * t), Math.Cos(Pitch) / Rate * Math.Sin(Rate * t), Math.Sin(Pitch) * t);
+        static Vec3 Helix(double t) =>
+            new(Math.Cos(Pitch) / Rate * Math.Cos(Rate * t), Math.Cos(Pitch) / Rate * Math.Sin(Rate * t), Math.Sin(Pitch) * t);
         var end = Support.ClampedAt(Helix(1) + 0.3 * Vec3.UnitZ, new(0, Math.Cos(Pitch), Math.Sin(Pitch)));
         var spring = Solved(Clamped(Round with { Rest = RestShape.Sketch }, end), Sketch.Open(Helix, 0, 1));
         Relative(15.4749057904, spring.Energy().Total, 2e-6);
@@ -99,7 +107,8 @@ public class KnownRods
     [Fact]
     public void A_steel_wire_has_the_deflection_and_the_stress_of_beam_theory()
     {
-        var wire = Solved(Clamped(new(CrossSection.Circle(2, new(210000, 0.3))), Support.Free, Load.Point(-0.001 * Vec3.UnitZ, 1)), Cases.Straight(100));
+        var steel = new Rod(CrossSection.Circle(2, new(210000, 0.3)));
+        var wire = Solved(Clamped(steel, Support.Free, Load.Point(-0.001 * Vec3.UnitZ, 1)), Cases.Straight(100));
         Relative(-0.001 * 1e6 / (3 * 210000 * Math.PI / 4), wire.Tip().Z, 1e-6);
         Relative(0.1 / (Math.PI / 4), (double)wire.MaxStress, 1e-6);
         Relative(210000 * Math.PI / 4 / 0.1, wire.MinBendRadius, 1e-6);
@@ -118,7 +127,8 @@ public class KnownRods
     public void A_tapered_wire_bends_as_shooting_says()
     {
         var problem = Cases.Cantilever(Load.Point(6 * Vec3.UnitZ, 1));
-        var wire = Finely(problem with { Energy = problem.Energy with { StiffnessAlong = Profile.Of(s => Math.Pow(2 - 1.5 * s, 4)) } }, Cases.Straight());
+        var taper = Profile.Of(s => Math.Pow(2 - 1.5 * s, 4));
+        var wire = Finely(problem with { Energy = problem.Energy with { StiffnessAlong = taper } }, Cases.Straight());
         Relative(-1.2207746539, wire.Energy().Total, 1e-7);
         Near(new(0.8855060135, 0, 0.3496156822), wire.Tip(), 1e-7);
     }
@@ -137,11 +147,15 @@ public class KnownRods
     public void A_beam_on_a_sliding_pin_sags_under_half_a_load_as_beam_theory_says()
     {
         var held = new ConstraintSet { Start = Support.Pinned, End = Support.Pinned with { Slide = Vec3.UnitX } };
-        var beam = Solved(new() { Constraints = held, Energy = new() { Loads = [Load.PerLength(-1e-3 * Vec3.UnitZ) with { From = 0.5 }] } }, Cases.Straight());
+        var halfLoad = Load.PerLength(-1e-3 * Vec3.UnitZ) with { From = 0.5 };
+        var beam = Solved(new() { Constraints = held, Energy = new() { Loads = [halfLoad] } }, Cases.Straight());
         Relative(-5e-3 / 768, beam.Curve.PositionAt(0.5).Z, 1e-5);
         Near(3e-3 / 8 * Vec3.UnitZ, beam.Reactions[1].Force, 1e-9);
     }
 
-    private static double Critical(double[] values, Func<double, Problem> problem, Sketch sketch) =>
-        Assert.Single(Sweep.Follow(values, value => new SweepCase(problem(value), sketch) { Options = new() { Stable = false } }), point => point.Event != BranchEvent.None).EventValue.Value;
+    private static double Critical(double[] values, Func<double, Problem> problem, Sketch sketch)
+    {
+        var points = Sweep.Follow(values, value => new SweepCase(problem(value), sketch) { Options = new() { Stable = false } });
+        return Assert.Single(points, point => point.Event != BranchEvent.None).EventValue.Value;
+    }
 }

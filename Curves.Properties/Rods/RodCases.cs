@@ -33,5 +33,6 @@ internal static class RodCases
 
     public static Topology Wound(this CurveState state) => (Topology)state.Topology();
 
-    public static Equilibrium Finely(Problem problem, Sketch sketch) => Solver.Solve(problem, sketch, new() { Tolerance = 1e-8 }).ThrowIfFail();
+    public static Equilibrium Finely(Problem problem, Sketch sketch) =>
+        Solver.Solve(problem, sketch, new() { Tolerance = 1e-8 }).ThrowIfFail();
 }

@@ -15,19 +15,22 @@ public class RodLaws
         var first = Solver.Begin(problem, trial.Sketch, new(), null).ThrowIfFail().Iterate;
         var (model, curve, random) = (first.Model, first.Curve, new Random(seed.Value));
         double[] tensions = [.. Enumerable.Range(0, curve.Elements).Select(_ => 10 * random.NextDouble())];
-        Vec3[] moments = [.. Enumerable.Range(0, 2 * curve.Elements).Select(
-            i => model.Section.Moment(curve, i / 2, i % 2, i % 2 == 0 ? model.Section.Strains(curve, i / 2).Early : model.Section.Strains(curve, i / 2).Late))];
+        Vec3 StrainAt(int e, int point) => point == 0 ? model.Section.Strains(curve, e).Early : model.Section.Strains(curve, e).Late;
+        Vec3 MomentAt(int e, int point) => model.Section.Moment(curve, e, point, StrainAt(e, point));
+        Vec3[] moments = [.. Enumerable.Range(0, 2 * curve.Elements).Select(i => MomentAt(i / 2, i % 2))];
         using var expansion = new Linearisation(Iterate.Of(model, first.At, new(tensions, []) { Moments = moments }));
 
         // A step is a motion whose second variation the equations tell.
         var step = Move.Convex(new(expansion), 1);
-        double second = (step.Decrement - step.Shift * Vectors.Dot(step.Motion, expansion.MetricTimes(step.Motion))) / (step.Stride * step.Stride);
+        double shifted = step.Shift * Vectors.Dot(step.Motion, expansion.MetricTimes(step.Motion));
+        double second = (step.Decrement - shifted) / (step.Stride * step.Stride);
         double slope = -Vectors.Dot(step.Motion, expansion.RightSide) / step.Stride, size = step.Decrement / (step.Stride * step.Stride);
         double Lagrangian(double by) => model.Measure(expansion.Moved(step.Motion, by / step.Stride)) is var at
             ? at.Energy + tensions.Select((tension, e) => tension * curve.Partition.Width(e) * at.Strains[e]).Sum()
             : 0;
 
-        double ahead = Lagrangian(Step), behind = Lagrangian(-Step), rounding = 100 * Ulp * (Math.Abs(ahead) + first.At.Stored + expansion.Iterate.Scales.Work);
+        double ahead = Lagrangian(Step), behind = Lagrangian(-Step);
+        double rounding = 100 * Ulp * (Math.Abs(ahead) + first.At.Stored + expansion.Iterate.Scales.Work);
         Near(slope, (ahead - behind) / (2 * Step), 1e-5 * (Math.Abs(slope) + size) + rounding / Step);
         Near(second, (ahead + behind - 2 * Lagrangian(0)) / (Step * Step), 1e-4 * size + rounding / (Step * Step));
     }
@@ -38,8 +41,10 @@ public class RodLaws
         var draw = new Draw(seed.Value);
         var trial = new RandomRods(draw).Open(mayTouch: false);
         var result = Solved(trial.Problem, trial.Sketch);
-        var (curve, place) = (result.Curve, Similarity.Identity with { Axis = draw.Direction(), Angle = draw.Between(0, 6), Shift = draw.Direction() });
-        var moved = new HermiteCurve(curve.Partition, [.. curve.Nodes.Select(node => new HermiteNode(place.Point(node.Position), place.Turn(node.Tangent)))])
+        var curve = result.Curve;
+        var place = Similarity.Identity with { Axis = draw.Direction(), Angle = draw.Between(0, 6), Shift = draw.Direction() };
+        var nodes = curve.Nodes.Select(node => new HermiteNode(place.Point(node.Position), place.Turn(node.Tangent)));
+        var moved = new HermiteCurve(curve.Partition, [.. nodes])
         {
             Frames = curve.Frames with { Directors = [.. curve.Frames.Directors.Select(director => place.Turn(director))] },
         };
@@ -59,20 +64,31 @@ public class RodLaws
         var trial = new RandomRods(new(seed.Value)).Open(mayTouch: false);
         var result = Solved(trial.Problem, trial.Sketch);
         var curve = result.Curve;
-        List<(Vec3 At, Vec3 Force)> forces = [.. result.Reactions.Select(reaction => (curve.PositionAt(reaction.Fraction * curve.Length), reaction.Force))];
-        forces.AddRange(trial.Problem.Energy.Loads.Select(load => load.Fraction is { } at ? (curve.PositionAt(at * curve.Length), load.Force)
-            : (Enumerable.Range(0, 2000).Aggregate(Vec3.Zero, (sum, i) => sum + curve.PositionAt(curve.Length * double.Lerp(load.From, 1, (i + 0.5) / 2000))) / 2000, (1 - load.From) * curve.Length * load.Force)));
+        Vec3 Centroid(Load load) => Enumerable.Range(0, 2000)
+            .Aggregate(Vec3.Zero, (sum, i) => sum + curve.PositionAt(curve.Length * double.Lerp(load.From, 1, (i + 0.5) / 2000))) / 2000;
+        (Vec3, Vec3) Resultant(Load load) => load.Fraction is { } at
+            ? (curve.PositionAt(at * curve.Length), load.Force)
+            : (Centroid(load), (1 - load.From) * curve.Length * load.Force);
+        List<(Vec3 At, Vec3 Force)> forces =
+        [
+            .. result.Reactions.Select(reaction => (curve.PositionAt(reaction.Fraction * curve.Length), reaction.Force)),
+            .. trial.Problem.Energy.Loads.Select(Resultant),
+        ];
         double size = 1 + forces.Sum(force => force.Force.Norm);
         Near(default, forces.Aggregate(Vec3.Zero, (sum, force) => sum + force.Force), 1e-8 * size);
-        Near(default, forces.Aggregate(result.Reactions.Aggregate(Vec3.Zero, (sum, reaction) => sum + reaction.Moment), (sum, force) => sum + force.At.Cross(force.Force)), 1e-5 * size);
+        var couple = result.Reactions.Aggregate(Vec3.Zero, (sum, reaction) => sum + reaction.Moment);
+        Near(default, forces.Aggregate(couple, (sum, force) => sum + force.At.Cross(force.Force)), 1e-5 * size);
     }
 
     [Spec(15)]
     public void A_round_rod_that_spins_freely_is_the_wire(Seed seed)
     {
         var draw = new Draw(seed.Value);
-        var problem = Clamped(new(CrossSection.Of(1, draw.Decades(-1, 1))), Support.Free, Load.PerLength(draw.Between(1, 6) * draw.Direction()), Load.Point(draw.Direction(), 1));
-        var (rod, wire) = (Finely(problem, Cases.Straight()), Finely(problem with { Energy = problem.Energy with { Rod = null } }, Cases.Straight()));
+        var section = CrossSection.Of(1, draw.Decades(-1, 1));
+        Load weight = Load.PerLength(draw.Between(1, 6) * draw.Direction()), push = Load.Point(draw.Direction(), 1);
+        var problem = Clamped(new(section), Support.Free, weight, push);
+        var rod = Finely(problem, Cases.Straight());
+        var wire = Finely(problem with { Energy = problem.Energy with { Rod = null } }, Cases.Straight());
         Relative(wire.Energy().Bending, rod.Energy().Elastic, 3e-8);
         Near(wire.Tip(), rod.Tip(), 1e-7);
         AtMost(1e-10 * wire.Energy().Bending, rod.Energy().Twist);
@@ -83,7 +99,8 @@ public class RodLaws
     {
         var draw = new Draw(seed.Value);
         double turn = draw.Between(-8, 8), height = draw.Between(0.05, 0.15);
-        var rod = Solved(Clamped(Round, Support.Clamped with { Turn = turn }), Sketch.Open(t => new(t, 0, height * Math.Pow(Math.Sin(Math.PI * t), 2)), 0, 1));
+        var arch = Sketch.Open(t => new(t, 0, height * Math.Pow(Math.Sin(Math.PI * t), 2)), 0, 1);
+        var rod = Solved(Clamped(Round, Support.Clamped with { Turn = turn }), arch);
         Assert.All(rod.Forces, cut => Near(Cases.TwoPi * rod.Wound().Twist / rod.Curve.Length, cut.Twist, 1e-4));
         Near(turn / Cases.TwoPi, rod.Wound().Link, 1e-6);
     }
@@ -102,10 +119,13 @@ public class RodLaws
         const int Samples = 1200;
         var draw = new Draw(seed.Value);
         double link = draw.Below(7) - 3, lift = draw.Between(-0.5, 0.5), phase = draw.Between(0, 6);
-        var sketch = Sketch.Closed(t => new((2 + 0.6 * Math.Cos(3 * t)) * Math.Cos(t), (2 + 0.6 * Math.Cos(3 * t)) * Math.Sin(t), lift * Math.Sin(3 * t + phase)), 0, Cases.TwoPi);
+        static double Reach(double t) => 2 + 0.6 * Math.Cos(3 * t);
+        Vec3 Loop(double t) => new(Reach(t) * Math.Cos(t), Reach(t) * Math.Sin(t), lift * Math.Sin(3 * t + phase));
+        var sketch = Sketch.Closed(Loop, 0, Cases.TwoPi);
         var state = Flow.Start(Ring(Round with { Link = link }), sketch, new() { Scheme = Scheme.Tight }).ThrowIfFail();
         double[] places = [.. Enumerable.Range(0, Samples + 1).Select(i => state.Curve.Length * i / Samples)];
-        Vec3[] centre = [.. places.Select(state.Curve.PositionAt)], edge = [.. places.Select((s, i) => centre[i] + 0.1 * (Vec3)state.Curve.DirectorAt(s))];
+        Vec3[] centre = [.. places.Select(state.Curve.PositionAt)];
+        Vec3[] edge = [.. places.Select((s, i) => centre[i] + 0.1 * (Vec3)state.Curve.DirectorAt(s))];
         double gauss = 0;
         for (int i = 0; i < Samples; i++)
         {
@@ -124,7 +144,8 @@ public class RodLaws
     public void A_tight_step_never_raises_the_energy(Seed seed)
     {
         var trial = RandomRods.Make(seed.Value);
-        double[] energies = [.. Flow.Start(trial.Problem, trial.Sketch with { Elements = 24 }, new() { Scheme = Scheme.Tight }).ThrowIfFail().Evolve().Take(6).Select(state => state.Energy().Total)];
+        var start = Flow.Start(trial.Problem, trial.Sketch with { Elements = 24 }, new() { Scheme = Scheme.Tight }).ThrowIfFail();
+        double[] energies = [.. start.Evolve().Take(6).Select(state => state.Energy().Total)];
         Assert.All(Enumerable.Range(1, 5), step => AtMost(energies[step - 1], energies[step]));
     }
 

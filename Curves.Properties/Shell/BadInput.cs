@@ -37,7 +37,10 @@ public class BadInput
     [InlineData("[curve]\nx = \"cos(t)\"\ny = \"sin(t)\"\nt = [0, 3]\nclosed = true", 5, "mark it open")]
     [InlineData("[surface]\nkind = \"sphere\"\nradius = 1\n" + Line, 4, "gradient vanishes")]
     [InlineData("[surface]\nkind = \"formula\"\nformula = \"z^2\"\n" + Line, 4, "gradient vanishes")]
-    [InlineData("[surface]\nkind = \"formula\"\nformula = \"(x^2 + y^2 + z^2 - 1)^2\"\n[curve]\npoints = [[1.1, 0, 0], [0, 1.1, 0]]", 4, "gradient vanishes")]
+    [InlineData(
+        "[surface]\nkind = \"formula\"\nformula = \"(x^2 + y^2 + z^2 - 1)^2\"\n[curve]\npoints = [[1.1, 0, 0], [0, 1.1, 0]]",
+        4,
+        "gradient vanishes")]
     public void A_mistake_in_the_file_is_shown_at_its_line(string text, int line, string words) => Assert.All(["flow", "solve"], command =>
     {
         using var run = new Run();
@@ -71,7 +74,8 @@ public class BadInput
             tau = -1
             scheme = "loose"
             """));
-        Assert.Equal(["2", "10", "11", "14", "16", "17"], run.Messages.TrimEnd().Split('\n').Select(message => message.Split(".toml:")[1].Split(':')[0]));
+        var lines = run.Messages.TrimEnd().Split('\n').Select(message => message.Split(".toml:")[1].Split(':')[0]);
+        Assert.Equal(["2", "10", "11", "14", "16", "17"], lines);
     }
 
     [Fact]
@@ -109,7 +113,8 @@ public class BadInput
     public void A_mistake_on_the_command_line_is_explained(string arguments, string words)
     {
         using var run = new Run();
-        Assert.Equal(2, run.Curves([.. arguments.Split(' ').Select(word => word.Replace("{}", run.Example("cone"), StringComparison.Ordinal))]));
+        var filledIn = arguments.Split(' ').Select(word => word.Replace("{}", run.Example("cone"), StringComparison.Ordinal));
+        Assert.Equal(2, run.Curves([.. filledIn]));
         Assert.Contains(words, run.Messages, StringComparison.Ordinal);
     }
 
@@ -143,7 +148,8 @@ public class BadInput
         var random = seed.Random();
         string[] names = ["cone", "cantilever", "formula-roof", "wire-in-tube"];
         string text = Cli.Embedded.Text($"{names[random.Next(names.Length)]}.toml").Split("[flow]")[0];
-        int status = run.Curves("flow", run.Write("a.toml", [.. "flow.steps = 2\n"u8, .. Damage.Of(Encoding.UTF8.GetBytes(text), random)]), "--no-report");
+        byte[] damaged = Damage.Of(Encoding.UTF8.GetBytes(text), random);
+        int status = run.Curves("flow", run.Write("a.toml", [.. "flow.steps = 2\n"u8, .. damaged]), "--no-report");
         Assert.Equal(status != 0, run.Messages.Contains("error: ", StringComparison.Ordinal));
     }
 
@@ -153,7 +159,8 @@ public class BadInput
         using var run = new Run();
         Directory.CreateDirectory(run.PathOf("data"));
         run.Write("data/path.txt", "0 0 0\n3 4 0\n");
-        string file = run.Write("a.toml", [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes("# Größe\r\n[curve]\r\npoints = 'data\\path.txt'\r\n")]);
+        const string Text = "# Größe\r\n[curve]\r\npoints = 'data\\path.txt'\r\n";
+        string file = run.Write("a.toml", [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(Text)]);
         Assert.Equal(5, (double)run.Json("solve", file)["length"]);
     }
 }

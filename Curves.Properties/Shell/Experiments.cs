@@ -58,8 +58,15 @@ public class Experiments
         Assert.Equal("Every run came to rest.", Rest.Remark([("late", late)]));
     }
 
-    /// <summary>Without damping, the symmetric curve is unstable and grows its rounding errors; those runs are locked up to step 200 only.</summary>
-    private static bool IsRepeatable(DataTable table, double[] row) => table.Name switch { "damping-history" => row[0] <= 200, "damping-curves" => row[0] <= 1, _ => true };
+    /// <summary>
+    /// Without damping, the symmetric curve is unstable and grows its rounding errors; those runs are locked up to step 200 only.
+    /// </summary>
+    private static bool IsRepeatable(DataTable table, double[] row) => table.Name switch
+    {
+        "damping-history" => row[0] <= 200,
+        "damping-curves" => row[0] <= 1,
+        _ => true,
+    };
 
     /// <summary>Five digits, and nothing below 1e-6, survive another processor.</summary>
     private static string Rounded(double value) => (Math.Round(value, 6) + 0.0).ToString("G5", null);

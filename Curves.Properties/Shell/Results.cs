@@ -34,7 +34,8 @@ public class Results
         Assert.Equal(run.Output, run.Result("summary.json"));
         Relative(10.843953543762, (double)summary["energy"]["geodesic"], 1e-6);
         Relative(-27.1374, (double)summary["obstacles"][0]["force"][2], 1e-3);
-        Assert.Equal(["curve.csv", "forces.csv", "history.csv", "summary.json", "tension.csv"], Directory.GetFileSystemEntries(run.PathOf("out")).Select(Path.GetFileName).Order());
+        var written = Directory.GetFileSystemEntries(run.PathOf("out")).Select(Path.GetFileName).Order();
+        Assert.Equal(["curve.csv", "forces.csv", "history.csv", "summary.json", "tension.csv"], written);
 
         run.Json("flow", run.Write("again.toml", "curve.nodes = \"out/curve.csv\"\nflow.steps = 0"), "--out", run.PathOf("again"));
         Assert.Equal(run.Result("curve.csv"), run.Result("curve.csv", "again"));
@@ -78,7 +79,8 @@ public class Results
         Assert.Equal("not-converged", (string)summary["status"]);
         AtLeast(1, (int)summary["steps"]);
         Assert.Equal((double)summary["energy"]["total"], run.Column("history.csv", "energy")[^1]);
-        var plain = Directory.GetFiles(run.PathOf("out")).Where(path => Path.GetFileNameWithoutExtension(path) is not ("report" or "scene"));
+        var plain = Directory.GetFiles(run.PathOf("out"))
+            .Where(path => Path.GetFileNameWithoutExtension(path) is not ("report" or "scene"));
         Assert.All(plain, path => Assert.DoesNotMatch("NaN|Infinity", File.ReadAllText(path)));
     }
 
@@ -86,7 +88,15 @@ public class Results
     public void Solve_warns_of_a_curve_through_itself_and_of_a_fixed_mesh_that_misses_the_tolerance()
     {
         using var run = new Run();
-        run.Json("solve", run.Write("eight.toml", "surface.kind = \"plane\"\n[curve]\nx = \"sin(t)\"\ny = \"sin(2*t)/2\"\nt = [0, \"2*pi\"]\nclosed = true\nelements = 30"));
+        run.Json("solve", run.Write("eight.toml", """
+            surface.kind = "plane"
+            [curve]
+            x = "sin(t)"
+            y = "sin(2*t)/2"
+            t = [0, "2*pi"]
+            closed = true
+            elements = 30
+            """));
         Assert.Contains("passes through itself", run.Messages, StringComparison.Ordinal);
         Assert.Contains("Leave elements out", run.Messages, StringComparison.Ordinal);
     }
@@ -111,7 +121,11 @@ public class Results
     {
         using var run = new Run();
         run.Write("ball.ply", Meshes.Sphere(1, 12).BinaryPly());
-        var summary = run.Json("solve", run.Write("a.toml", "surface = { kind = \"mesh\", file = \"ball.ply\" }\ncurve.points = [[1, 0, 0], [0, 0.6, 0.8]]\nends.start = \"clamped\""));
+        var summary = run.Json("solve", run.Write("a.toml", """
+            surface = { kind = "mesh", file = "ball.ply" }
+            curve.points = [[1, 0, 0], [0, 0.6, 0.8]]
+            ends.start = "clamped"
+            """));
         Assert.InRange((double)summary["mesh"]["distance"], 1e-3, 2e-2);
     }
 
@@ -120,7 +134,8 @@ public class Results
     {
         using var run = new Run();
         Assert.Equal(0, run.Curves("solve", run.Example("torus-closed")));
-        var again = run.Json("flow", run.Write("b.toml", "curve = { points = \"out/curve.obj\", elements = 400 }\nflow.steps = 0"), "--out", run.PathOf("b"));
+        string file = run.Write("b.toml", "curve = { points = \"out/curve.obj\", elements = 400 }\nflow.steps = 0");
+        var again = run.Json("flow", file, "--out", run.PathOf("b"));
         Relative((double)JsonNode.Parse(run.Result("summary.json"))["energy"]["bending"], (double)again["energy"]["bending"], 1e-3);
     }
 
@@ -199,7 +214,8 @@ public class Results
     {
         using var run = new Run();
         using StringWriter output = new(), messages = new();
-        Assert.Equal(0, CommandLine.Run(["flow", run.Example("cone"), "--no-report", "--json", "--out", run.PathOf("out")], new(output, messages, true, default)));
+        var terminal = new Terminal(output, messages, true, default);
+        Assert.Equal(0, CommandLine.Run(["flow", run.Example("cone"), "--no-report", "--json", "--out", run.PathOf("out")], terminal));
         Assert.Equal(430, (int)JsonNode.Parse(output.ToString())["steps"]);
     }
 }

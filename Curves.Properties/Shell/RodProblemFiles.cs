@@ -15,11 +15,17 @@ public class RodProblemFiles
     [Fact]
     public void A_rod_has_its_stiffnesses_rest_shape_and_director()
     {
-        var rod = Read(Line + "[rod]\nbending = [1, 3]\ntorsion = 0.8\nrest_curvature = [1, 0.5]\nrest_twist = 2\ndirector = [0, 1, 0]").Energy.Rod;
+        const string Curled = "[rod]\nbending = [1, 3]\ntorsion = 0.8\nrest_curvature = [1, 0.5]\nrest_twist = 2\ndirector = [0, 1, 0]";
+        var rod = Read(Line + Curled).Energy.Rod;
         Assert.Equal(new Rod(CrossSection.Of(1, 3, 0.8)) { Rest = RestShape.Of(1, 0.5, 2), Director = Vec3.UnitY }, rod);
         Assert.Equal(RestShape.Sketch, Read(Round + "rest = 'sketch'").Energy.Rod.Rest);
         Assert.True(Read(Round + "director = 'normal'\n[surface]\nkind = 'plane'").Energy.Rod.LiesFlat);
-        Assert.Equal(0.5, Read("curve = { x = 'cos(t)', y = 'sin(t)', t = [0, '2*pi'], closed = true }\nrod = { bending = 1, torsion = 1, link = 0.5 }").Energy.Rod.Link);
+
+        const string Band = """
+            curve = { x = 'cos(t)', y = 'sin(t)', t = [0, '2*pi'], closed = true }
+            rod = { bending = 1, torsion = 1, link = 0.5 }
+            """;
+        Assert.Equal(0.5, Read(Band).Energy.Rod.Link);
     }
 
     [Fact]
@@ -37,7 +43,8 @@ public class RodProblemFiles
     [Fact]
     public void A_segment_keeps_what_it_does_not_name()
     {
-        const string Strip = Steel + "section = { shape = 'rectangle', width = 3, thickness = 1 }\nrest_curvature = [1, 2]\nrest_twist = 3\n" + Half;
+        const string Rectangle = "section = { shape = 'rectangle', width = 3, thickness = 1 }\n";
+        const string Strip = Steel + Rectangle + "rest_curvature = [1, 2]\nrest_twist = 3\n" + Half;
         var strip = CrossSection.Rectangle(3, 1, new(200, 0.25));
         Assert.Equal(new(0, 0.5) { Section = CrossSection.Rectangle(3, 2, new(200, 0.25)) }, SegmentOf(Strip + "section.thickness = 2"));
         Assert.Equal(new(0, 0.5) { Section = CrossSection.Rectangle(3, 1, new(70, 0.25)) }, SegmentOf(Strip + "youngs_modulus = 70"));
@@ -74,7 +81,9 @@ public class RodProblemFiles
     {
         const string Text = Line + "length = 'free'\n[energy]\nstiffness = '2*s'\n";
         var job = JobOf(Text + "[parameters]\ns = 3\nfree = 2");
-        Assert.Equal((new Energy { Stiffness = 6 }, 2, false), (job.Problem.Energy, job.Sketch.Length, job.Problem.Constraints.IsLengthFree));
+        Assert.Equal(
+            (new Energy { Stiffness = 6 }, 2, false),
+            (job.Problem.Energy, job.Sketch.Length, job.Problem.Constraints.IsLengthFree));
 
         var free = Read(Line + "length = 'free'\ntension = 5");
         Assert.Equal((true, 5), (free.Constraints.IsLengthFree, free.Energy.Tension));
@@ -89,8 +98,11 @@ public class RodProblemFiles
     [InlineData(Steel + "section = { shape = 'circle', diameter = 'a' }", "rod.section.diameter")]
     [InlineData(Line + "[[load]]\nper_length = [0, 0, 'a*s']", "load[0].per_length")]
     [InlineData(Line + "length = 'free'\ntension = 'a'", "curve.tension")]
-    public void A_parameter_shows_in_the_setting_that_uses_it(string text, string setting) =>
-        Assert.Equal([setting], Job.Differences(JobOf(text + "\n[parameters]\na = 1").Settings, JobOf(text + "\n[parameters]\na = 2").Settings));
+    public void A_parameter_shows_in_the_setting_that_uses_it(string text, string setting)
+    {
+        Job before = JobOf(text + "\n[parameters]\na = 1"), after = JobOf(text + "\n[parameters]\na = 2");
+        Assert.Equal([setting], Job.Differences(before.Settings, after.Settings));
+    }
 
     [Theory]
     [InlineData(Round + "section = { shape = 'circle', diameter = 2 }", 4, "given together")]

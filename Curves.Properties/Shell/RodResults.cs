@@ -48,8 +48,12 @@ public class RodResults
         using var run = new Run();
         run.Json("solve", run.Write("a.toml", Shaft));
         const string Saved = "curve.nodes = 'out/curve.csv'\nends.start = 'clamped'\n";
-        const string AsRod = "ends.end = { position = [2, 0, 0], tangent = [1, 0, 0], slide = [1, 0, 0] }\nrod = { bending = 1, torsion = 0.8 }";
-        Relative(7 / Math.Tau, (double)run.Json("solve", run.Write("b.toml", Saved + AsRod), "--out", run.PathOf("b"))["topology"]["link"], 1e-9);
+        const string AsRod = """
+            ends.end = { position = [2, 0, 0], tangent = [1, 0, 0], slide = [1, 0, 0] }
+            rod = { bending = 1, torsion = 0.8 }
+            """;
+        var again = run.Json("solve", run.Write("b.toml", Saved + AsRod), "--out", run.PathOf("b"));
+        Relative(7 / Math.Tau, (double)again["topology"]["link"], 1e-9);
         Assert.All(["solve", "flow"], command =>
         {
             run.Json(command, run.Write("c.toml", Saved + "flow.steps = 0"), "--out", run.PathOf("c"));

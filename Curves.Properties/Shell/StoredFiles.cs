@@ -2,7 +2,9 @@ using static Curves.Properties.Expect;
 
 namespace Curves.Properties;
 
-/// <summary>What format 1 stored must open in every later release. The samples in Stored/ are never regenerated; a new format adds its own.</summary>
+/// <summary>
+/// What format 1 stored must open in every later release. The samples in Stored/ are never regenerated; a new format adds its own.
+/// </summary>
 public class StoredFiles
 {
     [Fact]

@@ -16,7 +16,8 @@ public class TubeResults
 
         // Each pair presses on both of its strands. The last row is the first again.
         double[] s = run.Column("forces.csv", "s"), pressure = run.Column("forces.csv", "contact");
-        Relative(2 * (double)contact["normal_force"], s.Skip(1).Select((to, j) => (to - s[j]) * (pressure[j] + pressure[j + 1]) / 2).Sum(), 1e-9);
+        double integral = s.Skip(1).Select((to, j) => (to - s[j]) * (pressure[j] + pressure[j + 1]) / 2).Sum();
+        Relative(2 * (double)contact["normal_force"], integral, 1e-9);
     }
 
     [Fact]

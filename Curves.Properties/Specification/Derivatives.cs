@@ -12,16 +12,24 @@ public class Derivatives
         var (state, random) = (data.Geodesic(), new Random(data.Seed));
         var (curve, surface) = (state.Curve, state.Problem.Constraints.Surface);
         double h = curve.Partition.Shortest;
-        HermiteNode[] direction = [.. curve.Nodes.Select(_ => new HermiteNode(Math.Min(h, 0.1) * random.NextVector(), random.NextVector()))];
+        HermiteNode[] direction =
+            [.. curve.Nodes.Select(_ => new HermiteNode(Math.Min(h, 0.1) * random.NextVector(), random.NextVector()))];
         HermiteCurve Moved(double by) => new(curve.Partition, [.. curve.Nodes.Select((node, j) => node + by * direction[j])]);
 
-        var varying = new Energy { Kind = EnergyKind.Geodesic, Gamma = data.Gamma, StiffnessAlong = Profile.Of(s => 1 + 0.5 * Math.Sin(s)) };
+        var varying = new Energy
+        {
+            Kind = EnergyKind.Geodesic,
+            Gamma = data.Gamma,
+            StiffnessAlong = Profile.Of(s => 1 + 0.5 * Math.Sin(s)),
+        };
 
         // Every node is deep in the obstacles, away from the penalty's kink.
         EnergyTerm[] terms =
         [
-            new BendingTerm(data.Stiffness), new GeodesicTerm(surface, varying), new VaryingBendingTerm(varying), new MidpointGeodesicTerm(surface, data.Gamma),
-            new PenaltyTerm(new(new Plane(5 * Vec3.UnitZ, new(0.1, 0.2, 1))), data.Epsilon, exact: false), new PenaltyTerm(new(new Sphere(0.1, 0.1 * Vec3.UnitX), Side.Inside), data.Epsilon, exact: true),
+            new BendingTerm(data.Stiffness), new GeodesicTerm(surface, varying),
+            new VaryingBendingTerm(varying), new MidpointGeodesicTerm(surface, data.Gamma),
+            new PenaltyTerm(new(new Plane(5 * Vec3.UnitZ, new(0.1, 0.2, 1))), data.Epsilon, exact: false),
+            new PenaltyTerm(new(new Sphere(0.1, 0.1 * Vec3.UnitX), Side.Inside), data.Epsilon, exact: true),
             new ProximityTerm(Moved(0.1), SobolevForm.Of(data.Metric)),
             new LoadTerm(Load.PerLength(random.NextVector())), new LoadTerm(Load.Point(random.NextVector(), random.NextDouble())),
         ];
@@ -34,7 +42,10 @@ public class Derivatives
         }
     });
 
-    /// <summary>Along a path that keeps the nodal constraints, the second derivative of E + Σ h λ c − Σ p g is the form that Newton's method assembles.</summary>
+    /// <summary>
+    /// Along a path that keeps the nodal constraints, the second derivative of E + Σ h λ c − Σ p g is the form that Newton's method
+    /// assembles.
+    /// </summary>
     [Spec]
     public Property Newtons_matrix_is_the_second_derivative_of_the_Lagrangian(FlowCase data) => data.Check(() =>
     {
@@ -45,14 +56,19 @@ public class Derivatives
         using var expansion = new Linearisation(Iterate.Of(model, model.Measure(curve), multipliers));
 
         // With no stiffness against stretch, solving K x = b gives a motion whose form xᵀK x is b·x.
-        double[] load = expansion.MetricTimes([.. Enumerable.Range(0, expansion.Space.Size).Select(_ => random.NextDouble() - 0.5)]), motion = [.. load];
+        double[] load = expansion.MetricTimes([.. Enumerable.Range(0, expansion.Space.Size).Select(_ => random.NextDouble() - 0.5)]);
+        double[] motion = [.. load];
         double shift = 1e3 * Math.Pow(curve.Elements, 2);
         Assert.Equal(0, expansion.Factorise(shift, []));
         expansion.Solve(motion);
         double scale = Math.Min(1, 10 * curve.Partition.Shortest / curve.Length) / expansion.StrideOf(motion);
-        double Lagrangian(double by) => expansion.Moved(motion, by * scale) is var moved
-            ? model.Measure(moved).Energy + Stretch.Strains(moved).Select((c, e) => curve.Partition.Width(e) * multipliers.Stretch[e] * c).Sum()
-            : 0;
+        double Lagrangian(double by)
+        {
+            var moved = expansion.Moved(motion, by * scale);
+            return model.Measure(moved).Energy
+                + Stretch.Strains(moved).Select((c, e) => curve.Partition.Width(e) * multipliers.Stretch[e] * c).Sum();
+        }
+
         double form = scale * scale * (Vectors.Dot(load, motion) - shift * Vectors.Dot(motion, expansion.MetricTimes(motion)));
         double differenced = Slope(at => Slope(by => Lagrangian(at + by), 2e-3), 2e-3);
         Near(differenced, form, 1e-6 * (Math.Abs(form) + state.Energy().Bending + 10 * curve.Length));
@@ -62,12 +78,18 @@ public class Derivatives
     public void Each_surfaces_derivatives_match_finite_differences(Seed seed)
     {
         var random = seed.Random();
-        Vec3 point = random.NextVector(), along = random.NextVector(), other = random.NextVector(), centre = random.NextVector(), axis = random.NextVector();
+        Vec3 point = random.NextVector(), along = random.NextVector(), other = random.NextVector();
+        Vec3 centre = random.NextVector(), axis = random.NextVector();
+        string[] formulas =
+        [
+            "sin(x*y)*cosh(z) - exp(-x^2)/(3 + cos(y)) + log(4 + z)^1.5 + atan2(y, 3 + x) + sqrt(5 + x*z)*tanh(y) + (2 + x)^(y/3)",
+            "tan(x/2) + asin(y/3)*acos(z/3) + atan(x*z) + sinh(y) + abs(x - 4)*max(y, -2)*min(z, 2)^3 + (3 + y)^-2",
+        ];
         Surface[] surfaces =
         [
-            new Plane(centre, axis), new Sphere(1.5, centre), new Cylinder(0.5, centre, axis), new Ellipsoid(new(1, 2, 0.7), centre), new Torus(2, 0.5, centre, axis), new Bumpy(),
-            FormulaSurface.Parse("sin(x*y)*cosh(z) - exp(-x^2)/(3 + cos(y)) + log(4 + z)^1.5 + atan2(y, 3 + x) + sqrt(5 + x*z)*tanh(y) + (2 + x)^(y/3)").ThrowIfFail(),
-            FormulaSurface.Parse("tan(x/2) + asin(y/3)*acos(z/3) + atan(x*z) + sinh(y) + abs(x - 4)*max(y, -2)*min(z, 2)^3 + (3 + y)^-2").ThrowIfFail(),
+            new Plane(centre, axis), new Sphere(1.5, centre), new Cylinder(0.5, centre, axis),
+            new Ellipsoid(new(1, 2, 0.7), centre), new Torus(2, 0.5, centre, axis), new Bumpy(),
+            .. formulas.Select(formula => FormulaSurface.Parse(formula).ThrowIfFail()),
         ];
         foreach (var surface in surfaces)
         {
@@ -76,13 +98,17 @@ public class Derivatives
             Assert.Equal((sample.Value, sample.Gradient), surface.ValueAndGradient(point));
             var four = point + System.Runtime.Intrinsics.Vector256.Create(0, 0.1, 0.2, 0.3) * (FourPoints)along;
             Assert.All([0, 1, 2, 3], lane => Assert.Equal(surface.SquaredDistance(four[lane]), surface.SquaredDistances(four)[lane]));
-            Near(Slope(by => surface.Sample(point + by * along).Value, 1e-3), sample.Gradient.Dot(along), tolerance, $"Φ′ of {surface}");
-            Near(Slope(by => surface.Sample(point + by * along).Gradient.Dot(other), 1e-3), other.Dot(sample.Hessian * along), tolerance, $"Φ″ of {surface}");
-            Near(Slope(by => other.Dot(surface.Sample(point + by * along).Hessian * axis), 1e-3), other.Dot(surface.ThirdDerivative(point, along) * axis), tolerance, $"Φ‴ of {surface}");
+
+            double SlopeOf(Func<SurfaceSample, double> part) => Slope(by => part(surface.Sample(point + by * along)), 1e-3);
+            var third = surface.ThirdDerivative(point, along);
+            Near(SlopeOf(at => at.Value), sample.Gradient.Dot(along), tolerance, $"Φ′ of {surface}");
+            Near(SlopeOf(at => at.Gradient.Dot(other)), other.Dot(sample.Hessian * along), tolerance, $"Φ″ of {surface}");
+            Near(SlopeOf(at => other.Dot(at.Hessian * axis)), other.Dot(third * axis), tolerance, $"Φ‴ of {surface}");
         }
     }
 
-    internal static double Slope(Func<double, double> f, double step) => (8 * (f(step) - f(-step)) - (f(2 * step) - f(-2 * step))) / (12 * step);
+    internal static double Slope(Func<double, double> f, double step) =>
+        (8 * (f(step) - f(-step)) - (f(2 * step) - f(-2 * step))) / (12 * step);
 
     /// <summary>A user's own surface, z = sin x cos y / 4, which gives the least that it must.</summary>
     internal sealed record Bumpy : Surface
@@ -90,7 +116,10 @@ public class Derivatives
         public override SurfaceSample Sample(Vec3 point)
         {
             var ((sinX, cosX), (sinY, cosY)) = (Math.SinCos(point.X), Math.SinCos(point.Y));
-            return new(point.Z - sinX * cosY / 4, new(-cosX * cosY / 4, sinX * sinY / 4, 1), new(sinX * cosY / 4, sinX * cosY / 4, 0, cosX * sinY / 4, 0, 0));
+            return new(
+                point.Z - sinX * cosY / 4,
+                new(-cosX * cosY / 4, sinX * sinY / 4, 1),
+                new(sinX * cosY / 4, sinX * cosY / 4, 0, cosX * sinY / 4, 0, 0));
         }
     }
 }

@@ -10,7 +10,8 @@ public class DriftBounds
 
     /// <summary>|t_j|² − 1 = τ² Σ_k |v′_j|².</summary>
     [Spec(200)]
-    public Property Proposition_3_2_ii_the_arclength_drift_is_the_sum_of_squared_turns(FlowCase data) => data.Check(() => SumsSquares(data.Any(), node => node.Tangent));
+    public Property Proposition_3_2_ii_the_arclength_drift_is_the_sum_of_squared_turns(FlowCase data) =>
+        data.Check(() => SumsSquares(data.Any(), node => node.Tangent));
 
     /// <summary>|u_j|² − 1 = τ² Σ_k |v_j|².</summary>
     [Spec]
@@ -51,7 +52,8 @@ public class DriftBounds
     [InlineData(80)]
     public void The_constant_c_is_mesh_independent_for_H2_and_useless_for_L2(int elements)
     {
-        var curve = Flow.Start(Cases.OnTorus(Energy.Bending, false), Cases.TorusCurve(1, 2, false) with { Elements = elements }).ThrowIfFail().Curve;
+        var sketch = Cases.TorusCurve(1, 2, false) with { Elements = elements };
+        var curve = Flow.Start(Cases.OnTorus(Energy.Bending, false), sketch).ThrowIfFail().Curve;
         Near(0.866, Dense.NodalConstant(curve, Metric.H2, offset: 1), 1e-3);
         Relative(6.7e4 * Math.Pow(elements / 80.0, 3), Dense.NodalConstant(curve, Metric.L2, offset: 1), 0.01);
     }

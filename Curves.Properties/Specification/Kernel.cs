@@ -18,7 +18,8 @@ public class Kernel
             // Dominant diagonal entries of either sign make the matrix indefinite, with no need to pivot.
             var (j, i, k) = (n / rows / rows, n / rows % rows, n % rows);
             int a = j * rows + i, b = j * rows + k, next = (j + 1) % blocks * rows + k;
-            dense[a, b] = dense[b, a] = matrix.DiagonalEntry(j, i, k) = matrix.DiagonalEntry(j, k, i) = i == k ? (random.Next(3) == 0 ? -20 : 20) : 2 * random.NextDouble() - 1;
+            double value = i == k ? (random.Next(3) == 0 ? -20 : 20) : 2 * random.NextDouble() - 1;
+            dense[a, b] = dense[b, a] = matrix.DiagonalEntry(j, i, k) = matrix.DiagonalEntry(j, k, i) = value;
             dense[a, next] = dense[next, a] = matrix.UpperEntry(j, i, k) = cyclic || j < blocks - 1 ? 2 * random.NextDouble() - 1 : 0;
         }
 
@@ -37,7 +38,10 @@ public class Kernel
         (int blocks, int rows, bool cyclic) = (random.Next(5, 22), 2 * random.Next(2, 5), random.Next(2) == 0);
         using var source = new BlockMatrix(blocks, rows, cyclic);
         using var none = new BlockMatrix(blocks, rows, cyclic);
-        using var matrix = new BlockMatrix(blocks, rows, cyclic) { IsHeld = [.. Enumerable.Range(0, blocks).Select(_ => random.Next(5) == 0)] };
+        using var matrix = new BlockMatrix(blocks, rows, cyclic)
+        {
+            IsHeld = [.. Enumerable.Range(0, blocks).Select(_ => random.Next(5) == 0)],
+        };
         var dense = Matrix<double>.Build.Dense(blocks * rows, blocks * rows);
         int stride = 4 * matrix.Chunks;
         for (int round = 0; round < 2; round++)
@@ -65,7 +69,9 @@ public class Kernel
             {
                 var (i, k) = (n / rows, n % rows);
                 var (a, b) = (node * rows + i, other * rows + k);
-                double value = a == b ? (random.Next(3) == 0 ? -60 : 60) : node == other && k < i ? dense[b, a] : 2 * random.NextDouble() - 1;
+                double value = a == b ? (random.Next(3) == 0 ? -60 : 60)
+                    : node == other && k < i ? dense[b, a]
+                    : 2 * random.NextDouble() - 1;
                 entries[i * stride + k] = dense[a, b] = dense[b, a] = value;
             }
         }
@@ -95,7 +101,8 @@ public class Kernel
     public void The_response_to_a_local_force_leaves_no_subnormal_numbers()
     {
         var problem = Cases.Cantilever(Load.Point(Vec3.UnitY, 1));
-        var curve = Flow.Start(problem, Cases.Straight() with { Elements = 4000 }, new() { Tau = 1e-14 }).Bind(Flow.Next).ThrowIfFail().Curve;
+        var start = Flow.Start(problem, Cases.Straight() with { Elements = 4000 }, new() { Tau = 1e-14 });
+        var curve = start.Bind(Flow.Next).ThrowIfFail().Curve;
         Assert.True(curve.Nodes[^1].Position.Y > 0);
         Assert.DoesNotContain(curve.Nodes, node => double.IsSubnormal(node.Position.Y));
     }

@@ -6,7 +6,9 @@ namespace Curves.Properties;
 public partial class Layers
 {
     [Theory]
-    [InlineData("Curves.Numerics", "Algebra Elements Contact Rods Constraints Energies Newton Forces Meshing Starts Diagnostics Flows Equilibria Sweeps Cones")]
+    [InlineData(
+        "Curves.Numerics",
+        "Algebra Elements Contact Rods Constraints Energies Newton Forces Meshing Starts Diagnostics Flows Equilibria Sweeps Cones")]
     [InlineData("Curves.Cli", "Basics ProblemFiles Results Views Figures Experiments Commands")]
     public void The_folders_depend_one_way(string project, string order)
     {
@@ -14,9 +16,14 @@ public partial class Layers
         string[] folders = order.Split(' ');
         Assert.Equal(folders.Order(), Directory.GetDirectories(root).Select(Path.GetFileName).Except(["bin", "obj"]).Order());
 
-        var files = folders.SelectMany((folder, layer) => Directory.GetFiles(Path.Combine(root, folder), "*.cs", SearchOption.AllDirectories)
-            .Select(path => (Name: Path.GetFileName(path), Layer: layer, Code: CommentOrText().Replace(File.ReadAllText(path), "")))).ToList();
-        var types = files.SelectMany(file => Declaration().Matches(file.Code).Select(match => (Name: match.Groups[1].Value, file.Layer))).ToList();
+        var files = (
+            from folder in folders.Index()
+            from path in Directory.GetFiles(Path.Combine(root, folder.Item), "*.cs", SearchOption.AllDirectories)
+            select (Name: Path.GetFileName(path), Layer: folder.Index, Code: CommentOrText().Replace(File.ReadAllText(path), ""))).ToList();
+        var types = (
+            from file in files
+            from match in Declaration().Matches(file.Code)
+            select (Name: match.Groups[1].Value, file.Layer)).ToList();
         Assert.NotEmpty(types);
         Assert.Empty(
             from file in files
@@ -25,9 +32,12 @@ public partial class Layers
             select $"{file.Name} uses {type.Name} of {folders[type.Layer]}");
     }
 
-    /// <summary>A name stands for a type where it is not a member, and is followed by a member, a variable or a bracket of its own.</summary>
+    /// <summary>
+    /// A name stands for a type where it is not a member, and is followed by a member, a variable or a bracket of its own.
+    /// </summary>
     private static bool Uses(string code, string type) =>
-        !Regex.IsMatch(code, $@"[\w>\]?)] {type}\b *[({{=,)]") && Regex.IsMatch(code, $@"(?<![.\w]){type}(\.\w|\??(\[\])? \w|>)|new {type}\b");
+        !Regex.IsMatch(code, $@"[\w>\]?)] {type}\b *[({{=,)]")
+        && Regex.IsMatch(code, $@"(?<![.\w]){type}(\.\w|\??(\[\])? \w|>)|new {type}\b");
 
     [GeneratedRegex(@"^(?:public|internal) [\w ]*?(?:class|struct|record|enum|interface) (?!struct|class)(\w+)", RegexOptions.Multiline)]
     private static partial Regex Declaration();

@@ -1,6 +1,8 @@
 namespace Curves.Properties;
 
-/// <summary>The kinds of problem that general random ones miss: flat walls, thin pegs and rings, exact symmetry and extreme loads.</summary>
+/// <summary>
+/// The kinds of problem that general random ones miss: flat walls, thin pegs and rings, exact symmetry and extreme loads.
+/// </summary>
 internal sealed class HardProblems(Draw draw)
 {
     private static readonly Plane Upright = new(Vec3.Zero, Vec3.UnitY);
@@ -17,7 +19,8 @@ internal sealed class HardProblems(Draw draw)
         }
 
         Vec3 end = path(1) - centre, start = path(0) - centre;
-        return (int)Math.Round((Angle(0, 1, 0) + Math.Atan2(end.X * start.Z - end.Z * start.X, end.X * start.X + end.Z * start.Z)) / Cases.TwoPi);
+        double alongChord = Math.Atan2(end.X * start.Z - end.Z * start.X, end.X * start.X + end.Z * start.Z);
+        return (int)Math.Round((Angle(0, 1, 0) + alongChord) / Cases.TwoPi);
     }
 
     /// <summary>How often a path goes through the disc of a ring about the x axis, forward less backward.</summary>
@@ -30,13 +33,16 @@ internal sealed class HardProblems(Draw draw)
         return Enumerable.Range(0, (int)Samples).Sum(i => Between(i / Samples, (i + 1) / Samples));
     }
 
-    /// <summary>From all but rigid to well bent, on supports from blunt to sharp, often at round places where a node may sit on top.</summary>
+    /// <summary>
+    /// From all but rigid to well bent, on supports from blunt to sharp, often at round places where a node may sit on top.
+    /// </summary>
     public Trial BeamOnRollers()
     {
         double force = draw.Decades(-6, 0.7), radius = draw.Decades(-2.3, 0);
         bool free = draw.Chance(0.4), round = draw.Chance(0.5);
         double Place(double low, double high) => round ? Math.Round(24 * draw.Between(low, high)) / 24 : draw.Between(low, high);
-        Obstacle Roller(double x) => new(draw.Chance(0.7) ? new Cylinder(radius, new(x, 0, -radius), Vec3.UnitY) : new Sphere(radius, new(x, 0, -radius)));
+        Obstacle Roller(double x) =>
+            new(draw.Chance(0.7) ? new Cylinder(radius, new(x, 0, -radius), Vec3.UnitY) : new Sphere(radius, new(x, 0, -radius)));
         double right = Place(0.7, 0.85);
         var constraints = new ConstraintSet
         {
@@ -58,19 +64,23 @@ internal sealed class HardProblems(Draw draw)
         {
             case 0:
                 double gap = draw.Decades(-1.3, 0.2);
-                var ring = Sketch.Closed(t => new(1.5 * Math.Cos(t), 0, 0.5 * gap * Math.Sin(t)), 0, Cases.TwoPi) with { Length = Cases.TwoPi };
-                return new(new() { Constraints = new() { Surface = Upright, Obstacles = Walls(-gap / 2, gap / 2) } }, ring, $"Ring between plates {gap:G2} apart");
+                var ring = Sketch.Closed(t => new(1.5 * Math.Cos(t), 0, 0.5 * gap * Math.Sin(t)), 0, Cases.TwoPi);
+                var plates = new ConstraintSet { Surface = Upright, Obstacles = Walls(-gap / 2, gap / 2) };
+                return new(new() { Constraints = plates }, ring with { Length = Cases.TwoPi }, $"Ring between plates {gap:G2} apart");
             case 1:
                 double height = draw.Decades(-2.5, -1), span = 1 - draw.Between(1, 8) * height * height;
                 var ends = draw.OneOf(Support.Clamped, Support.Pinned);
                 var strip = Sketch.Open(t => new(span * t, 0, height * Math.Pow(Math.Sin(Math.PI * t), 2)), 0, 1) with { Length = 1 };
-                var walled = new ConstraintSet { Surface = Upright, Start = ends, End = ends, Obstacles = Walls(draw.OneOf(0, -height), height) };
+                var walls = Walls(draw.OneOf(0, -height), height);
+                var walled = new ConstraintSet { Surface = Upright, Start = ends, End = ends, Obstacles = walls };
                 return new(new() { Constraints = walled }, strip, $"Strip between walls {height:G2} apart, {ends}");
             default:
                 double lift = draw.Decades(-2.5, -0.7), weight = draw.Decades(0, 8);
                 var rod = Sketch.Through([-Vec3.UnitX, -3 * lift * Vec3.UnitX, lift * Vec3.UnitZ]);
-                var floor = new ConstraintSet { End = draw.OneOf(Support.Pinned, Support.Clamped), Obstacles = [new(new Plane(default, Vec3.UnitZ))] };
-                return new(Loaded(floor, Load.PerLength(-weight * Vec3.UnitZ)), rod, $"Rod lifted {lift:G2} off a floor, {floor.End}, load {weight:0e0}");
+                var lifted = draw.OneOf(Support.Pinned, Support.Clamped);
+                var floor = new ConstraintSet { End = lifted, Obstacles = [new(new Plane(default, Vec3.UnitZ))] };
+                string label = $"Rod lifted {lift:G2} off a floor, {floor.End}, load {weight:0e0}";
+                return new(Loaded(floor, Load.PerLength(-weight * Vec3.UnitZ)), rod, label);
         }
     }
 
@@ -78,7 +88,8 @@ internal sealed class HardProblems(Draw draw)
     public Trial OverThinPegs()
     {
         double radius = draw.Decades(-5, -1.5), weight = draw.Decades(2.5, 8);
-        Vec3[] pegs = [.. Enumerable.Range(0, 1 + draw.Below(2)).Select(i => new Vec3(draw.OneOf(0.3, draw.Between(0.25, 0.35)) + 0.2 * i, 0, draw.Between(0.04, 0.12)))];
+        Vec3 Peg(int i) => new(draw.OneOf(0.3, draw.Between(0.25, 0.35)) + 0.2 * i, 0, draw.Between(0.04, 0.12));
+        Vec3[] pegs = [.. Enumerable.Range(0, 1 + draw.Below(2)).Select(Peg)];
         var constraints = new ConstraintSet
         {
             Surface = draw.OneOf<Surface>(Upright, null),
@@ -87,7 +98,8 @@ internal sealed class HardProblems(Draw draw)
             Obstacles = [.. pegs.Select(peg => new Obstacle(new Cylinder(radius, peg, Vec3.UnitY)))],
         };
         var arch = Sketch.Open(t => new(0.8 * t, 0, 0.3 * Math.Sin(Math.PI * t)), 0, 1);
-        return new(Loaded(constraints, Load.PerLength(-weight * Vec3.UnitZ)), arch, $"Cable over {pegs.Length} pegs of {radius:0e0}, load {weight:0e0}")
+        var problem = Loaded(constraints, Load.PerLength(-weight * Vec3.UnitZ));
+        return new(problem, arch, $"Cable over {pegs.Length} pegs of {radius:0e0}, load {weight:0e0}")
         {
             Expectation = (path, _) => Array.TrueForAll(pegs, peg => Winding(path, peg, 1.1) == -1) ? null : "it has passed a peg",
         };
@@ -100,7 +112,8 @@ internal sealed class HardProblems(Draw draw)
         var centre = new Vec3(draw.OneOf(0.25, 0.4, draw.Between(0.2, 0.5)), 0, 0) + draw.OneOf(0, 0.3 * ring) * draw.Direction();
         var constraints = new ConstraintSet { Start = Support.Clamped, Obstacles = [new(new Torus(ring, wire, centre, Vec3.UnitX))] };
         var pull = force * draw.OneOf(-Vec3.UnitZ, draw.Direction().Across(Vec3.UnitX).Normalized());
-        return new(Loaded(constraints, Load.Point(pull, 1)), Cases.Straight(), $"Through a ring of {ring:0e0} by {wire:0e0}, load {force:0e0}")
+        var problem = Loaded(constraints, Load.Point(pull, 1));
+        return new(problem, Cases.Straight(), $"Through a ring of {ring:0e0} by {wire:0e0}, load {force:0e0}")
         {
             Expectation = (path, _) => Threadings(path, centre, ring) == 1 ? null : "it has left the ring",
         };
@@ -112,14 +125,21 @@ internal sealed class HardProblems(Draw draw)
         // The elastica with the modulus k carries K², and stores 2 K (E − (1 − k²) K).
         double modulus = draw.Chance(0.2) ? 0 : draw.Between(0.001, 0.95);
         var (first, second) = CompleteEllipticIntegrals(modulus);
-        double force = first * first * (modulus == 0 ? draw.Between(0, 0.999) : 1), stored = 2 * first * (second - (1 - modulus * modulus) * first);
+        double force = first * first * (modulus == 0 ? draw.Between(0, 0.999) : 1);
+        double stored = 2 * first * (second - (1 - modulus * modulus) * first);
         var (table, kind) = (new Plane(default, Vec3.UnitZ), draw.Below(3));
         double weight = kind == 0 ? 0 : draw.Decades(-6, 10);
-        var constraints = new ConstraintSet { Start = Support.Clamped, Surface = kind == 1 ? table : null, Obstacles = kind == 2 ? [new(table)] : [] };
+        var constraints = new ConstraintSet
+        {
+            Start = Support.Clamped,
+            Surface = kind == 1 ? table : null,
+            Obstacles = kind == 2 ? [new(table)] : [],
+        };
         var problem = Loaded(constraints, Load.Point(-force * Vec3.UnitX, 1), Load.PerLength(-weight * Vec3.UnitZ));
+        double allowed = 1e-5 * Math.Max(stored, 1e-4 * force);
         return new(problem, Cases.Straight(), $"Strut {kind}, modulus {modulus:G2}, weight {weight:0e0}")
         {
-            Expectation = (_, energy) => Math.Abs(energy - stored) <= 1e-5 * Math.Max(stored, 1e-4 * force) ? null : $"it stores {energy}, not {stored}",
+            Expectation = (_, energy) => Math.Abs(energy - stored) <= allowed ? null : $"it stores {energy}, not {stored}",
         };
     }
 
@@ -130,22 +150,29 @@ internal sealed class HardProblems(Draw draw)
         if (draw.Chance(0.3))
         {
             double radius = draw.Between(0.02, 0.08), drop = 0.4 * Math.Min(1, draw.Between(0.8, 1.6));
-            Vec3[] points = [new(-1, 0, -drop / radius), new(-1, 0, 0), new(-0.7, 0, 0.75), new(0, 0, 1), new(0.7, 0, 0.75), new(1, 0, 0), new(1, 0, -drop / radius)];
-            var pulley = new ConstraintSet { Surface = Upright, Start = Support.Pinned, Obstacles = [new(new Cylinder(radius, axis: Vec3.UnitY))] };
-            return new(Loaded(pulley, Load.Point(-10 * weight * Vec3.UnitZ, 1)), Sketch.Through(points.Select(point => radius * point)), $"Rope on a pulley, load {weight:0e0}")
+            Vec3[] over = [new(-1, 0, 0), new(-0.7, 0, 0.75), new(0, 0, 1), new(0.7, 0, 0.75), new(1, 0, 0)];
+            Vec3[] points = [new(-1, 0, -drop / radius), .. over, new(1, 0, -drop / radius)];
+            var pulley = new Cylinder(radius, axis: Vec3.UnitY);
+            var constraints = new ConstraintSet { Surface = Upright, Start = Support.Pinned, Obstacles = [new(pulley)] };
+            var problem = Loaded(constraints, Load.Point(-10 * weight * Vec3.UnitZ, 1));
+            return new(problem, Sketch.Through(points.Select(point => radius * point)), $"Rope on a pulley, load {weight:0e0}")
             {
                 Expectation = (path, _) => Winding(path, default, 1.2) == -1 ? null : "it has left the pulley",
             };
         }
 
         var far = new Vec3(1 - draw.Decades(-4, -0.3), 0, 0);
-        Support End(Vec3 at) => draw.OneOf(Support.PinnedAt(at), Support.ClampedAt(at, Vec3.UnitX + Math.Sqrt(1 - far.X) * draw.Direction()));
+        Support End(Vec3 at) =>
+            draw.OneOf(Support.PinnedAt(at), Support.ClampedAt(at, Vec3.UnitX + Math.Sqrt(1 - far.X) * draw.Direction()));
         var held = new ConstraintSet { Start = End(default), End = End(far) };
-        Load[] loads = [Load.PerLength(-weight * Vec3.UnitZ), .. draw.Chance(0.3) ? [Load.Point(0.3 * weight * draw.Direction(), draw.Between(0.1, 0.9))] : Array.Empty<Load>()];
-        return new(Loaded(held, loads), Sketch.Through([default, far]) with { Length = 1 }, $"Cable with slack {1 - far.X:0e0}, load {weight:0e0}");
+        Load[] pushes = draw.Chance(0.3) ? [Load.Point(0.3 * weight * draw.Direction(), draw.Between(0.1, 0.9))] : [];
+        Load[] loads = [Load.PerLength(-weight * Vec3.UnitZ), .. pushes];
+        var cable = Sketch.Through([default, far]) with { Length = 1 };
+        return new(Loaded(held, loads), cable, $"Cable with slack {1 - far.X:0e0}, load {weight:0e0}");
     }
 
-    private static Problem Loaded(ConstraintSet constraints, params Load[] loads) => new() { Constraints = constraints, Energy = new() { Loads = [.. loads] } };
+    private static Problem Loaded(ConstraintSet constraints, params Load[] loads) =>
+        new() { Constraints = constraints, Energy = new() { Loads = [.. loads] } };
 
     /// <summary>K and E, by the arithmetic-geometric mean.</summary>
     private static (double First, double Second) CompleteEllipticIntegrals(double modulus)

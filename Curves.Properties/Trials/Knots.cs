@@ -10,7 +10,8 @@ internal static class Knots
     public static (int Determinant, int Fourth, int Sixth) Signature(IReadOnlyList<Vec3> loop)
     {
         var crossings = Crossings(loop, new Vec3(0.3127, 0.5413, 0.7807).Normalized());
-        int Size(int root, int power) => (int)Math.Round(Math.Pow(Alexander(crossings, Complex.FromPolarCoordinates(1, Math.Tau / root)), power));
+        int Size(int root, int power) =>
+            (int)Math.Round(Math.Pow(Alexander(crossings, Complex.FromPolarCoordinates(1, Math.Tau / root)), power));
         return (Size(2, 1), Size(4, 2), Size(6, 2));
     }
 
@@ -24,8 +25,8 @@ internal static class Knots
                 .Select(i => curve.PositionAt(curve.Partition.Points[i / parts] + curve.Partition.Width(i / parts) * (i % parts) / parts)),
         ];
         var (first, last, far) = (curve.Nodes[0], curve.Nodes[^1], 10 * curve.Length);
-        Vec3[] closure =
-            [last.Position, last.Position + far * last.Tangent, first.Position + 3 * far * new Vec3(0.8, -0.5, 0.3), first.Position - far * first.Tangent];
+        var aside = first.Position + 3 * far * new Vec3(0.8, -0.5, 0.3);
+        Vec3[] closure = [last.Position, last.Position + far * last.Tangent, aside, first.Position - far * first.Tangent];
         return Signature(curve.IsClosed ? points : [.. points, .. closure]);
     }
 
@@ -34,7 +35,8 @@ internal static class Knots
     {
         List<Crossing> crossings = [];
         int count = loop.Count;
-        Vec3[] sides = [.. loop.Select((point, i) => loop[(i + 1) % count] - point)], turned = Array.ConvertAll(sides, side => side.Cross(view));
+        Vec3[] sides = [.. loop.Select((point, i) => loop[(i + 1) % count] - point)];
+        Vec3[] turned = Array.ConvertAll(sides, side => side.Cross(view));
         for (int i = 0; i < count; i++)
         {
             for (int k = i + 2; k < (i == 0 ? count - 1 : count); k++)

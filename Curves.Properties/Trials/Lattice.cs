@@ -25,7 +25,9 @@ internal static class Lattice
             path.AddRange(Enumerable.Range(0, (int)(to - from).Norm + 1).Select(i => from + i * ((to - from) / (to - from).Norm)));
     }
 
-    /// <summary>Slides sides across squares, which keeps the knot type (the BFACF moves). One that lengthens the path has a chance.</summary>
+    /// <summary>
+    /// Slides sides across squares, which keeps the knot type (the BFACF moves). One that lengthens the path has a chance.
+    /// </summary>
     public static List<Vec3> Shaken(List<Vec3> start, Draw draw, double growth)
     {
         const int Moves = 20_000, Longest = 140;

@@ -24,7 +24,8 @@ internal static class RandomKnots
         radius = seed % 4 < 2 ? radius : Math.Min(0.45, draw.OneOf(radius, draw.Between(0.1, 0.45)));
         var type = Knots.Signature(points);
         var problem = new Problem { Constraints = new() { Radius = radius } };
-        return new(problem, Sketch.Through(points, closed: true), $"{kind} of {points.Count} points, {type}, {length / radius:F0} radii long")
+        string label = $"{kind} of {points.Count} points, {type}, {length / radius:F0} radii long";
+        return new(problem, Sketch.Through(points, closed: true), label)
         {
             Topology = result => Knots.Signature(result.Curve) is var found && found == type ? null : $"it has become {found}",
         };
@@ -39,16 +40,19 @@ internal static class RandomKnots
         double turns = draw.OneOf(-1, 1) * draw.Between(2.5, 7), span = draw.Between(0.55, 0.85);
         if (seed % 2 == 0)
         {
-            var ring = Sketch.Closed(t => new Vec3(Math.Cos(t), Math.Sin(t), 0) / Math.Tau, 0, Math.Tau) with { Perturbation = 0.01, Seed = seed };
+            var circle = Sketch.Closed(t => new Vec3(Math.Cos(t), Math.Sin(t), 0) / Math.Tau, 0, Math.Tau);
+            var ring = circle with { Perturbation = 0.01, Seed = seed, Length = 1 };
             turns = Math.Round(turns);
-            return Linked(new() { Constraints = constraints, Energy = new() { Rod = new(section) { Link = turns } } }, ring with { Length = 1 }, "ring");
+            return Linked(new() { Constraints = constraints, Energy = new() { Rod = new(section) { Link = turns } } }, ring, "ring");
         }
 
         var arch = Sketch.Open(t => new(0, 0.2 * Math.Pow(Math.Sin(Math.PI * t), 2), span * t), 0, 1) with { Length = 1 };
         var held = constraints with { Start = Support.Clamped, End = Support.Clamped with { Turn = Math.Tau * turns } };
         return Linked(new() { Constraints = held, Energy = new() { Rod = new(section) } }, arch, $"rod over {span:F2}");
 
-        Trial Linked(Problem problem, Sketch sketch, string kind) => new(problem, sketch, $"{kind}, {turns:F2} turns, radius {constraints.Radius:G2}")
+        string Label(string kind) => $"{kind}, {turns:F2} turns, radius {constraints.Radius:G2}";
+
+        Trial Linked(Problem problem, Sketch sketch, string kind) => new(problem, sketch, Label(kind))
         {
             Topology = result => (((Topology)result.Topology()).Link, Knots.Signature(result.Curve)) is var (link, type)
                 && Math.Abs(link - turns) < 1e-3 && type == (1, 1, 1) ? null : $"its link is {link:G5} and its type {type}",
@@ -76,7 +80,8 @@ internal static class RandomKnots
                 for (int i = 0; i < each; i++)
                 {
                     double part = (double)i / each, angle = Math.Tau * (k + part) / letters, reach = 2.5 + lane + shift * part;
-                    var point = new Vec3(reach * Math.Cos(angle), reach * Math.Sin(angle), height * sign * shift * Math.Sin(Math.PI * part));
+                    double lift = height * sign * shift * Math.Sin(Math.PI * part);
+                    var point = new Vec3(reach * Math.Cos(angle), reach * Math.Sin(angle), lift);
                     points.Add(point + shake * draw.Direction());
                 }
 

@@ -3,7 +3,9 @@ namespace Curves.Properties;
 /// <summary>Seeded problems across surfaces, ends, energies, loads and obstacles. Each has a solution by construction.</summary>
 internal sealed class RandomProblems(Draw draw)
 {
-    /// <summary>Half are general, and half of the kinds in <see cref="HardProblems"/>. A third are then put far away, turned or rescaled.</summary>
+    /// <summary>
+    /// Half are general, and half of the kinds in <see cref="HardProblems"/>. A third are then put far away, turned or rescaled.
+    /// </summary>
     public static Trial Make(int seed)
     {
         var draw = new Draw(seed);
@@ -18,7 +20,8 @@ internal sealed class RandomProblems(Draw draw)
             11 => hard.HeavyCable(),
             _ => new RandomProblems(draw).General(),
         };
-        return draw.Chance(1.0 / 3) ? trial.Placed(Similarity.Draw(draw, turns: trial.Problem.Constraints.Surface is not Ellipsoid)) : trial;
+        bool mayTurn = trial.Problem.Constraints.Surface is not Ellipsoid;
+        return draw.Chance(1.0 / 3) ? trial.Placed(Similarity.Draw(draw, turns: mayTurn)) : trial;
     }
 
     private Trial General()
@@ -38,20 +41,27 @@ internal sealed class RandomProblems(Draw draw)
         bool held = constraints.Start.HoldsPosition || constraints.End.HoldsPosition || !constraints.Pins.IsEmpty;
         bool bounded = held || surface is Sphere or Ellipsoid or Torus;
         double force = (draw.Chance(0.5) ? draw.Between(2, 40) : draw.Decades(-6, 10)) / (length * length);
+        Load AnyLoad() => draw.Chance(0.5)
+            ? Load.PerLength(force / length * draw.Direction())
+            : Load.Point(force * draw.Direction(), draw.Chance(0.5) ? 1 : draw.Between(0.2, 0.8));
         var energy = new Energy
         {
             Kind = surface is not null && draw.Chance(0.5) ? EnergyKind.Geodesic : EnergyKind.Bending,
-            Loads = !bounded || draw.Chance(0.5) ? [] : draw.Chance(0.5) ? [Load.PerLength(force / length * draw.Direction())] : [Load.Point(force * draw.Direction(), draw.Chance(0.5) ? 1 : draw.Between(0.2, 0.8))],
+            Loads = !bounded || draw.Chance(0.5) ? [] : [AnyLoad()],
         };
-        constraints = constraints with { Obstacles = draw.Chance(0.5) ? [ObstacleBeside(points, length, energy.Loads.IsEmpty ? draw.Direction() : -energy.Loads[0].Force.Normalized())] : [] };
+        Vec3 Up() => energy.Loads.IsEmpty ? draw.Direction() : -energy.Loads[0].Force.Normalized();
+        constraints = constraints with { Obstacles = draw.Chance(0.5) ? [ObstacleBeside(points, length, Up())] : [] };
         bool isNoisy = draw.Chance(0.15);
         double noise = draw.Decades(-4, -2.7) * length;
         var shape = isNoisy ? Sketch.Through(points.Select((point, i) => i % 200 == 0 ? point : point + noise * draw.Direction()), closed)
             : draw.Chance(0.3) ? Sketch.Through(points.Where((_, i) => i % 10 == 0), closed)
             : closed ? Sketch.Closed(path, 0, 1) : Sketch.Open(path, 0, 1);
         var sketch = shape with { Length = draw.Chance(0.4) ? length * draw.Between(1.01, 1.3) : null };
-        string label = $"{surface?.GetType().Name ?? "Space"}, {(closed ? "closed" : $"{constraints.Start}-{constraints.End}")}, {energy.Kind}"
-            + (constraints.Pins.IsEmpty ? "" : ", pin") + (energy.Loads.IsEmpty ? "" : $", load {force * length * length:0e0}") + (isNoisy ? ", noisy" : "")
+        string ends = closed ? "closed" : $"{constraints.Start}-{constraints.End}";
+        string label = $"{surface?.GetType().Name ?? "Space"}, {ends}, {energy.Kind}"
+            + (constraints.Pins.IsEmpty ? "" : ", pin")
+            + (energy.Loads.IsEmpty ? "" : $", load {force * length * length:0e0}")
+            + (isNoisy ? ", noisy" : "")
             + string.Concat(constraints.Obstacles.Select(obstacle => $", {obstacle.Keep} a {obstacle.Surface.GetType().Name}"));
         return new(new() { Constraints = constraints, Energy = energy }, sketch, label);
     }
@@ -74,10 +84,18 @@ internal sealed class RandomProblems(Draw draw)
                 return (new Cylinder(1), x => Round(x) + (pitch * x + first(x)) * Vec3.UnitZ);
             case 4:
                 var radii = new Vec3(draw.Between(0.7, 1.5), draw.Between(0.7, 1.5), draw.Between(0.6, 1.5));
-                return (new Ellipsoid(radii), x => (Round(x) + (0.2 + first(x)) * Vec3.UnitZ).Normalized() is var p ? new(radii.X * p.X, radii.Y * p.Y, radii.Z * p.Z) : p);
+                Vec3 Stretched(Vec3 p) => new(radii.X * p.X, radii.Y * p.Y, radii.Z * p.Z);
+                return (new Ellipsoid(radii), x => Stretched((Round(x) + (0.2 + first(x)) * Vec3.UnitZ).Normalized()));
             default:
-                double tube = draw.Between(0.5, 1), start = draw.Between(0, Cases.TwoPi), turns = closed ? draw.Below(3) : draw.Between(0, 1.5);
-                return (new Torus(2, tube), x => Math.SinCos(start + Cases.TwoPi * turns * x + first(x)) is var (sin, cos) ? (2 + tube * cos) * Round(x) + tube * sin * Vec3.UnitZ : default);
+                double tube = draw.Between(0.5, 1), start = draw.Between(0, Cases.TwoPi);
+                double turns = closed ? draw.Below(3) : draw.Between(0, 1.5);
+                Vec3 OnTorus(double x)
+                {
+                    var (sin, cos) = Math.SinCos(start + Cases.TwoPi * turns * x + first(x));
+                    return (2 + tube * cos) * Round(x) + tube * sin * Vec3.UnitZ;
+                }
+
+                return (new Torus(2, tube), OnTorus);
         }
     }
 
@@ -99,7 +117,8 @@ internal sealed class RandomProblems(Draw draw)
 
     private Func<double, double> Wiggle(double span)
     {
-        (double Size, double Phase)[] waves = [.. Enumerable.Range(1, 4).Select(k => (draw.Between(0, 0.45) / k, draw.Between(0, Cases.TwoPi)))];
+        (double Size, double Phase)[] waves =
+            [.. Enumerable.Range(1, 4).Select(k => (draw.Between(0, 0.45) / k, draw.Between(0, Cases.TwoPi)))];
         return x => waves.Select((wave, k) => wave.Size * Math.Sin((k + 1) * span * x + wave.Phase)).Sum();
     }
 }

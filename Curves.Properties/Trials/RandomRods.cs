@@ -29,7 +29,11 @@ internal sealed class RandomRods(Draw draw)
             _ => (Support.Free, "free"),
         };
         var down = draw.Direction();
-        Load[] loads = [Load.PerLength(draw.Decades(-3, 1.7) * down) with { From = draw.OneOf(0, 0.4) }, Load.Point(draw.Decades(-3, 1.2) * draw.Direction(), draw.OneOf(1, 0.6))];
+        Load[] loads =
+        [
+            Load.PerLength(draw.Decades(-3, 1.7) * down) with { From = draw.OneOf(0, 0.4) },
+            Load.Point(draw.Decades(-3, 1.2) * draw.Direction(), draw.OneOf(1, 0.6)),
+        ];
         double lowest = Enumerable.Range(0, 101).Max(i => path(i / 100.0).Dot(down));
         Obstacle[] floor = mayTouch && draw.Chance(0.3) ? [new(new Plane((lowest + 0.01) * down, -down))] : [];
         Segment[] segments = draw.Chance(0.2) ? [new(draw.Between(0.1, 0.4), draw.OneOf(0.7, 1)) { Section = Section() }] : [];
@@ -38,7 +42,11 @@ internal sealed class RandomRods(Draw draw)
             Constraints = new() { Start = Support.Clamped, End = end, Obstacles = [.. floor] },
             Energy = new() { Rod = rod, Loads = [.. loads.Where(_ => draw.Chance(0.6))], Segments = [.. segments] },
         };
-        return new(problem, Sketch.Open(path, 0, 1), $"{kind}, {Ratio(rod)}{(isSketched ? ", sketched" : "")}{(floor.Length > 0 ? ", floor" : "")}{(segments.Length > 0 ? ", segment" : "")}");
+        string label = $"{kind}, {Ratio(rod)}"
+            + (isSketched ? ", sketched" : "")
+            + (floor.Length > 0 ? ", floor" : "")
+            + (segments.Length > 0 ? ", segment" : "");
+        return new(problem, Sketch.Open(path, 0, 1), label);
     }
 
     public Trial Ring()
@@ -60,9 +68,10 @@ internal sealed class RandomRods(Draw draw)
         Surface surface = draw.OneOf<Surface>(new Sphere(1), new Cylinder(1), new Torus(0.7, 0.3), new Ellipsoid(new(1, 1.3, 0.8)));
         double slope = draw.Between(-0.2, 0.2), wave = draw.Between(0, 0.08);
         var rod = new Rod(Section()) { LiesFlat = true, Rest = draw.Chance(0.6) ? RestShape.Straight : Rest() };
+        var end = draw.OneOf(Support.Free, Support.Pinned, Support.Clamped);
         var problem = new Problem
         {
-            Constraints = new() { Surface = surface, Start = Support.Clamped, End = draw.OneOf(Support.Free, Support.Pinned, Support.Clamped) },
+            Constraints = new() { Surface = surface, Start = Support.Clamped, End = end },
             Energy = new() { Rod = rod, Loads = draw.Chance(0.5) ? [] : [Load.PerLength(draw.Decades(-2, 1.5) * draw.Direction())] },
         };
         var sketch = Sketch.Open(t => new(Math.Cos(t), Math.Sin(t), slope * t + wave * Math.Sin(6 * t)), 0, 1.1);
@@ -84,7 +93,9 @@ internal sealed class RandomRods(Draw draw)
         };
     }
 
-    private RestShape Rest() => draw.Chance(0.4) ? RestShape.Straight : RestShape.Of(draw.Between(-3, 3), draw.Between(-1, 1), draw.OneOf(0, draw.Between(-6, 6)));
+    private RestShape Rest() => draw.Chance(0.4)
+        ? RestShape.Straight
+        : RestShape.Of(draw.Between(-3, 3), draw.Between(-1, 1), draw.OneOf(0, draw.Between(-6, 6)));
 
     private Func<double, Vec3> Path()
     {

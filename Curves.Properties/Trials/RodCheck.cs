@@ -1,12 +1,16 @@
 namespace Curves.Properties;
 
-/// <summary>Checks a rod or a tube in space by statics, with none of the solver's code: its strains are differences of its own frames.</summary>
+/// <summary>
+/// Checks a rod or a tube in space by statics, with none of the solver's code: its strains are differences of its own frames.
+/// </summary>
 internal static class RodCheck
 {
     /// <summary>An energy within a millionth has its moments within about the root of that.</summary>
     private const double Allowed = 1e-2;
 
-    /// <summary>Why a result is wrong, or null. The moment that the strains give must be the one that all forces behind a cut exert.</summary>
+    /// <summary>
+    /// Why a result is wrong, or null. The moment that the strains give must be the one that all forces behind a cut exert.
+    /// </summary>
     public static string Objection(Equilibrium result)
     {
         var (curve, energy) = (result.Curve, result.Problem.Energy);
@@ -32,7 +36,8 @@ internal static class RodCheck
     public static double Imbalance(Equilibrium result)
     {
         var (curve, energy, forces) = (result.Curve, result.Problem.Energy, Forces(result));
-        var couple = result.Reactions.Where(reaction => reaction.Fraction == 0).Aggregate(Vec3.Zero, (sum, reaction) => sum + reaction.Moment);
+        var couple = result.Reactions.Where(reaction => reaction.Fraction == 0)
+            .Aggregate(Vec3.Zero, (sum, reaction) => sum + reaction.Moment);
         if (curve.IsClosed)
         {
             // A loop is cut open just past its seam, where it tells what acts.
@@ -47,10 +52,12 @@ internal static class RodCheck
         {
             double h = curve.Partition.Width(e), s = curve.Partition.Points[e] + (0.5 - 0.5 / Math.Sqrt(3)) * h;
             var cut = curve.PositionAt(s);
-            var statics = -forces.Where(force => force.S < s).Aggregate(couple, (sum, force) => sum + (curve.PositionAt(force.S) - cut).Cross(force.Force));
+            var statics = -forces.Where(force => force.S < s)
+                .Aggregate(couple, (sum, force) => sum + (curve.PositionAt(force.S) - cut).Cross(force.Force));
 
             // A force within an element puts a kink into the moment, of which the cubic misses up to F a b/h.
-            double kink = within.Sum(force => force.Size * Math.Max(0, (force.S - curve.Partition.Points[e]) * (curve.Partition.Points[e + 1] - force.S) / h));
+            double from = curve.Partition.Points[e], to = curve.Partition.Points[e + 1];
+            double kink = within.Sum(force => force.Size * Math.Max(0, (force.S - from) * (to - force.S) / h));
             worst = Math.Max(worst, (Moment(curve, energy, s, 1e-3 * h) - statics).Norm - kink);
             largest = Math.Max(largest, statics.Norm);
         }
@@ -62,7 +69,8 @@ internal static class RodCheck
     public static Vec3 Strain(HermiteCurve curve, double s, double step)
     {
         Vec3 first = (Vec3)curve.DirectorAt(s), second = Tangent(s).Cross(first);
-        Vec3 turning = (Tangent(s + step) - Tangent(s - step)) / (2 * step), spinning = ((Vec3)curve.DirectorAt(s + step) - (Vec3)curve.DirectorAt(s - step)) / (2 * step);
+        var turning = (Tangent(s + step) - Tangent(s - step)) / (2 * step);
+        var spinning = ((Vec3)curve.DirectorAt(s + step) - (Vec3)curve.DirectorAt(s - step)) / (2 * step);
         return new(-turning.Dot(second), turning.Dot(first), spinning.Dot(second));
 
         Vec3 Tangent(double at) => curve.NodeAt(at).Tangent.Normalized();
@@ -102,8 +110,10 @@ internal static class RodCheck
             .. result.Reactions.Select(reaction => (reaction.Fraction * length, reaction.Force)),
             .. result.Contacts.SelectMany(contact => contact.PointForces).Select(push => (push.Arclength, -push.Force)),
             .. SelfForces(result),
-            .. result.Problem.Energy.Loads.SelectMany(load => load.Fraction is { } at ? [(at * length, load.Force)] : Enumerable.Range(0, Pieces).Select(
-                i => (length * double.Lerp(load.From, load.To, (i + 0.5) / Pieces), length * (load.To - load.From) / Pieces * load.Force))),
+            .. result.Problem.Energy.Loads.SelectMany(load => load.Fraction is { } at ? [(at * length, load.Force)] : InPieces(load)),
         ];
+
+        IEnumerable<(double, Vec3)> InPieces(Load load) => Enumerable.Range(0, Pieces).Select(
+            i => (length * double.Lerp(load.From, load.To, (i + 0.5) / Pieces), length * (load.To - load.From) / Pieces * load.Force));
     }
 }

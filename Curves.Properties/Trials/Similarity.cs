@@ -47,7 +47,9 @@ internal sealed record Similarity(double Length, double Stiffness, Vec3 Axis, do
 
     public override string ToString() => $"{Length:0e0} times as long, {Shift.Norm / Length:0e0} away{(Angle == 0 ? "" : ", turned")}";
 
-    private Load Of(Load load) => load.Fraction is { } at ? Load.Point(Force * Turn(load.Force), at) : Load.PerLength(Force / Length * Turn(load.Force));
+    private Load Of(Load load) => load.Fraction is { } at
+        ? Load.Point(Force * Turn(load.Force), at)
+        : Load.PerLength(Force / Length * Turn(load.Force));
 
     private Support Of(Support support) => support.Position is not { } position ? support
         : support.Tangent is { } tangent ? Support.ClampedAt(Point(position), Turn(tangent)) : Support.PinnedAt(Point(position));

@@ -15,8 +15,11 @@ internal sealed record Trial(Problem Problem, Sketch Sketch, string Label)
         this with { Problem = place.Of(Problem), Sketch = place.Of(Sketch), Label = $"{Label}, {place}", Place = place };
 
     /// <summary>Why a result is wrong, or null.</summary>
-    public string Objection(Equilibrium result) => Topology(result) ?? Statics(result)
-        ?? Expectation(fraction => Place.Back(result.Curve.PositionAt(fraction * result.Curve.Length)), result.Energy().Bending / Place.Energy);
+    public string Objection(Equilibrium result)
+    {
+        Vec3 Path(double fraction) => Place.Back(result.Curve.PositionAt(fraction * result.Curve.Length));
+        return Topology(result) ?? Statics(result) ?? Expectation(Path, result.Energy().Bending / Place.Energy);
+    }
 
     private string Statics(Equilibrium result) => result.SelfContact.IsSome ? TubeCheck.Objection(result)
         : Problem.Energy.Rod is null ? IndependentCheck.Objection(result)

@@ -7,7 +7,9 @@ namespace Curves.Properties;
 /// <param name="Result">The answer.</param>
 internal sealed record Verdict(string Failure, string Objection, double? Ratio, Equilibrium Result)
 {
-    /// <summary>The true error is the distance to the same equilibrium solved a hundred times finer. Wrong is ten times the tolerance.</summary>
+    /// <summary>
+    /// The true error is the distance to the same equilibrium solved a hundred times finer. Wrong is ten times the tolerance.
+    /// </summary>
     public static Verdict Of(Trial trial)
     {
         var solved = Solver.Solve(trial.Problem, trial.Sketch);
@@ -31,6 +33,7 @@ internal sealed record Verdict(string Failure, string Objection, double? Ratio, 
         var model = Model.Of(goal.Problem, curve) with { Tolerance = goal.Tolerance, IsGauged = SlidingGauge.Applies(goal.Problem, curve) };
 
         // The forces are not known at first, and a long step without them could end at another minimum.
-        return Driver.Unfold(new(goal, Iterate.Start(model, curve) with { Radius = 1e-3 })).Last() is Outcome.AtRest { Result.Errors.Energy: < 1e-6 } rest ? rest.Result.Level : null;
+        var outcome = Driver.Unfold(new(goal, Iterate.Start(model, curve) with { Radius = 1e-3 })).Last();
+        return outcome is Outcome.AtRest { Result.Errors.Energy: < 1e-6 } rest ? rest.Result.Level : null;
     }
 }

@@ -91,7 +91,8 @@ public class KnownTubes
         var coil = new Rod(CrossSection.Of(1, 1)) { Rest = RestShape.Sketch };
         var helix = Sketch.Open(t => new(Math.Cos(t), Math.Sin(t), 0.05 * t), 0, 15);
         var spring = Solved(RodCases.Clamped(coil, Support.Free).WithRadius(0.01), helix);
-        double nearest = Enumerable.Range(0, 10_000).Select(i => Math.Tau - 1e-5 * i).Min(t => Math.Sqrt(2 - 2 * Math.Cos(t) + 0.0025 * t * t));
+        static double Chord(double t) => Math.Sqrt(2 - 2 * Math.Cos(t) + 0.0025 * t * t);
+        double nearest = Enumerable.Range(0, 10_000).Min(i => Chord(Math.Tau - 1e-5 * i));
         Relative(nearest - 0.02, spring.Touching().Gap, 1e-5);
     }
 
@@ -103,11 +104,14 @@ public class KnownTubes
             .UseDirectory(Path.Combine(Root, "snapshots")).UseFileName("trefoil");
 
         static FormattableString Line(double radius, Equilibrium knot) =>
-            $"radius {radius}: energy {knot.Energy().Total:G6}, {Contact(knot.Touching())}, least radius {knot.MinBendRadius:G3}, {Kind(knot)}";
+            $"radius {radius}: energy {knot.Energy().Total:G6}, {Contact(knot.Touching())}, {Shape(knot)}";
 
         static string Contact(SelfContact contact) =>
             FormattableString.Invariant($"force {contact.NormalForce:G4} over {contact.Intervals.Sum(each => each.To - each.From):F2}");
 
-        static string Kind(Equilibrium knot) => $"determinant {Knots.Signature(knot.Curve).Determinant}, {knot.NegativeModes} unstable modes";
+        static string Shape(Equilibrium knot) => FormattableString.Invariant($"least radius {knot.MinBendRadius:G3}, {Kind(knot)}");
+
+        static string Kind(Equilibrium knot) =>
+            $"determinant {Knots.Signature(knot.Curve).Determinant}, {knot.NegativeModes} unstable modes";
     }
 }

@@ -37,7 +37,10 @@ public class ThickOnObstacles
         AtMost(1e-4, onMesh.DepthInTriangles(0));
 
         static Equilibrium Lying(ImmutableArray<Obstacle> walls) => Solver.Solve(
-            Cases.Cantilever(Load.PerLength(-200 * Vec3.UnitZ)) with { Constraints = new() { Start = Support.Clamped, Obstacles = walls, Radius = 0.06 } },
+            Cases.Cantilever(Load.PerLength(-200 * Vec3.UnitZ)) with
+            {
+                Constraints = new() { Start = Support.Clamped, Obstacles = walls, Radius = 0.06 },
+            },
             Sketch.Through([new(0, 0.1, 0.22), new(1, 0.1, 0.22)]),
             new() { Tolerance = 1e-5 }).ThrowIfFail();
     }
@@ -84,7 +87,13 @@ public class ThickOnObstacles
         FlowState Last(double floor, double radius) => Flow.Start(
             Cases.Cantilever(Load.PerLength(-100 * Vec3.UnitZ)) with
             {
-                Constraints = new() { Start = Support.Clamped, Obstacles = [new(new Plane(floor * Vec3.UnitZ, Vec3.UnitZ))], Radius = radius, SelfContact = false },
+                Constraints = new()
+                {
+                    Start = Support.Clamped,
+                    Obstacles = [new(new Plane(floor * Vec3.UnitZ, Vec3.UnitZ))],
+                    Radius = radius,
+                    SelfContact = false,
+                },
             },
             Cases.Straight(),
             new() { Tau = 1e-4 }).ThrowIfFail().Evolve().ElementAt(200);
@@ -95,6 +104,9 @@ public class ThickOnObstacles
     }
 
     private static Equilibrium OnPeg(Surface peg, double radius) => Solved(
-        Cases.Cantilever(Load.Point(-30 * Vec3.UnitZ, 1)) with { Constraints = new() { Start = Support.Clamped, Obstacles = [new(peg)], Radius = radius } },
+        Cases.Cantilever(Load.Point(-30 * Vec3.UnitZ, 1)) with
+        {
+            Constraints = new() { Start = Support.Clamped, Obstacles = [new(peg)], Radius = radius },
+        },
         Cases.Straight());
 }

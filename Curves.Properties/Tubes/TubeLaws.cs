@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using static Curves.Properties.Expect;
 using static Curves.Properties.TubeCases;
 
@@ -18,7 +20,8 @@ public class TubeLaws
     public void Every_iterate_of_a_twisted_rod_has_the_same_link(Seed seed)
     {
         var trial = RandomKnots.MakeTwisted(seed.Value);
-        SolverState[] states = [.. Solver.Iterate(trial.Problem, trial.Sketch, new() { Tolerance = 1e-4 }).Select(state => state.ThrowIfFail())];
+        var iterates = Solver.Iterate(trial.Problem, trial.Sketch, new() { Tolerance = 1e-4 });
+        SolverState[] states = [.. iterates.Select(state => state.ThrowIfFail())];
         Assert.All(states, state => Near(states[0].Wound().Link, state.Wound().Link, 0.05));
 
         var result = (Equilibrium)states[^1].Equilibrium;
@@ -48,7 +51,8 @@ public class TubeLaws
         var (model, touches) = (reached.Model, reached.At.Touches);
 
         // A force on the clearest minimum alone, so small that it changes the step but not what bounds it.
-        int chosen = touches.Index().Where(each => each.Item.Value < 0.1 * reached.Curve.Partition.Shortest).MaxBy(each => each.Item.Parting).Index;
+        var near = touches.Index().Where(each => each.Item.Value < 0.1 * reached.Curve.Partition.Shortest);
+        int chosen = near.MaxBy(each => each.Item.Parting).Index;
         using var expansion = new Linearisation(reached);
         using var matrix = new BlockMatrix(expansion.Space.Nodes, expansion.Space.Rows, cyclic: true);
         double force = 1e-6 * touches[chosen].Parting / reached.Curve.Length;
@@ -57,8 +61,10 @@ public class TubeLaws
         var random = seed.Random();
         var (space, h) = (expansion.Space, reached.Curve.Partition.Shortest);
         double[] motion = [.. Enumerable.Range(0, space.Size).Select(i => (i % space.Stride < 3 ? h : 1) * (random.NextDouble() - 0.5))];
-        double Gap(double by) => model.Measure(reached.Curve.WithNodes([.. reached.Curve.Nodes.Select((node, j) => node + by * space.Lift(j, motion))]))
-            .Touches.Where(touch => touch.Rolls).MinBy(touch => Apart(touch, touches[chosen])).Value;
+        HermiteCurve Moved(double by) =>
+            reached.Curve.WithNodes([.. reached.Curve.Nodes.Select((node, j) => node + by * space.Lift(j, motion))]);
+        double Gap(double by) =>
+            model.Measure(Moved(by)).Touches.Where(touch => touch.Rolls).MinBy(touch => Apart(touch, touches[chosen])).Value;
 
         double slope = expansion.Rows.Dot(chosen, motion), second = -Form(matrix, motion) / force;
         Near(slope, (Gap(Step) - Gap(-Step)) / (2 * Step), 1e-6 * h);
@@ -71,8 +77,8 @@ public class TubeLaws
     [Fact]
     public void The_contact_force_is_the_energys_derivative_by_the_diameter_along_a_sweep()
     {
-        Equilibrium[] knots =
-            [.. Sweep.Follow([0.0099, 0.01, 0.0101], radius => new SweepCase(Tube(radius), Trefoil())).Select(point => point.Result.ThrowIfFail())];
+        var points = Sweep.Follow([0.0099, 0.01, 0.0101], radius => new SweepCase(Tube(radius), Trefoil()));
+        Equilibrium[] knots = [.. points.Select(point => point.Result.ThrowIfFail())];
         Relative((knots[2].Energy().Total - knots[0].Energy().Total) / 4e-4, knots[1].Touching().NormalForce, 1e-3);
         Assert.All(knots, knot => Assert.Equal((3, 1, 0), Knots.Signature(knot.Curve)));
     }
@@ -82,10 +88,8 @@ public class TubeLaws
     public void A_sweep_winds_up_a_ply_turn_by_turn_without_an_event()
     {
         var arch = Sketch.Open(t => new(0.5 * t, 0, 0.25 * Math.Pow(Math.Sin(Math.PI * t), 2)), 0, 1) with { Length = 1 };
-        SweepCase Turned(double turns) => new(RodCases.Clamped(RodCases.Round, Support.Clamped with { Turn = Math.Tau * turns }).WithRadius(0.008), arch)
-        {
-            Options = new() { Tolerance = 1e-4 },
-        };
+        static Problem Twisted(double turns) => RodCases.Clamped(RodCases.Round, Support.Clamped with { Turn = Math.Tau * turns });
+        SweepCase Turned(double turns) => new(Twisted(turns).WithRadius(0.008), arch) { Options = new() { Tolerance = 1e-4 } };
         Assert.All(Sweep.Follow([5, 5.25, 5.5], turns => Turned(turns)), point =>
         {
             var ply = point.Result.ThrowIfFail();
@@ -97,7 +101,8 @@ public class TubeLaws
     [Fact]
     public void A_knot_that_its_symmetry_holds_on_a_saddle_is_unstable_and_leaves_it_still_tied()
     {
-        var threefold = Sketch.Closed(t => new((2 + Math.Cos(2 * t)) * Math.Cos(3 * t), (2 + Math.Cos(2 * t)) * Math.Sin(3 * t), Math.Sin(2 * t)), 0, Math.Tau);
+        static double Reach(double t) => 2 + Math.Cos(2 * t);
+        var threefold = Sketch.Closed(t => new(Reach(t) * Math.Cos(3 * t), Reach(t) * Math.Sin(3 * t), Math.Sin(2 * t)), 0, Math.Tau);
         var (saddle, rest) = (Solved(Tube(0.2), threefold, stable: false), Solved(Tube(0.2), threefold));
         AtLeast(1, saddle.NegativeModes);
         AtMost(0.8 * saddle.Energy().Total, rest.Energy().Total);
@@ -135,7 +140,7 @@ public class TubeLaws
 
         double Part(int node, int other)
         {
-            var block = System.Runtime.InteropServices.MemoryMarshal.Cast<System.Runtime.Intrinsics.Vector256<double>, double>(matrix.Block(node, other));
+            var block = MemoryMarshal.Cast<Vector256<double>, double>(matrix.Block(node, other));
             double sum = 0;
             for (int i = 0; i < block.Length; i++)
             {

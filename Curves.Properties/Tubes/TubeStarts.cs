@@ -42,8 +42,10 @@ public class TubeStarts
     [Fact]
     public void A_sketch_that_meets_itself_is_refused_with_the_place()
     {
-        var error = Failure(Solver.Solve(Tube(0.01), Sketch.Closed(t => new(2 + Math.Sin(t), Math.Sin(2 * t), 3), 1, 1 + Math.Tau)), "meets itself near");
-        double[] place = [.. error.Message.Split('(', ')')[1].Split(',').Select(x => double.Parse(x, System.Globalization.CultureInfo.InvariantCulture))];
+        var eight = Sketch.Closed(t => new(2 + Math.Sin(t), Math.Sin(2 * t), 3), 1, 1 + Math.Tau);
+        var error = Failure(Solver.Solve(Tube(0.01), eight), "meets itself near");
+        string[] coordinates = error.Message.Split('(', ')')[1].Split(',');
+        double[] place = [.. coordinates.Select(x => double.Parse(x, System.Globalization.CultureInfo.InvariantCulture))];
         Near(new Vec3(2, 0, 3), new Vec3(place[0], place[1], place[2]), 1e-2);
     }
 
@@ -51,8 +53,10 @@ public class TubeStarts
     public void What_leaves_a_tube_no_room_is_refused()
     {
         var teardrop = Sketch.Open(t => new(Math.Sin(t), 0.5 * Math.Sin(2 * t), 0.001 * t), 0, Math.PI);
-        Failure(Solver.Solve(new() { Constraints = new() { Radius = 0.01, Start = Support.Pinned, End = Support.Pinned } }, teardrop), "diameter");
-        Failure(Solver.Solve(new() { Constraints = new() { Radius = 2, Obstacles = [new(new Sphere(1), Side.Inside)] } }, Cases.Straight()), "no room");
+        var pinned = new ConstraintSet { Radius = 0.01, Start = Support.Pinned, End = Support.Pinned };
+        Failure(Solver.Solve(new() { Constraints = pinned }, teardrop), "diameter");
+        var caged = new ConstraintSet { Radius = 2, Obstacles = [new(new Sphere(1), Side.Inside)] };
+        Failure(Solver.Solve(new() { Constraints = caged }, Cases.Straight()), "no room");
         Failure(Solver.Solve(Tube(-1), Trefoil()), "The radius is -1");
         Failure(Flow.Start(Tube(0.01), Trefoil()), "cannot keep a tube out of itself");
     }
