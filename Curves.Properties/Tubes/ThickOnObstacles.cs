@@ -1,5 +1,4 @@
 using static Curves.Properties.Expect;
-using static Curves.Properties.TubeCases;
 
 namespace Curves.Properties;
 
