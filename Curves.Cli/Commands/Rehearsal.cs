@@ -3,17 +3,25 @@ using System.Text.Json.Nodes;
 namespace Curves.Cli;
 
 /// <summary>
-/// A short run spends most of its time loading code. A spare core does that ahead of it, by tiny tasks whose results are dropped.
+/// A short run spends most of its time loading code. Spare cores do that ahead of it, by tiny tasks whose results are dropped.
 /// </summary>
 internal static class Rehearsal
 {
     public static void Begin(string[] arguments)
     {
-        if (Environment.ProcessorCount > 1 && arguments is ["solve" or "sweep", _, ..])
+        if (Environment.ProcessorCount == 1 || arguments is not [("solve" or "sweep" or "flow") and var command, _, ..])
         {
-            new Thread(() => _ = (OfSolver(), OfJson())) { IsBackground = true }.Start();
+            return;
+        }
+
+        Beside(() => _ = (OfFormulas(), OfJson()));
+        if (command != "flow")
+        {
+            Beside(() => OfSolver());
         }
     }
+
+    public static double OfFormulas() => Formula.Parse("2*cos(t)^2 - 0.5").Bind(formula => formula.AsFunctionOf("t")).ThrowIfFail()(0);
 
     public static string OfJson() => Stored.Text(new JsonObject { ["a"] = 1, ["b"] = 1L, ["c"] = true, ["d"] = Stored.Array(Vec3.UnitX) });
 
@@ -25,4 +33,6 @@ internal static class Rehearsal
         var loop = Sketch.Closed(t => new(Math.Cos(t), Math.Sin(t), 0.25 + 0.6 * Math.Pow(Math.Cos(t / 2), 8)), 0, Math.Tau);
         return Solver.Solve(problem, loop with { Length = Math.Tau }, new() { Tolerance = 0.01 }).ThrowIfFail();
     }
+
+    private static void Beside(ThreadStart work) => new Thread(work) { IsBackground = true }.Start();
 }

@@ -1,4 +1,7 @@
+using System.Globalization;
 using LanguageExt;
+using Pidgin;
+using static Pidgin.Parser;
 
 namespace Curves.Domain;
 
@@ -8,6 +11,8 @@ internal sealed record Word(string? Name, double Number = 0, int? Arguments = nu
 /// <summary>The syntax of formulas. Only brackets recurse, and their depth is checked first, so no text can exhaust the stack.</summary>
 internal static class Grammar
 {
+    private static readonly Parser<char, List<Word>> Whole = SkipWhitespaces.Then(Sum()).Before(Parser<char>.End);
+
     public static Fin<List<Word>> Parse(string text)
     {
         if (text.Length > Limits.FormulaLength)
@@ -22,17 +27,18 @@ internal static class Grammar
         }
 
         // Text pasted from a document brings typographic signs, and Python's power is as welcome as ^.
-        string plain = text.Replace('−', '-').Replace('·', '*').Replace('×', '*').Replace("**", "^ ", StringComparison.Ordinal);
-        var descent = new Descent(plain);
-        if (descent.Whole())
+        var result = Whole.Parse(text.Replace('−', '-').Replace('·', '*').Replace('×', '*').Replace("**", "^ ", StringComparison.Ordinal));
+        if (result.Success)
         {
-            return descent.Words;
+            return result.Value;
         }
 
-        char? unexpected = descent.At < plain.Length ? plain[descent.At] : null;
+        var error = result.Error!;
         string shown = text.Length > 80 ? text[..77] + "..." : text;
-        string found = unexpected is null ? "ends too early" : $"has '{unexpected}' at character {descent.At + 1}, where it does not fit";
-        string remedy = depth != 0 ? "Match each opening bracket with a closing one." : unexpected switch
+        string found = error.Unexpected.HasValue
+            ? $"has '{error.Unexpected.Value}' at character {error.ErrorOffset + 1}, where it does not fit"
+            : "ends too early";
+        string remedy = depth != 0 ? "Match each opening bracket with a closing one." : error.Unexpected.GetValueOrDefault() switch
         {
             '=' => "Write an equation a = b as a - (b).",
             ',' => "Write decimals with a point; commas part a function's arguments.",
@@ -42,4 +48,47 @@ internal static class Grammar
         };
         return CurveError.BadInput(null, $"The formula \"{shown}\" {found}.", $"{remedy}");
     }
+
+    private static Parser<char, char> Symbol(string choices) => OneOf(choices).Before(SkipWhitespaces);
+
+    private static Parser<char, List<Word>> Sum()
+    {
+        Parser<char, List<Word>>? sum = null;
+        var inner = Rec(() => sum!);
+        var digits = Parser<char>.Token(char.IsAsciiDigit).SkipAtLeastOnce();
+        var mantissa = digits.Then(Char('.').Then(digits.Optional()).Optional()).IgnoreResult().Or(Char('.').Then(digits));
+        var number = mantissa.Then(Try(OneOf("eE").Then(OneOf("+-").Optional()).Then(digits)).Optional())
+            .Slice((text, _) => new List<Word> { new(null, double.Parse(text, CultureInfo.InvariantCulture)) }).Before(SkipWhitespaces);
+        var name = Map((first, rest) => first + rest, Letter.Or(Char('_')), LetterOrDigit.Or(Char('_')).ManyString())
+            .Before(SkipWhitespaces);
+        var named = Map(
+            (word, call) => call.HasValue
+                ? [.. call.Value.SelectMany(argument => argument), new(word, 0, call.Value.Count())]
+                : new List<Word> { new(word) },
+            name,
+            inner.Separated(Symbol(",")).Between(Symbol("("), Symbol(")")).Optional());
+        var signed = Map(
+            (signs, atom) => (Negated: signs.Count(sign => sign == '-') % 2 == 1, Words: atom),
+            Symbol("+-").Many(),
+            OneOf(number, named, inner.Between(Symbol("("), Symbol(")"))));
+
+        // Powers group to the right and bind tighter than a sign: -a^-b^c is -(a^(-(b^c))).
+        var power = signed.SeparatedAtLeastOnce(Symbol("^")).Select(chain =>
+        {
+            List<Word> words = [.. chain.SelectMany(link => link.Words)];
+            foreach (var (i, link) in chain.Reverse().Index())
+            {
+                words.AddRange(i > 0 ? [new("^", 0, 2)] : []);
+                words.AddRange(link.Negated ? [new("-", 0, 1)] : []);
+            }
+
+            return words;
+        });
+        return sum = LeftToRight(LeftToRight(power, "*/"), "+-");
+    }
+
+    private static Parser<char, List<Word>> LeftToRight(Parser<char, List<Word>> operand, string operators) => Map(
+        (first, rest) => (List<Word>)[.. first, .. rest.SelectMany(words => words)],
+        operand,
+        Map((symbol, words) => (List<Word>)[.. words, new(symbol.ToString(), 0, 2)], Symbol(operators), operand).Many());
 }

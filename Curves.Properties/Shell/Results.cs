@@ -205,6 +205,7 @@ public class Results
     [Fact]
     public void The_rehearsal_of_a_run_succeeds()
     {
+        Assert.Equal(1.5, Rehearsal.OfFormulas());
         Assert.True((bool)JsonNode.Parse(Rehearsal.OfJson())["c"]);
         Assert.NotEmpty(Rehearsal.OfSolver().Contacts[0].Intervals);
     }
