@@ -17,7 +17,7 @@ public class Eyelets
         Near(-0.0276374904045, rest.Energy().Total, rest.ErrorEstimate * rest.Energy().Bending);
         Relative(3.3499194, rest.Reactions[1].Force.Norm, rest.ForceError + 2e-8);
         Near(new(0.4, 0, -0.15), rest.Curve.PositionAt(rest.Reactions[1].Fraction), 1e-12);
-        Assert.Equal(elements ?? rest.Curve.Elements, rest.Curve.Elements);
+        Assert.True(elements is null ? rest.ErrorEstimate <= 1e-8 : rest.Curve.Elements == elements);
     }
 
     [Fact]

@@ -33,7 +33,7 @@ public class ThinBodies
         var loop = circle with { Length = draw.OneOf(1, 1.3) };
         var problem = With(new() { Energy = new() { Loads = [weight] } }, new Torus(radius, wire, default, Vec3.UnitX));
 
-        // A loop that topples over a ring of fine wire takes many short steps, and each must be threaded.
+        // A loop that topples over a ring of fine wire takes many short steps, of which every tenth is checked.
         var states = Solver.Iterate(problem, loop).Take(200).Select(state => state.ThrowIfFail().Curve).ToList();
         Assert.All(
             states.Where((_, step) => step % 10 == 0).Append(states[^1]),

@@ -8,7 +8,7 @@ public class MeshSurfaces
     private static readonly MeshSurface CoarseTorus = Meshes.Torus(3000).Surface();
 
     [Fact]
-    public void The_torus_of_25000_triangles_gives_the_true_energy_to_1_percent_and_finer_meshes_come_closer()
+    public void The_torus_of_25000_triangles_gives_the_true_energy_to_a_thousandth_and_finer_meshes_come_closer()
     {
         static double On(Surface surface)
         {

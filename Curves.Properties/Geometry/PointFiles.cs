@@ -87,14 +87,9 @@ public class PointFiles
         var curve = data.Any().Evolve().ElementAt(1).Curve;
         var german = (CultureInfo)CultureInfo.InvariantCulture.Clone();
         (german.NumberFormat.NumberDecimalSeparator, german.NumberFormat.NumberGroupSeparator) = (",", ".");
-        CultureInfo.CurrentCulture = german;
-        byte[] file = Encoding.UTF8.GetBytes(NodeFile.Format(curve)), damaged = Damage.Of(file, new(data.Seed));
-        Assert.Equal(curve, NodeFile.Parse(file).ThrowIfFail());
-        string resaved = NodeFile.Format(curve).Replace(',', ';').Replace('.', ',').ToUpperInvariant();
-        Assert.Equal(curve, NodeFile.Parse(Encoding.Unicode.GetBytes(resaved)).ThrowIfFail());
-        Damage.IsValueOrAdvice(NodeFile.Parse(damaged));
-        Damage.IsValueOrAdvice(PointFile.Parse("a.csv", damaged));
-        CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+
+        // A task's culture ends with it, even if an assertion fails.
+        Task.Run(() => ReadBack(curve, german, data.Seed)).GetAwaiter().GetResult();
     });
 
     [Fact]
@@ -103,5 +98,16 @@ public class PointFiles
         const string Rows = "s,x,y,z,tx,ty,tz\n0,0,0,0,1,0,0\n1,1,0,0,1,0,0\n2,2,0,0,1,0,0\n";
         Assert.Equal(5, Failure(NodeFile.Parse(Encoding.UTF8.GetBytes(Rows + "1.5,3,0,0,1,0,0\n")), "s rising").Line);
         Assert.Equal(5, Failure(NodeFile.Parse(Encoding.UTF8.GetBytes(Rows + "3,3,0,0,1,0,0\n"), closed: true), "marked closed").Line);
+    }
+
+    private static void ReadBack(HermiteCurve curve, CultureInfo culture, int seed)
+    {
+        CultureInfo.CurrentCulture = culture;
+        byte[] file = Encoding.UTF8.GetBytes(NodeFile.Format(curve)), damaged = Damage.Of(file, new(seed));
+        Assert.Equal(curve, NodeFile.Parse(file).ThrowIfFail());
+        string resaved = NodeFile.Format(curve).Replace(',', ';').Replace('.', ',').ToUpperInvariant();
+        Assert.Equal(curve, NodeFile.Parse(Encoding.Unicode.GetBytes(resaved)).ThrowIfFail());
+        Damage.IsValueOrAdvice(NodeFile.Parse(damaged));
+        Damage.IsValueOrAdvice(PointFile.Parse("a.csv", damaged));
     }
 }
