@@ -41,21 +41,25 @@ internal sealed record Indicators(double[] Energies, List<Mark> Marks, double Mi
             energies[site.Element] += Numerics.Marks.Cost(iterate, mark);
         }
 
-        // A rod that is curved at rest stores only the excess, and a mesh that misses its shape a little costs it as much less.
-        double largest = 0, elastic = iterate.Scales.Elastic, stressed = iterate.Model.Section?.On(curve).Curled is > 0 and var curled ? elastic / (elastic + curled) : 1;
+        double largest = 0, stressed = RodIndicators.StressedShare(iterate);
         for (int e = 0; e < energies.Length; e++)
         {
             double h = curve.Partition.Width(e);
             double smooth = h * h * h * h / 384 * FourthDerivative(iterate, e, isKink, isWedged);
             double height = Math.Max(0, Math.Max(smooth, Departure(iterate, e)) - iterate.At.Noise);
-            energies[e] += OfTwist(iterate, e, isWedged) + stressed * 102.4 * (iterate.Model.Stiffness[e] + Math.Abs(iterate.Multipliers.Stretch[e]) * h * h / 42) * height * height / (h * h * h);
+            double stiffness = iterate.Model.Stiffness[e] + Math.Abs(iterate.Multipliers.Stretch[e]) * h * h / 42;
+            double ofBubble = stressed * 102.4 * stiffness * height * height / (h * h * h);
+            energies[e] += RodIndicators.OfTwist(iterate, e, isWedged) + ofBubble;
             largest = Math.Max(largest, height);
         }
 
         return new(energies, marks, largest);
     }
 
-    /// <summary>The nodes that a support or a point load presses on a body. The pair may act as a clamp, so the curvature may truly jump, as it does where a segment ends.</summary>
+    /// <summary>
+    /// The nodes that a support or a point load presses on a body.
+    /// The pair may act as a clamp, so the curvature may truly jump, as it does where a segment ends.
+    /// </summary>
     private static bool[] Wedged(Iterate iterate, List<Mark> marks)
     {
         var curve = iterate.Curve;
@@ -70,13 +74,16 @@ internal sealed record Indicators(double[] Energies, List<Mark> Marks, double Mi
         {
             var touch = iterate.At.Touches[i];
             int node = touch.Site.NearestNode(curve);
-            isWedged[node] |= touch.Lever != 0 && iterate.Multipliers.Contact[i] > 0 && (isLoaded[node] || iterate.Model.Holds[node] != Hold.None);
+            bool presses = touch.Lever != 0 && iterate.Multipliers.Contact[i] > 0;
+            isWedged[node] |= presses && (isLoaded[node] || iterate.Model.Holds[node] != Hold.None);
         }
 
         return isWedged;
     }
 
-    /// <summary>|u⁗| from the jumps of the shear at an element's nodes, where no force explains them, and from those of the moment.</summary>
+    /// <summary>
+    /// |u⁗| from the jumps of the shear at an element's nodes, where no force explains them, and from those of the moment.
+    /// </summary>
     private static double FourthDerivative(Iterate iterate, int element, bool[] isKink, bool[] isWedged)
     {
         var curve = iterate.Curve;
@@ -108,33 +115,6 @@ internal sealed record Indicators(double[] Energies, List<Mark> Marks, double Mi
         return Math.Max(byMoment, count > 0 ? Math.Sqrt(squares / count) : 0);
     }
 
-    /// <summary>A rod's moments are straight lines in an element, and miss a parabola that stores h⁵ M″²/(1440 D). That is the only sign of its twist.</summary>
-    private static double OfTwist(Iterate iterate, int element, bool[] isWedged)
-    {
-        var (curve, moments) = (iterate.Curve, iterate.Multipliers.Moments);
-        if (iterate.Model.Section is not { FlatOn: null } term || moments.Length == 0)
-        {
-            return 0;
-        }
-
-        double worst = 0, h = curve.Partition.Width(element);
-        var stiffness = term.On(curve).Stiffness[2 * element];
-        foreach (int node in (ReadOnlySpan<int>)[element, curve.RightOf(element)])
-        {
-            // A loop's seam may join sections at any angle.
-            if (node > 0 && node < curve.Elements && !isWedged[node])
-            {
-                double before = curve.Partition.Width(node - 1), after = curve.Partition.Width(node);
-                var second = (Slope(node) - Slope(node - 1)) / (0.5 * (before + after));
-                worst = Math.Max(worst, second.X * second.X / stiffness.X + second.Y * second.Y / stiffness.Y + second.Z * second.Z / stiffness.Z);
-            }
-        }
-
-        return Math.Pow(h, 5) / 1440 * worst;
-
-        Vec3 Slope(int e) => Math.Sqrt(3) / curve.Partition.Width(e) * (moments[2 * e + 1] - moments[2 * e]);
-    }
-
     /// <summary>The curvature at an end that is free to turn, which should vanish. Under tension it does so only within a layer.</summary>
     private static double BendAtTip(Iterate iterate, int element, int node)
     {
@@ -142,13 +122,12 @@ internal sealed record Indicators(double[] Energies, List<Mark> Marks, double Mi
         var bend = iterate.Curve.Element(element).Bend(node == element ? 0 : 1).Across(tangent);
         if (iterate.Model.Section is { } term)
         {
-            var site = Site.OfNode(iterate.Curve, node);
-            var first = term.FlatOn?.NormalAt(position) ?? iterate.Curve.Frames!.Directors[node];
-            var rest = term.RestAt(iterate.Curve, site);
-            bend -= rest.Y * first - rest.X * tangent.Cross(first);
+            bend -= RodIndicators.RestBend(term, iterate.Curve, node);
         }
 
-        return iterate.Model.Holds[node] == Hold.PositionAndTangent ? 0 : bend.Across(iterate.Model.Surface?.NormalAt(position) ?? default).Norm;
+        return iterate.Model.Holds[node] == Hold.PositionAndTangent
+            ? 0
+            : bend.Across(iterate.Model.Surface?.NormalAt(position) ?? default).Norm;
     }
 
     /// <summary>How far the middle of an element is off the surface or within a body.</summary>

@@ -1,0 +1,54 @@
+namespace Curves.Numerics;
+
+/// <summary>What a rod's section and rest shape add to the <see cref="Indicators"/> of its centreline.</summary>
+internal static class RodIndicators
+{
+    /// <summary>
+    /// A rod that is curved at rest stores only the excess, and a mesh that misses its shape a little costs it as much less.
+    /// </summary>
+    public static double StressedShare(Iterate iterate)
+    {
+        double elastic = iterate.Scales.Elastic;
+        return iterate.Model.Section?.On(iterate.Curve).Curled is > 0 and var curled ? elastic / (elastic + curled) : 1;
+    }
+
+    /// <summary>
+    /// A rod's moments are straight lines in an element, and miss a parabola that stores h⁵ M″²/(1440 D).
+    /// That is the only sign of its twist.
+    /// </summary>
+    public static double OfTwist(Iterate iterate, int element, bool[] isWedged)
+    {
+        var (curve, moments) = (iterate.Curve, iterate.Multipliers.Moments);
+        if (iterate.Model.Section is not { FlatOn: null } term || moments.Length == 0)
+        {
+            return 0;
+        }
+
+        double worst = 0, h = curve.Partition.Width(element);
+        var stiffness = term.On(curve).Stiffness[2 * element];
+        foreach (int node in (ReadOnlySpan<int>)[element, curve.RightOf(element)])
+        {
+            // A loop's seam may join sections at any angle.
+            if (node > 0 && node < curve.Elements && !isWedged[node])
+            {
+                double before = curve.Partition.Width(node - 1), after = curve.Partition.Width(node);
+                var second = (Slope(node) - Slope(node - 1)) / (0.5 * (before + after));
+                double stored = second.X * second.X / stiffness.X + second.Y * second.Y / stiffness.Y + second.Z * second.Z / stiffness.Z;
+                worst = Math.Max(worst, stored);
+            }
+        }
+
+        return Math.Pow(h, 5) / 1440 * worst;
+
+        Vec3 Slope(int e) => Math.Sqrt(3) / curve.Partition.Width(e) * (moments[2 * e + 1] - moments[2 * e]);
+    }
+
+    /// <summary>The curvature vector that the rest shape has at a node.</summary>
+    public static Vec3 RestBend(SectionTerm term, HermiteCurve curve, int node)
+    {
+        var (position, tangent) = curve.Nodes[node];
+        var first = term.FlatOn?.NormalAt(position) ?? curve.Frames!.Directors[node];
+        var rest = term.RestAt(curve, Site.OfNode(curve, node));
+        return rest.Y * first - rest.X * tangent.Cross(first);
+    }
+}
