@@ -16,12 +16,14 @@ internal sealed record CurveKeys(Sketch Sketch, bool IsReal, bool IsLengthFree, 
     public static CurveKeys Read(Section keys, bool seedIsSet)
     {
         bool? closed = keys.Flag("closed");
-        bool formulas = keys.Has("x") | keys.Has("y") | keys.Has("z") | keys.Has("t"), points = keys.Has("points"), nodes = keys.Has("nodes");
+        bool formulas = keys.Has("x") | keys.Has("y") | keys.Has("z") | keys.Has("t");
+        bool points = keys.Has("points"), nodes = keys.Has("nodes");
         var layout = LayoutKeys.Read(keys, hasFile: nodes || keys.Raw("points")?.Content is string);
         Sketch? shape = null;
         if (new[] { formulas, points, nodes }.Count(given => given) != 1)
         {
-            keys.Reading.Complain(keys.Line, "[curve] needs exactly one sketch. Give formulas x, y, z with the range t, or points, or nodes.");
+            keys.Reading.Complain(
+                keys.Line, "[curve] needs exactly one sketch. Give formulas x, y, z with the range t, or points, or nodes.");
         }
         else
         {
@@ -77,8 +79,11 @@ internal sealed record CurveKeys(Sketch Sketch, bool IsReal, bool IsLengthFree, 
     private static Sketch? ByFormulas(Section keys, bool closed)
     {
         Func<double, double>? Coordinate(string key) => !keys.Has(key) ? _ => 0
-            : keys.Formula(key) is { } formula ? keys.Reading.Take(formula.AsFunctionOf("t", keys.Reading.Parameters), keys.Raw(key)!.Line) : null;
-        if ((Coordinate("x"), Coordinate("y"), Coordinate("z"), keys.Needing("t", "[0, \"2*pi\"]").NumberList("t", 2)) is not ({ } x, { } y, { } z, [var from, var to]))
+            : keys.Formula(key) is not { } formula ? null
+            : keys.Reading.Take(formula.AsFunctionOf("t", keys.Reading.Parameters), keys.Raw(key)!.Line);
+        var coordinates = (Coordinate("x"), Coordinate("y"), Coordinate("z"));
+        var range = keys.Needing("t", "[0, \"2*pi\"]").NumberList("t", 2);
+        if (coordinates is not ({ } x, { } y, { } z) || range is not [var from, var to])
         {
             return null;
         }

@@ -48,8 +48,11 @@ internal static class JobKeys
         // The command would find the sketch's own faults, but they belong in the same list.
         if (reading.MistakeCount > 0 && curve.IsReal)
         {
-            var shapeOnly = Flow.Start(new() { Constraints = new() { Surface = surface } }, sketch with { Length = null, Elements = null, Perturbation = 0 });
-            reading.Complain(shapeOnly.Match(_ => [], error => CurveError.ListOf(error).Where(each => each.Setting is "curve" or "curve.closed")));
+            var bare = sketch with { Length = null, Elements = null, Perturbation = 0 };
+            var shapeOnly = Flow.Start(new() { Constraints = new() { Surface = surface } }, bare);
+            reading.Complain(shapeOnly.Match(
+                _ => [],
+                error => CurveError.ListOf(error).Where(each => each.Setting is "curve" or "curve.closed")));
         }
 
         problem = reading.MistakeCount == 0 ? ObstacleKeys.WithDefaultSides(problem, sketch, obstacles) : problem;
@@ -65,7 +68,9 @@ internal static class JobKeys
 
     private static T ChoiceOf<T>(Section keys, string key)
         where T : struct, Enum =>
-        keys.Choice(key, Array.ConvertAll(Enum.GetNames<T>(), name => name.Length > 2 ? name.ToLowerInvariant() : name)) is { } choice ? Enum.Parse<T>(choice, ignoreCase: true) : default;
+        keys.Choice(key, Array.ConvertAll(Enum.GetNames<T>(), name => name.Length > 2 ? name.ToLowerInvariant() : name)) is { } choice
+            ? Enum.Parse<T>(choice, ignoreCase: true)
+            : default;
 
     private static Energy EnergyOf(Section keys)
     {
@@ -94,6 +99,7 @@ internal static class JobKeys
             Scheme = ChoiceOf<Scheme>(keys, "scheme"),
             MidpointNormals = keys.Flag("midpoint_normals") ?? false,
         };
-        return (options, new(keys.Whole("steps", 0, MostSteps) ?? (tolerance is null ? DefaultSteps : DefaultStepsToRest), tolerance, keys.Whole("save_every", 1, MostSteps)));
+        var steps = keys.Whole("steps", 0, MostSteps) ?? (tolerance is null ? DefaultSteps : DefaultStepsToRest);
+        return (options, new(steps, tolerance, keys.Whole("save_every", 1, MostSteps)));
     }
 }

@@ -9,25 +9,35 @@ internal static class CurveSummary
     {
         var summary = new Summary(status, headline);
         var (json, curve, violation) = (summary.Json, state.Curve, state.Violation());
-        (json["elements"], json["length"], json["closed"], json["steps"], json["seconds"]) = (curve.Elements, curve.Length, curve.IsClosed, steps, seconds);
+        (json["elements"], json["length"], json["closed"]) = (curve.Elements, curve.Length, curve.IsClosed);
+        (json["steps"], json["seconds"]) = (steps, seconds);
         json["parameters"] = new JsonObject(job.Parameters.Select(pair => KeyValuePair.Create(pair.Key, (JsonNode?)pair.Value)));
-        json["violation"] = new JsonObject { ["arclength"] = violation.Arclength, ["surface"] = violation.Surface, ["obstacle"] = violation.Obstacle };
+        json["violation"] = new JsonObject
+        {
+            ["arclength"] = violation.Arclength,
+            ["surface"] = violation.Surface,
+            ["obstacle"] = violation.Obstacle,
+        };
 
         InputNotes.AddTo(summary, job, curve.Length);
         summary.Lines.Add(("curve", $"{(curve.IsClosed ? "closed" : "open")}, length {curve.Length:G7}, {curve.Elements} elements"));
         AddEnergy(summary, state);
         AddTopology(summary, state);
-        summary.Lines.Add(("violation", $"arclength {violation.Arclength:G2}, surface {violation.Surface:G2}, obstacle {violation.Obstacle:G2}"));
+        summary.Lines.Add((
+            "violation", $"arclength {violation.Arclength:G2}, surface {violation.Surface:G2}, obstacle {violation.Obstacle:G2}"));
         MeshNotes.AddSurface(summary, state);
         if (state is Equilibrium equilibrium)
         {
             MeshNotes.AddTolerance(summary, job);
             AddMechanics(summary, equilibrium);
             summary.Warnings.AddRange(NamedReaction.AllOf(equilibrium).Where(each => each.Reaction.IsWedged).Select(each =>
-                $"An obstacle keeps the curve from turning at its {each.Name.Replace('_', ' ')}. The two opposite forces there make a couple, and grow with the number of elements. Clamp it, or move it off the obstacle."));
+                $"An obstacle keeps the curve from turning at its {each.Name.Replace('_', ' ')}. "
+                + "The two opposite forces there make a couple, and grow with the number of elements. "
+                + "Clamp it, or move it off the obstacle."));
         }
 
-        foreach (var (asked, held) in HeldPositions(job.Problem).Zip(HeldPositions(state.Problem)).Where(pair => (pair.Item1 - pair.Item2)?.Norm > 1e-3 * curve.Length))
+        var positions = HeldPositions(job.Problem).Zip(HeldPositions(state.Problem));
+        foreach (var (asked, held) in positions.Where(pair => (pair.Item1 - pair.Item2)?.Norm > 1e-3 * curve.Length))
         {
             summary.Warnings.Add($"The point {asked} is held at {held} instead, which is on the surface and clear of the obstacles.");
         }
@@ -67,7 +77,8 @@ internal static class CurveSummary
         foreach (var wound in state.Topology())
         {
             summary.Json["topology"] = new JsonObject { ["link"] = wound.Link, ["twist"] = wound.Twist, ["writhe"] = wound.Writhe };
-            summary.Lines.Add(("topology", $"link {Turns(wound.Link)} = twist {Turns(wound.Twist)} + writhe {Turns(wound.Writhe)}, in turns"));
+            string parts = $"twist {Turns(wound.Twist)} + writhe {Turns(wound.Writhe)}";
+            summary.Lines.Add(("topology", $"link {Turns(wound.Link)} = {parts}, in turns"));
         }
 
         // Adding zero takes the sign off a negative zero.
@@ -97,8 +108,14 @@ internal static class CurveSummary
         json["tension"] = new JsonObject { ["min"] = result.Tension.Min(), ["max"] = result.Tension.Max() };
         (json["shape_error"], json["force_error"]) = (result.ShapeError, result.ForceError);
         string ofForces = result.ForceError > 0 ? $", {result.ForceError:G2} of the forces" : "";
-        summary.Lines.Add(("error", $"about {result.ErrorEstimate:G2} of the elastic energy, {result.ShapeError:G2} of the length in the shape{ofForces}"));
-        summary.Lines.Add(("stability", result.NegativeModes switch { 0 => "stable", 1 => "unstable in 1 mode", var modes => $"unstable in {modes} modes" }));
+        string ofShape = $"{result.ShapeError:G2} of the length in the shape";
+        summary.Lines.Add(("error", $"about {result.ErrorEstimate:G2} of the elastic energy, {ofShape}{ofForces}"));
+        summary.Lines.Add(("stability", result.NegativeModes switch
+        {
+            0 => "stable",
+            1 => "unstable in 1 mode",
+            var modes => $"unstable in {modes} modes",
+        }));
         summary.Lines.Add(("tension", $"from {result.Tension.Min():G5} to {result.Tension.Max():G5}"));
         AddStrain(summary, result);
 
@@ -106,7 +123,13 @@ internal static class CurveSummary
         (json["reactions"], json["obstacles"]) = (reactions, obstacles);
         foreach (var (name, reaction, isEyelet) in NamedReaction.AllOf(result))
         {
-            reactions.Add((JsonNode)new JsonObject { ["name"] = name, ["at"] = reaction.Fraction, ["force"] = Stored.Array(reaction.Force), ["moment"] = Stored.Array(reaction.Moment) });
+            reactions.Add((JsonNode)new JsonObject
+            {
+                ["name"] = name,
+                ["at"] = reaction.Fraction,
+                ["force"] = Stored.Array(reaction.Force),
+                ["moment"] = Stored.Array(reaction.Moment),
+            });
             string moment = reaction.Moment == default ? "" : $", moment {Tidy(reaction.Moment)}";
             string place = isEyelet ? $", and has slid to {reaction.Fraction:G6} of the length" : "";
             summary.Lines.Add((name.Replace('_', ' '), $"exerts {Tidy(reaction.Force)}{moment}{place}"));

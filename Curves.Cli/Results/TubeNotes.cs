@@ -24,7 +24,8 @@ internal static class TubeNotes
             ? result.Forces.Select(cut => (cut.Arclength, cut.Curvature)).MaxBy(each => each.Curvature)
             : state.Curve.Partition.Points.Select(at => (at, Curvature: state.Curve.CurvatureAt(at))).MaxBy(each => each.Curvature);
         return curvature * radius > 1
-            ? $"At s = {s:G4} the curve bends to a radius of {1 / curvature:G3}, below its own of {radius:G3}, so its tube overlaps itself there."
+            ? $"At s = {s:G4} the curve bends to a radius of {1 / curvature:G3}, below its own of {radius:G3}, "
+                + "so its tube overlaps itself there."
             : null;
     }
 
@@ -32,9 +33,13 @@ internal static class TubeNotes
     public static string? SlipOf(CurveState first, CurveState last)
     {
         var held = last.Problem.Constraints;
-        bool isLinked = held is { Radius: > 0, SelfContact: true, Start: { HoldsTangent: true, Torque: null }, End: { HoldsTangent: true, Torque: null } };
-        return isLinked && (first.Topology().Case, last.Topology().Case) is (Topology before, Topology after) && Math.Abs(after.Link - before.Link) > 1
-            ? $"A loop has passed round an end, which changed the link from {before.Link:G4} to {after.Link:G4}. A wall behind that clamp would stop it."
+        bool isLinked = held is { Radius: > 0, SelfContact: true }
+            && held is { Start: { HoldsTangent: true, Torque: null }, End: { HoldsTangent: true, Torque: null } };
+        return isLinked
+            && (first.Topology().Case, last.Topology().Case) is (Topology before, Topology after)
+            && Math.Abs(after.Link - before.Link) > 1
+            ? $"A loop has passed round an end, which changed the link from {before.Link:G4} to {after.Link:G4}. "
+                + "A wall behind that clamp would stop it."
             : null;
     }
 
@@ -55,7 +60,8 @@ internal static class TubeNotes
             && (result.SelfContact.Exists(own => !own.Intervals.IsEmpty) || result.Contacts.Any(contact => !contact.Intervals.IsEmpty));
         if (touches && job.Problem.Constraints.Radius is null && state.Problem.Constraints.Radius is { } radius && Varies(state, radius))
         {
-            summary.Warnings.Add($"The section varies, but contact takes one radius: the largest, {radius:G4}. Set radius to choose another.");
+            summary.Warnings.Add(
+                $"The section varies, but contact takes one radius: the largest, {radius:G4}. Set radius to choose another.");
         }
     }
 
@@ -69,7 +75,8 @@ internal static class TubeNotes
             ["gap"] = hasGap ? contact.Gap : null,
         };
         string apart = hasGap ? $"none; its strands are at least {contact.Gap:G4} apart" : "none";
-        summary.Lines.Add(("self-contact", contact.Intervals.IsEmpty ? apart : $"bears {contact.NormalForce:G6}, {Stretches.InWords(contact.Intervals)}"));
+        string told = contact.Intervals.IsEmpty ? apart : $"bears {contact.NormalForce:G6}, {Stretches.InWords(contact.Intervals)}";
+        summary.Lines.Add(("self-contact", told));
     }
 
     private static bool Varies(CurveState state, double radius) => state.Problem.Energy is { Rod: { } rod, Segments: var segments }

@@ -51,7 +51,8 @@ public sealed record Equilibrium : CurveState
 
     /// <summary>Whether both are the same result.</summary>
     public bool Equals(Equilibrium? other) =>
-        other is not null && base.Equals(other) && (Steps, NegativeModes, ErrorEstimate) == (other.Steps, other.NegativeModes, other.ErrorEstimate)
+        other is not null && base.Equals(other)
+        && (Steps, NegativeModes, ErrorEstimate) == (other.Steps, other.NegativeModes, other.ErrorEstimate)
         && (ShapeError, ForceError, SelfPassage, SelfContact) == (other.ShapeError, other.ForceError, other.SelfPassage, other.SelfContact)
         && Reactions.SequenceEqual(other.Reactions) && Tension.SequenceEqual(other.Tension) && Contacts.SequenceEqual(other.Contacts);
 
@@ -67,7 +68,9 @@ public sealed record Reaction
     /// <summary>Where, as a fraction of the length. For an eyelet, where it has come to lie.</summary>
     public double Fraction { get; }
 
-    /// <summary>The force: the derivative of the energy by the held position. On a surface it lies within the surface, which carries the rest.</summary>
+    /// <summary>
+    /// The force: the derivative of the energy by the held position. On a surface it lies within the surface, which carries the rest.
+    /// </summary>
     public Vec3 Force { get; }
 
     /// <summary>The moment of a clamp, on a surface about the normal, and a rod's torque too; zero at a pin.</summary>
@@ -83,7 +86,8 @@ public sealed record Reaction
 /// <summary>Where the curve touches one obstacle, and how hard.</summary>
 public sealed record Contact
 {
-    internal Contact(ImmutableArray<ContactForce> forces, ImmutableArray<Interval> intervals) => (PointForces, Intervals) = (forces, intervals);
+    internal Contact(ImmutableArray<ContactForce> forces, ImmutableArray<Interval> intervals) =>
+        (PointForces, Intervals) = (forces, intervals);
 
     /// <summary>The total force that the curve exerts on the obstacle.</summary>
     public Vec3 Force => PointForces.Aggregate(Vec3.Zero, (sum, each) => sum + each.Force);
@@ -91,14 +95,17 @@ public sealed record Contact
     /// <summary>The sum of the sizes of the forces, which does not cancel where the curve presses on opposite walls.</summary>
     public double NormalForce => PointForces.Sum(each => each.Force.Norm);
 
-    /// <summary>The forces on the obstacle, at most one a node. Sums over a stretch converge as the mesh is refined; single ones need not.</summary>
+    /// <summary>
+    /// The forces on the obstacle, at most one a node. Sums over a stretch converge as the mesh is refined; single ones need not.
+    /// </summary>
     public ImmutableArray<ContactForce> PointForces { get; }
 
     /// <summary>The stretches of arclength in contact, in order. One across a loop's seam is listed as two.</summary>
     public ImmutableArray<Interval> Intervals { get; }
 
     /// <summary>Whether both are the same contact.</summary>
-    public bool Equals(Contact? other) => other is not null && PointForces.SequenceEqual(other.PointForces) && Intervals.SequenceEqual(other.Intervals);
+    public bool Equals(Contact? other) =>
+        other is not null && PointForces.SequenceEqual(other.PointForces) && Intervals.SequenceEqual(other.Intervals);
 
     /// <inheritdoc/>
     public override int GetHashCode() => Force.GetHashCode();

@@ -1,6 +1,8 @@
 namespace Curves.Domain;
 
-/// <summary>What acts across a cut at a node of a curve at rest. Where a force acts at the node itself, it is the mean of both sides.</summary>
+/// <summary>
+/// What acts across a cut at a node of a curve at rest. Where a force acts at the node itself, it is the mean of both sides.
+/// </summary>
 public readonly record struct SectionForces
 {
     /// <summary>Where along the curve.</summary>
@@ -21,6 +23,8 @@ public readonly record struct SectionForces
     /// <summary>The size of the contact force per length. A point force is spread over the node's share of the length.</summary>
     public double Pressure { get; internal init; }
 
-    /// <summary>The largest normal stress from bending and tension, on either side of the node; null unless the section has a shape.</summary>
+    /// <summary>
+    /// The largest normal stress from bending and tension, on either side of the node; null unless the section has a shape.
+    /// </summary>
     public double? Stress { get; internal init; }
 }

@@ -15,7 +15,9 @@ public sealed record SelfContact
     /// <summary>The stretches of arclength in contact, of both strands, in order. One across a loop's seam is listed as two.</summary>
     public ImmutableArray<Interval> Intervals { get; }
 
-    /// <summary>The least distance between the tube's strands, surface to surface; infinite if no part of it turns toward another.</summary>
+    /// <summary>
+    /// The least distance between the tube's strands, surface to surface; infinite if no part of it turns toward another.
+    /// </summary>
     public double Gap { get; }
 
     /// <summary>Whether both are the same contact.</summary>

@@ -48,7 +48,9 @@ public sealed record ConstraintSet
 /// <param name="Position">Where it is held; null for where the sketch has it.</param>
 public sealed record Pin(double Fraction, Vec3? Position = null)
 {
-    /// <summary>Whether it is an eyelet, through which the curve runs without friction. The fraction is then only where it starts.</summary>
+    /// <summary>
+    /// Whether it is an eyelet, through which the curve runs without friction. The fraction is then only where it starts.
+    /// </summary>
     public bool Slides { get; init; }
 }
 
@@ -79,7 +81,9 @@ public sealed record Obstacle(Surface Surface, Side Keep = Side.Outside)
     /// <summary>The factor that makes Φ positive on the free side.</summary>
     internal double Sign => Keep == Side.Outside ? 1 : -1;
 
-    /// <summary>Whether it may be thin enough to fit between two nodes. Neither a half-space nor all that is outside a built-in body is.</summary>
+    /// <summary>
+    /// Whether it may be thin enough to fit between two nodes. Neither a half-space nor all that is outside a built-in body is.
+    /// </summary>
     internal bool MayBeStraddled => Surface.MayBeThin || (Keep == Side.Outside && Surface is not Plane);
 
     /// <summary>Whether it may bulge toward the curve somewhere, as the inner bend of a torus does.</summary>

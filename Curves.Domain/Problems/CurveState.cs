@@ -14,7 +14,9 @@ public abstract record CurveState
     /// <summary>The curve.</summary>
     public HermiteCurve Curve { get; internal init; }
 
-    /// <summary>For a state far from the origin, the same about a point nearby, with the digits that its coordinates have no room for.</summary>
+    /// <summary>
+    /// For a state far from the origin, the same about a point nearby, with the digits that its coordinates have no room for.
+    /// </summary>
     internal (CurveState State, Vec3 Origin)? Centred { get; init; }
 }
 

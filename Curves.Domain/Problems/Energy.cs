@@ -53,7 +53,8 @@ public sealed record Energy
     /// <summary>The sum of the sizes of the loads on a curve of a length.</summary>
     internal double TotalLoad(double length) => Loads.Sum(load => load.Total(length).Size) + Math.Abs(Tension);
 
-    internal Energy WithLoadsTimes(double factor) => this with { Loads = [.. Loads.Select(load => load.Times(factor))], Tension = factor * Tension };
+    internal Energy WithLoadsTimes(double factor) =>
+        this with { Loads = [.. Loads.Select(load => load.Times(factor))], Tension = factor * Tension };
 
     /// <summary>Whether both are the same functional.</summary>
     public bool Equals(Energy? other) =>

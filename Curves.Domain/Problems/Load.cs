@@ -34,7 +34,8 @@ public sealed record Load
     /// <summary>The force per length at an arclength within its part.</summary>
     internal Vec3 At(double s) => Varying is null ? Force : Varying(s);
 
-    internal Load Times(double factor) => Varying is { } varying ? this with { Varying = s => factor * varying(s) } : this with { Force = factor * Force };
+    internal Load Times(double factor) =>
+        Varying is { } varying ? this with { Varying = s => factor * varying(s) } : this with { Force = factor * Force };
 
     /// <summary>The resultant on a curve of a length, and the integral of its size. For one that varies both are rough.</summary>
     internal (Vec3 Net, double Size) Total(double length)

@@ -16,11 +16,15 @@ internal static class ProblemChecks
     ];
 
     public static IEnumerable<CurveError> Positive(string setting, string name, double? value) =>
-        value is { } given && !Require.IsPositive(given) ? [CurveError.BadInput(setting, $"{name} is {given}.", $"Give a positive number.")] : [];
+        value is { } given && !Require.IsPositive(given)
+            ? [CurveError.BadInput(setting, $"{name} is {given}.", $"Give a positive number.")]
+            : [];
 
     public static IEnumerable<CurveError> Defined<T>(string setting, T value)
         where T : struct, Enum =>
-        Enum.IsDefined(value) ? [] : [CurveError.BadInput(setting, $"{value} is no {typeof(T).Name}.", $"Take one of {string.Join(", ", Enum.GetNames<T>())}.")];
+        Enum.IsDefined(value)
+            ? []
+            : [CurveError.BadInput(setting, $"{value} is no {typeof(T).Name}.", $"Take one of {string.Join(", ", Enum.GetNames<T>())}.")];
 
     private static IEnumerable<CurveError> OfSketch(Sketch sketch)
     {
@@ -32,22 +36,28 @@ internal static class ProblemChecks
         int fewest = sketch.IsClosed ? 3 : 1;
         if (sketch.Elements < fewest || sketch.Elements > Limits.Elements)
         {
-            yield return CurveError.BadInput("curve.elements", $"The curve has {sketch.Elements} elements.", $"Give from {fewest} to {Limits.Elements}.");
+            yield return CurveError.BadInput(
+                "curve.elements", $"The curve has {sketch.Elements} elements.", $"Give from {fewest} to {Limits.Elements}.");
         }
 
         if (sketch.Perturbation != 0 && !Require.IsPositive(sketch.Perturbation))
         {
-            yield return CurveError.BadInput("curve.perturb", $"The perturbation is {sketch.Perturbation}.", $"Give a length of zero or more.");
+            yield return CurveError.BadInput(
+                "curve.perturb", $"The perturbation is {sketch.Perturbation}.", $"Give a length of zero or more.");
         }
 
         if (sketch is FunctionSketch function && !Require.IsPositive(Math.Abs(function.To - function.From)))
         {
-            yield return CurveError.BadInput("curve.t", $"The sketch's parameter runs from {function.From} to {function.To}.", $"Give two different, finite ends.");
+            yield return CurveError.BadInput(
+                "curve.t", $"The sketch's parameter runs from {function.From} to {function.To}.", $"Give two different, finite ends.");
         }
 
         if (sketch is PointSketch { Points: var points } && (points.Length > Limits.SketchPoints || points.Any(point => !point.IsFinite)))
         {
-            yield return CurveError.BadInput("curve.points", $"The sketch has too many points, or one that is not finite.", $"Give at most {Limits.SketchPoints} finite points.");
+            yield return CurveError.BadInput(
+                "curve.points",
+                $"The sketch has too many points, or one that is not finite.",
+                $"Give at most {Limits.SketchPoints} finite points.");
         }
     }
 
@@ -62,7 +72,8 @@ internal static class ProblemChecks
         {
             if (support.HoldsPosition && closed)
             {
-                yield return CurveError.BadInput(setting, $"A closed curve has no end to hold.", $"Leave the ends free and use a pin, or open the curve.");
+                yield return CurveError.BadInput(
+                    setting, $"A closed curve has no end to hold.", $"Leave the ends free and use a pin, or open the curve.");
             }
             else if (support.HoldsPosition)
             {
@@ -79,11 +90,17 @@ internal static class ProblemChecks
             }
             else if (taken.Exists(other => Math.Abs(closed ? Math.IEEERemainder(at - other, 1) : at - other) < NearestHolds))
             {
-                yield return CurveError.BadInput($"pin[{i}].at", $"The curve is already held at {at}.", $"Remove this pin, or move it by at least {NearestHolds} of the length.");
+                yield return CurveError.BadInput(
+                    $"pin[{i}].at",
+                    $"The curve is already held at {at}.",
+                    $"Remove this pin, or move it by at least {NearestHolds} of the length.");
             }
             else if (Math.Min(at, 1 - at) is > 0 and < NearestHolds)
             {
-                yield return CurveError.BadInput($"pin[{i}].at", $"A pin at {at} is all but at the end.", $"Put it at {Math.Round(at)}, or at least {NearestHolds} away.");
+                yield return CurveError.BadInput(
+                    $"pin[{i}].at",
+                    $"A pin at {at} is all but at the end.",
+                    $"Put it at {Math.Round(at)}, or at least {NearestHolds} away.");
             }
 
             if (position is { IsFinite: false })
@@ -108,19 +125,22 @@ internal static class ProblemChecks
         }
         else if (energy is { Kind: EnergyKind.Bending, Gamma: not null })
         {
-            yield return CurveError.BadInput("energy.gamma", $"The bending energy has no damping gamma.", $"Remove gamma, or take the geodesic energy.");
+            yield return CurveError.BadInput(
+                "energy.gamma", $"The bending energy has no damping gamma.", $"Remove gamma, or take the geodesic energy.");
         }
 
         if (energy.Kind == EnergyKind.Geodesic && surface is null)
         {
-            yield return CurveError.BadInput("energy.kind", $"The geodesic energy needs a surface.", $"Add a surface, or take the bending energy.");
+            yield return CurveError.BadInput(
+                "energy.kind", $"The geodesic energy needs a surface.", $"Add a surface, or take the bending energy.");
         }
 
         for (int i = 0; i < energy.Loads.Length; i++)
         {
             if (energy.Loads[i].Fraction is not (null or (>= 0 and <= 1)))
             {
-                yield return CurveError.BadInput($"load[{i}].at", $"A force acts at {energy.Loads[i].Fraction}.", $"Give a fraction of the length, from 0 to 1.");
+                yield return CurveError.BadInput(
+                    $"load[{i}].at", $"A force acts at {energy.Loads[i].Fraction}.", $"Give a fraction of the length, from 0 to 1.");
             }
         }
     }

@@ -19,7 +19,8 @@ internal static class RodChecks
     {
         if (end.Slide is { } slide && !(end.HoldsPosition && Require.IsPositive(slide.Norm)))
         {
-            yield return CurveError.BadInput(setting, $"The end cannot slide along {slide}.", $"Hold the end, and give a direction other than zero.");
+            yield return CurveError.BadInput(
+                setting, $"The end cannot slide along {slide}.", $"Hold the end, and give a direction other than zero.");
         }
 
         if (end is { Director: null, Turn: null, Torque: null })
@@ -30,8 +31,10 @@ internal static class RodChecks
         if (rod is null or { LiesFlat: true })
         {
             yield return rod is null
-                ? CurveError.BadInput(setting, $"A wire has no section to hold or turn.", $"Make it a rod, or remove director, turn and torque.")
-                : CurveError.BadInput(setting, $"The surface turns the section of a rod that lies flat.", $"Remove director, turn and torque from the end.");
+                ? CurveError.BadInput(
+                    setting, $"A wire has no section to hold or turn.", $"Make it a rod, or remove director, turn and torque.")
+                : CurveError.BadInput(
+                    setting, $"The surface turns the section of a rod that lies flat.", $"Remove director, turn and torque from the end.");
         }
         else if (!end.HoldsTangent)
         {
@@ -39,7 +42,8 @@ internal static class RodChecks
         }
         else if (end.Torque is not null && (end.Director is not null || end.Turn is not null))
         {
-            yield return CurveError.BadInput(setting, $"An end under a torque spins freely, so it cannot be held too.", $"Give torque, or director and turn.");
+            yield return CurveError.BadInput(
+                setting, $"An end under a torque spins freely, so it cannot be held too.", $"Give torque, or director and turn.");
         }
         else if (!double.IsFinite(end.Turn.GetValueOrDefault() + end.Torque.GetValueOrDefault() + end.Director.GetValueOrDefault().Norm))
         {
@@ -53,19 +57,26 @@ internal static class RodChecks
         if (!double.IsFinite(energy.Tension) || (energy.Tension != 0 && !constraints.IsLengthFree))
         {
             yield return CurveError.BadInput(
-                "curve.tension", $"The tension {energy.Tension} cannot act.", $"Give a finite one with a free length; a curve of fixed length is pulled by a load.");
+                "curve.tension",
+                $"The tension {energy.Tension} cannot act.",
+                $"Give a finite one with a free length; a curve of fixed length is pulled by a load.");
         }
 
-        if (constraints.IsLengthFree && energy.Segments.Select(segment => segment.Rest).Append(energy.Rod?.Rest).Any(rest => rest is { IsSketch: true }))
+        var rests = energy.Segments.Select(segment => segment.Rest).Append(energy.Rod?.Rest);
+        if (constraints.IsLengthFree && rests.Any(rest => rest is { IsSketch: true }))
         {
-            yield return CurveError.BadInput("curve.length", $"A rod whose rest shape is its sketch has that length.", $"Fix the length, or give rest curvatures.");
+            yield return CurveError.BadInput(
+                "curve.length", $"A rod whose rest shape is its sketch has that length.", $"Fix the length, or give rest curvatures.");
         }
 
         for (int i = 0; i < constraints.Pins.Length; i++)
         {
             if (constraints.Pins[i] is { Slides: true, Fraction: 0 or 1 } && !closed)
             {
-                yield return CurveError.BadInput($"pin[{i}].at", $"An eyelet at the very end has no curve running through it.", $"Start it further along, or fix the pin.");
+                yield return CurveError.BadInput(
+                    $"pin[{i}].at",
+                    $"An eyelet at the very end has no curve running through it.",
+                    $"Start it further along, or fix the pin.");
             }
         }
     }
@@ -77,7 +88,9 @@ internal static class RodChecks
             if (load.Fraction is not null || !(load.From >= 0 && load.From < load.To && load.To <= 1))
             {
                 yield return CurveError.BadInput(
-                    $"load[{i}].from", $"A load cannot act from {load.From} to {load.To}.", $"Give a force per length, and rising fractions of the length from 0 to 1.");
+                    $"load[{i}].from",
+                    $"A load cannot act from {load.From} to {load.To}.",
+                    $"Give a force per length, and rising fractions of the length from 0 to 1.");
             }
         }
 
@@ -86,45 +99,63 @@ internal static class RodChecks
             if (!(segment.From >= 0 && segment.From + Shortest <= segment.To && segment.To <= 1))
             {
                 yield return CurveError.BadInput(
-                    $"segment[{i}].from", $"A segment runs from {segment.From} to {segment.To}.", $"Give fractions of the length from 0 to 1, at least {Shortest} apart.");
+                    $"segment[{i}].from",
+                    $"A segment runs from {segment.From} to {segment.To}.",
+                    $"Give fractions of the length from 0 to 1, at least {Shortest} apart.");
             }
-            else if (energy.Segments.Take(i).FirstOrDefault(other => Math.Min(other.To, segment.To) - Math.Max(other.From, segment.From) > 1e-12) is { } other)
+            else if (energy.Segments.Take(i).FirstOrDefault(other => Overlap(other, segment) > 1e-12) is { } other)
             {
                 yield return CurveError.BadInput(
-                    $"segment[{i}].from", $"The segment from {segment.From} to {segment.To} overlaps that from {other.From} to {other.To}.", $"Let one end where the other starts.");
+                    $"segment[{i}].from",
+                    $"The segment from {segment.From} to {segment.To} overlaps that from {other.From} to {other.To}.",
+                    $"Let one end where the other starts.");
             }
 
             if (energy.Rod is null ? segment.Section is not null || segment.Rest is not null : segment.Stiffness is not null)
             {
                 yield return energy.Rod is null
-                    ? CurveError.BadInput($"segment[{i}]", $"A wire's segment has no section or rest shape.", $"Give its stiffness, or make the curve a rod.")
-                    : CurveError.BadInput($"segment[{i}].stiffness", $"A rod's segment has no single stiffness.", $"Give its bending and torsion, or its section.");
+                    ? CurveError.BadInput(
+                        $"segment[{i}]", $"A wire's segment has no section or rest shape.", $"Give its stiffness, or make the curve a rod.")
+                    : CurveError.BadInput(
+                        $"segment[{i}].stiffness",
+                        $"A rod's segment has no single stiffness.",
+                        $"Give its bending and torsion, or its section.");
             }
         }
     }
+
+    private static double Overlap(Segment a, Segment b) => Math.Min(a.To, b.To) - Math.Max(a.From, b.From);
 
     private static IEnumerable<CurveError> OfRod(Rod rod, Problem problem, bool closed)
     {
         var (energy, constraints) = (problem.Energy, problem.Constraints);
         if (energy.Kind != EnergyKind.Bending || energy.Stiffness != 1 || energy.StiffnessAlong is not null)
         {
-            yield return CurveError.BadInput("energy", $"A rod takes the place of the energy's kind and stiffness.", $"Remove those, or the rod.");
+            yield return CurveError.BadInput(
+                "energy", $"A rod takes the place of the energy's kind and stiffness.", $"Remove those, or the rod.");
         }
 
         if (rod.LiesFlat && (constraints.Surface is null || rod.Director is not null || rod.Link is not null))
         {
             yield return CurveError.BadInput(
-                "rod.director", $"A rod that lies flat takes its director and its link from a surface.", $"Give a surface, and no director or link.");
+                "rod.director",
+                $"A rod that lies flat takes its director and its link from a surface.",
+                $"Give a surface, and no director or link.");
         }
 
         CrossSection[] sections = [rod.Section, .. energy.Segments.Select(segment => segment.Section).OfType<CrossSection>()];
         if (rod.Link is { } link && (!closed || !double.IsFinite(link)))
         {
-            yield return CurveError.BadInput("rod.link", $"The link {link} cannot be had.", $"Give a finite one for a closed rod; an open rod is twisted by turning an end.");
+            yield return CurveError.BadInput(
+                "rod.link",
+                $"The link {link} cannot be had.",
+                $"Give a finite one for a closed rod; an open rod is twisted by turning an end.");
         }
-        else if (rod.Link is { } turns && Math.Abs(Math.IEEERemainder(turns, 0.5)) > 1e-12 && !Array.TrueForAll(sections, section => section.IsRound))
+        else if (rod.Link is { } turns && Math.Abs(Math.IEEERemainder(turns, 0.5)) > 1e-12
+            && !Array.TrueForAll(sections, section => section.IsRound))
         {
-            yield return CurveError.BadInput("rod.link", $"With a link of {turns}, the ends of a section that is not round do not meet.", $"Give whole or half turns.");
+            yield return CurveError.BadInput(
+                "rod.link", $"With a link of {turns}, the ends of a section that is not round do not meet.", $"Give whole or half turns.");
         }
 
         foreach (var material in sections.Select(section => section.Material).OfType<Material>().Distinct())
@@ -139,10 +170,15 @@ internal static class RodChecks
         }
 
         double torque = constraints.Start.Torque.GetValueOrDefault() + constraints.End.Torque.GetValueOrDefault();
-        bool spinsFreely = Array.TrueForAll(sections, section => section.IsRound) && rod.Rest == RestShape.Straight && energy.Segments.All(segment => segment.Rest is null);
+        bool spinsFreely = Array.TrueForAll(sections, section => section.IsRound)
+            && rod.Rest == RestShape.Straight
+            && energy.Segments.All(segment => segment.Rest is null);
         if (torque != 0 && spinsFreely && !constraints.Start.HoldsSection && !constraints.End.HoldsSection)
         {
-            yield return CurveError.BadInput("ends", $"The torques add up to {torque} and nothing holds the section, so the rod spins for ever.", $"Clamp the other end, or balance them.");
+            yield return CurveError.BadInput(
+                "ends",
+                $"The torques add up to {torque} and nothing holds the section, so the rod spins for ever.",
+                $"Clamp the other end, or balance them.");
         }
     }
 }

@@ -48,10 +48,20 @@ public sealed record Support
     public static Support ClampedAt(Vec3 position, Vec3 tangent) => new(true, true, Require.Finite(position), Require.Direction(tangent));
 
     /// <summary>The same support at a known place.</summary>
-    internal Support At(HermiteNode place) => !HoldsPosition ? this
-        : (HoldsTangent ? ClampedAt(place.Position, place.Tangent) : PinnedAt(place.Position)) with { Slide = Slide, Director = Director, Turn = Turn, Torque = Torque };
+    internal Support At(HermiteNode place)
+    {
+        if (!HoldsPosition)
+        {
+            return this;
+        }
+
+        var placed = HoldsTangent ? ClampedAt(place.Position, place.Tangent) : PinnedAt(place.Position);
+        return placed with { Slide = Slide, Director = Director, Turn = Turn, Torque = Torque };
+    }
 
     /// <summary>The kind of support in words.</summary>
     public override string ToString() =>
-        (HoldsTangent ? "clamped" : HoldsPosition ? "pinned" : "free") + (Position is null ? "" : $" at {Position}") + (Tangent is null ? "" : $" along {Tangent}");
+        (HoldsTangent ? "clamped" : HoldsPosition ? "pinned" : "free")
+        + (Position is null ? "" : $" at {Position}")
+        + (Tangent is null ? "" : $" along {Tangent}");
 }

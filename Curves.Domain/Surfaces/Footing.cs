@@ -57,7 +57,9 @@ internal static class Footing
         {
             var found = Face.Of(foot, surface.Sample(foot));
             int same = faces.FindIndex(face => face.Normal.Dot(found.Normal) >= SameFace);
-            if (side * found.Height(foot) <= 1e-3 * allowed && (same < 0 || (faces[same].Point - foot).Norm < Math.Sqrt(allowed * (point - foot).Norm) || step > Settling))
+            bool isBehind = side * found.Height(foot) <= 1e-3 * allowed;
+            bool hasSettled = same < 0 || (faces[same].Point - foot).Norm < Math.Sqrt(allowed * (point - foot).Norm) || step > Settling;
+            if (isBehind && hasSettled)
             {
                 double distance = side * (point - foot).Norm;
                 var normal = (point - foot) / distance;
@@ -73,7 +75,9 @@ internal static class Footing
         return null;
     }
 
-    /// <summary>The nearest point behind up to three planes that is on two of them, with its edge's direction, or zero at a corner.</summary>
+    /// <summary>
+    /// The nearest point behind up to three planes that is on two of them, with its edge's direction, or zero at a corner.
+    /// </summary>
     private static (Vec3 Foot, Vec3 Along)? NearestBehind(List<Face> faces, Vec3 point, double side, double allowed)
     {
         (Vec3 Foot, Vec3 Along)? best = null;
@@ -96,7 +100,9 @@ internal static class Footing
     /// <summary>The surface about one of its points, to second order.</summary>
     private readonly record struct Face(Vec3 Point, Vec3 Normal, SymmetricMatrix Shape)
     {
-        /// <summary>Beyond its centre of curvature a face has no nearest point nearby. It is then taken to be this much less curved.</summary>
+        /// <summary>
+        /// Beyond its centre of curvature a face has no nearest point nearby. It is then taken to be this much less curved.
+        /// </summary>
         private const double LeastSpread = 0.05;
 
         public static Face Of(Vec3 near, in SurfaceSample sample)
@@ -112,7 +118,9 @@ internal static class Footing
         public bool Foretells(in Face other) =>
             (other.Normal - Normal - 0.5 * (Shape + other.Shape) * (other.Point - Point)).Norm < 0.5 * (other.Normal - Normal).Norm;
 
-        /// <summary>With the height d, the foot moves by (I + d S)⁻¹ of the point's offset, and the distance has the Hessian S times that.</summary>
+        /// <summary>
+        /// With the height d, the foot moves by (I + d S)⁻¹ of the point's offset, and the distance has the Hessian S times that.
+        /// </summary>
         public (Vec3 Foot, SurfaceSample Distance) Nearest(Vec3 point)
         {
             double height = Height(point), trace = Shape.XX + Shape.YY + Shape.ZZ;

@@ -26,6 +26,9 @@ internal sealed record OffsetSurface(Surface Inner, double Sign, double Margin) 
         return turns && GapFrom(point, beyond) is var other && other.Gradient.Dot(own.Gradient) < OneWall ? (own, other) : (own, null);
     }
 
-    private SurfaceSample GapFrom(Vec3 point, Vec3 start) =>
-        Footing.Distance(Inner, point, start, Margin).Times(Sign) is var distance ? distance with { Value = distance.Value - Margin } : default;
+    private SurfaceSample GapFrom(Vec3 point, Vec3 start)
+    {
+        var distance = Footing.Distance(Inner, point, start, Margin).Times(Sign);
+        return distance with { Value = distance.Value - Margin };
+    }
 }
