@@ -27,13 +27,17 @@ internal static class Driver
         }
     }
 
-    public static Outcome Next(Search search) =>
-        Advance(search) is var outcome && outcome is Outcome.AtRest { NegativeModes: > 0, Search: { Goal.Stable: true, WasPushed: false } } rest ? Pushed(search, rest) : outcome;
+    public static Outcome Next(Search search) => Advance(search) switch
+    {
+        Outcome.AtRest { NegativeModes: > 0, Search: { Goal.Stable: true, WasPushed: false } } rest => Pushed(search, rest),
+        var outcome => outcome,
+    };
 
     /// <summary>Just past buckling, the rounding of a heavy load's potential can hide all that there is to gain.</summary>
-    private static Outcome Pushed(Search search, Outcome.AtRest rest) => Escape.From(rest.Result.Level.Iterate, isCertain: true) is { } pushed
-        ? Step(rest.Search with { WasPushed = true, Coarser = null, Best = null, StepsOnMesh = 0 }, pushed)
-        : Next(search with { WasPushed = true });
+    private static Outcome Pushed(Search search, Outcome.AtRest rest) =>
+        Escape.From(rest.Result.Level.Iterate, isCertain: true) is { } pushed
+            ? Step(rest.Search with { WasPushed = true, Coarser = null, Best = null, StepsOnMesh = 0 }, pushed)
+            : Next(search with { WasPushed = true });
 
     private static Outcome Advance(Search search)
     {
@@ -55,7 +59,9 @@ internal static class Driver
 
         if (iterate.Progress == Progress.Converged)
         {
-            return goal.Stable && search.Steps < MostSteps && Escape.From(iterate) is { } lower ? Step(search, lower) : Refinement.After(search);
+            return goal.Stable && search.Steps < MostSteps && Escape.From(iterate) is { } lower
+                ? Step(search, lower)
+                : Refinement.After(search);
         }
 
         if (iterate.Progress == Progress.Stalled || search.Steps >= MostSteps)
@@ -90,7 +96,8 @@ internal static class Driver
         SelfPassage = search.SelfPassage ?? next.Model.Surroundings.PassageOn(search.Iterate.Curve, next.Curve),
     });
 
-    private static CurveError? OffEdge(Goal goal, Iterate iterate) => goal.Start.Stated.Constraints.Surface is { HasOpenEdges: true } surface
-        ? OpenEdges.Check(surface, iterate.Curve.Translated(goal.Start.Origin))
-        : null;
+    private static CurveError? OffEdge(Goal goal, Iterate iterate) =>
+        goal.Start.Stated.Constraints.Surface is { HasOpenEdges: true } surface
+            ? OpenEdges.Check(surface, iterate.Curve.Translated(goal.Start.Origin))
+            : null;
 }

@@ -1,6 +1,8 @@
 namespace Curves.Numerics;
 
-/// <summary>The estimated errors of what users read: the elastic energy and the forces, relative, and the shape, in units of the length.</summary>
+/// <summary>
+/// The estimated errors of what users read: the elastic energy and the forces, relative, and the shape, in units of the length.
+/// </summary>
 internal readonly record struct Errors(double Energy, double Shape, double Force)
 {
     /// <summary>The relative error that the summing of the energy leaves in any case.</summary>
@@ -50,7 +52,8 @@ internal readonly record struct Errors(double Energy, double Shape, double Force
         double stored = better.Relative(Math.Abs(a.At.Stored - b.At.Stored) - level.Noise);
         double total = Math.Abs(a.At.Energy - b.At.Energy) - a.Scales.Rounding - b.Scales.Rounding;
         double ofTotal = total > 0 ? total / (better.Scale + b.Scales.Pull + total) : 0;
-        return new(Math.Max(stored, ofTotal), ShapeDistance.Across(a.Curve, b.Curve, isHeld: !better.Result.Reactions.IsEmpty), Forces(level, better));
+        double shape = ShapeDistance.Across(a.Curve, b.Curve, isHeld: !better.Result.Reactions.IsEmpty);
+        return new(Math.Max(stored, ofTotal), shape, Forces(level, better));
     }
 
     /// <summary>Sizes are compared, which a symmetry that the curve drifts along leaves alone.</summary>
@@ -62,7 +65,8 @@ internal readonly record struct Errors(double Energy, double Shape, double Force
         {
             var (rough, fine) = (level.Result.Reactions[i], better.Result.Reactions[i]);
             int element = Site.At(curve, fine.Fraction * length).Element;
-            double stiffness = better.Iterate.Model.Stiffness[element], noise = Math.Sqrt(2 * stiffness * (level.Noise + better.Noise) / length);
+            double stiffness = better.Iterate.Model.Stiffness[element];
+            double noise = Math.Sqrt(2 * stiffness * (level.Noise + better.Noise) / length);
             Compare(rough.Force.Norm, fine.Force.Norm, Slight * scales.Force[element], noise / length);
             Compare(rough.Moment.Norm, fine.Moment.Norm, Slight * Math.Sqrt(2 * stiffness * better.Scale / length), noise);
         }

@@ -7,7 +7,8 @@ internal static class Failures
         CurveError.NotConverged($"The curve slides away without coming to rest.", $"Hold it with an end, a pin or an obstacle.");
 
     public static CurveError CutsThrough(int elements) =>
-        CurveError.NotConverged($"On {elements} equal elements the curve would cut through an obstacle.", $"Use more elements, or leave their number out.");
+        CurveError.NotConverged(
+            $"On {elements} equal elements the curve would cut through an obstacle.", $"Use more elements, or leave their number out.");
 
     /// <summary>For the last iterate of a search that got nowhere.</summary>
     public static CurveError Of(Goal goal, Iterate last)
@@ -15,19 +16,22 @@ internal static class Failures
         var (curve, start) = (last.Curve, goal.Start);
         if (goal.Elements is not null && Sizing.LargestTurn(curve) > Sizing.SharpestTurn)
         {
-            return CurveError.NotConverged($"The curve bends too sharply for {curve.Elements} elements.", $"Use more elements, or leave their number out.");
+            return CurveError.NotConverged(
+                $"The curve bends too sharply for {curve.Elements} elements.", $"Use more elements, or leave their number out.");
         }
 
         if (HeldSpan.Of(start.Stated.Constraints, start.IsClosed).Find(span => span.IsTaut(start.Length)) is { } taut)
         {
+            var (from, to) = (taut.From.Position, taut.To.Position);
             return CurveError.NotConverged(
-                $"The solver found no equilibrium. The curve is taut from {taut.From.Position} to {taut.To.Position}, so no finite tension lets it bend there.",
+                $"The solver found no equilibrium. The curve is taut from {from} to {to}, so no finite tension lets it bend there.",
                 $"{Feasibility.TautRemedy}");
         }
 
+        const string Resketch = "sketch it closer to the shape that you expect";
         return CurveError.NotConverged(
             $"The solver found no equilibrium on {curve.Elements} elements.",
-            $"Check that the curve has room to meet its supports and obstacles with some slack, or sketch it closer to the shape that you expect.");
+            $"Check that the curve has room to meet its supports and obstacles with some slack, or {Resketch}.");
     }
 
     /// <summary>Null if an equilibrium is all that was asked.</summary>
@@ -37,7 +41,8 @@ internal static class Failures
         if (goal.Stable && negativeModes > 0)
         {
             return CurveError.NotConverged(
-                $"The solver could not leave an equilibrium with {negativeModes} unstable modes.", $"Perturb the sketch, or accept unstable equilibria.");
+                $"The solver could not leave an equilibrium with {negativeModes} unstable modes.",
+                $"Perturb the sketch, or accept unstable equilibria.");
         }
 
         if (goal.Elements is not null || error <= goal.Tolerance)
@@ -45,9 +50,10 @@ internal static class Failures
             return null;
         }
 
+        int elements = judged.Level.Iterate.Curve.Elements;
         return error < 1
             ? CurveError.NotConverged(
-                $"The error estimate is still {error:G2} with {judged.Level.Iterate.Curve.Elements} elements, and no finer mesh did better.",
+                $"The error estimate is still {error:G2} with {elements} elements, and no finer mesh did better.",
                 $"Ask for a tolerance above that.")
             : CurveError.NotConverged(
                 $"The solver did not converge on two meshes in a row, so it cannot estimate its error.",

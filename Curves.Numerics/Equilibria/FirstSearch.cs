@@ -33,7 +33,9 @@ internal static class FirstSearch
         bool HasHope() => count < MostElements && FirstCurve.AllButTight(start, count) is not null;
     }
 
-    /// <summary>The asked number of elements is halved while that will do. An odd mesh would break the symmetry that holds a curve on a saddle.</summary>
+    /// <summary>
+    /// The asked number of elements is halved while that will do. An odd mesh would break the symmetry that holds a curve on a saddle.
+    /// </summary>
     private static int Coarsest(Goal goal)
     {
         int suggested = FirstMesh.Elements(goal.Start, goal.Tolerance), count = goal.Elements ?? suggested;
@@ -55,6 +57,10 @@ internal static class FirstSearch
             Tolerance = goal.EvenTolerance,
             IsGauged = goal.Start.Guide is not null && SlidingGauge.Applies(goal.Problem, curve),
         };
-        return new(goal, Iterate.Start(model, curve)) { SelfPassage = passage, MayLighten = goal is { Stable: true, Elements: null, Start.Guide: null } };
+        return new(goal, Iterate.Start(model, curve))
+        {
+            SelfPassage = passage,
+            MayLighten = goal is { Stable: true, Elements: null, Start.Guide: null },
+        };
     }
 }

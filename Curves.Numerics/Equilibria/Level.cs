@@ -28,6 +28,8 @@ internal sealed record Level(Iterate Iterate, Equilibrium Result, Indicators Ind
         return new(iterate, result, Indicators.Of(problem, iterate), Math.Max(scale, iterate.Scales.Floor));
     }
 
-    /// <summary>An error of the energy, beyond rounding, relative to the scale. A curve that stores nothing but rounding has none.</summary>
+    /// <summary>
+    /// An error of the energy, beyond rounding, relative to the scale. A curve that stores nothing but rounding has none.
+    /// </summary>
     public double Relative(double error) => error > Noise ? (error - Noise) / Math.Max(Scale, error) : 0;
 }

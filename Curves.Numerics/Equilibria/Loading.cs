@@ -41,6 +41,9 @@ internal static class Loading
         var model = iterate.Model with { Loads = loaded.Loads, TotalLoad = loaded.TotalLoad };
         var at = model.Measure(iterate.Curve, iterate.HintsUnder(iterate.Multipliers.Contact));
         var (stretch, contact) = iterate.Multipliers.Transferred(iterate.At, at);
-        return Iterate.Of(model, at, new(Vectors.Scaled(factor, stretch), Vectors.Scaled(factor, contact)) { Moments = [.. iterate.Multipliers.Moments.Select(moment => factor * moment)] });
+        return Iterate.Of(model, at, new(Vectors.Scaled(factor, stretch), Vectors.Scaled(factor, contact))
+        {
+            Moments = [.. iterate.Multipliers.Moments.Select(moment => factor * moment)],
+        });
     }
 }

@@ -7,7 +7,9 @@ namespace Curves.Numerics;
 /// </remarks>
 internal static class Refinement
 {
-    /// <summary>Halving divides the error by 16. A mesh is ready for it at the first multiple of the tolerance, and is made for the second.</summary>
+    /// <summary>
+    /// Halving divides the error by 16. A mesh is ready for it at the first multiple of the tolerance, and is made for the second.
+    /// </summary>
     private const double Ready = 8, Aim = 4;
 
     /// <summary>The most by which one adaptation is trusted to lower the error.</summary>
@@ -49,7 +51,8 @@ internal static class Refinement
 
         // Forces that statics does not determine never converge, so they are refined for only while that helps.
         bool helps = before is not { } earlier || earlier.Energy > goal.Tolerance || errors.Secondary < 0.5 * earlier.Secondary;
-        if (errors.Energy <= goal.Tolerance && (errors.Secondary <= new SolveOptions { Tolerance = goal.Tolerance }.ForceTolerance || !helps))
+        double ForceTolerance() => new SolveOptions { Tolerance = goal.Tolerance }.ForceTolerance;
+        if (errors.Energy <= goal.Tolerance && (errors.Secondary <= ForceTolerance() || !helps))
         {
             return Rest(search, judged);
         }
@@ -58,13 +61,17 @@ internal static class Refinement
         return level.Indicated > Ready * goal.Tolerance ? Adapt(search, level) : Halve(search, level);
     }
 
-    /// <summary>A mesh that suits the curve better, where it has come to bend sharply or has travelled far; null to go on as it is.</summary>
+    /// <summary>
+    /// A mesh that suits the curve better, where it has come to bend sharply or has travelled far; null to go on as it is.
+    /// </summary>
     public static Outcome? OnTheWay(Search search, bool isSharp)
     {
         var (goal, iterate) = (search.Goal, search.Iterate);
         if (goal.Elements is { } asked)
         {
-            return isSharp && iterate.Curve.Elements < asked ? Climb(search) : search.StepsOnMesh % 400 == 0 ? AfterFailure(search, mayGoOn: true) : null;
+            return isSharp && iterate.Curve.Elements < asked ? Climb(search)
+                : search.StepsOnMesh % 400 == 0 ? AfterFailure(search, mayGoOn: true)
+                : null;
         }
 
         var indicators = Indicators.Of(search.Problem, iterate);
@@ -74,7 +81,9 @@ internal static class Refinement
             ?? (Outcome)new Outcome.Failed(Failures.Of(goal, iterate));
     }
 
-    /// <summary>A mesh on which Newton's method got nowhere may be too coarse to have an equilibrium, as for a geodesic with no slack.</summary>
+    /// <summary>
+    /// A mesh on which Newton's method got nowhere may be too coarse to have an equilibrium, as for a geodesic with no slack.
+    /// </summary>
     public static Outcome AfterFailure(Search search, bool mayGoOn)
     {
         var (goal, iterate) = (search.Goal, search.Iterate);
@@ -96,7 +105,8 @@ internal static class Refinement
     private static Outcome AfterStage(Search search, Level level)
     {
         double[] sizes = Sizing.For(level.Iterate, level.Indicators, Rough / Ready * level.Scale + level.Noise);
-        return Remesh(search, sizes, level.Indicators, Rough, null) is not { } remeshed ? new Outcome.Failed(Failures.Of(search.Goal, level.Iterate))
+        var remeshed = Remesh(search, sizes, level.Indicators, Rough, null);
+        return remeshed is null ? new Outcome.Failed(Failures.Of(search.Goal, level.Iterate))
             : level.Indicated <= Ready * Ready * Rough ? new Outcome.Remeshed(Loading.Raised(remeshed.Search))
             : remeshed;
     }
@@ -113,7 +123,8 @@ internal static class Refinement
         double error = Math.Max(Aim * search.Goal.Tolerance, level.Indicated / LargestGain);
         double[] sizes = Sizing.For(level.Iterate, level.Indicators, error * level.Scale + level.Noise);
         sizes = search.Meshes < MostMerging ? sizes : Sizing.Capped(level.Iterate, sizes, 1);
-        return Remesh(search, Sizing.AtMost(level.Iterate, sizes, Room * Limits.SolverElements), level.Indicators, error, null) ?? (Outcome)Stop(search, level);
+        sizes = Sizing.AtMost(level.Iterate, sizes, Room * Limits.SolverElements);
+        return Remesh(search, sizes, level.Indicators, error, null) ?? (Outcome)Stop(search, level);
     }
 
     private static Outcome Halve(Search search, Level level, bool isPlain = false)
@@ -132,7 +143,8 @@ internal static class Refinement
 
     private static Outcome.Remeshed? Remesh(Search search, double[] sizes, Indicators indicators, double error, Level? coarser)
     {
-        return search.Meshes < MostMeshes && Remeshing.ToSizes(search.Problem, search.Iterate, sizes, indicators.Marks, Math.Min(error, Rough)) is { } next
+        return search.Meshes < MostMeshes
+            && Remeshing.ToSizes(search.Problem, search.Iterate, sizes, indicators.Marks, Math.Min(error, Rough)) is { } next
             ? OnMesh(search with { Coarser = coarser }, next)
             : null;
     }
@@ -167,7 +179,8 @@ internal static class Refinement
             return Climb(isSharp ? search with { SharpModes = Stability.Count(goal.Problem, level) } : search);
         }
 
-        var side = new Search(goal with { Elements = null, Tolerance = Math.Clamp(Better * level.Indicated, Finest, Rough) }, level.Iterate);
+        double tolerance = Math.Clamp(Better * level.Indicated, Finest, Rough);
+        var side = new Search(goal with { Elements = null, Tolerance = tolerance }, level.Iterate);
         var last = Adapt(side, level) is Outcome.Remeshed adapted ? Driver.Unfold(adapted.Search).Last() : null;
         var errors = last is Outcome.AtRest { Result: var better } ? Errors.Against(level, better.Level, better.Errors) : Errors.Unknown;
         return Rest(search, new(level, errors));
@@ -176,7 +189,9 @@ internal static class Refinement
     private static Outcome.AtRest Rest(Search search, Judged judged)
     {
         var goal = search.Goal;
-        int modes = goal.Stable ? Stability.CountUnescaped(goal.Problem, judged.Level, search.WasPushed) : Stability.Count(goal.Problem, judged.Level);
+        int modes = goal.Stable
+            ? Stability.CountUnescaped(goal.Problem, judged.Level, search.WasPushed)
+            : Stability.Count(goal.Problem, judged.Level);
         modes = judged.Level.Iterate.Curve.Elements > SharpElements ? Math.Max(modes, search.SharpModes) : modes;
         return new(search, judged, modes, Failures.Shortfall(goal, judged, modes));
     }

@@ -9,7 +9,8 @@ internal static class ShapeDistance
     /// </summary>
     public static double Across(HermiteCurve first, HermiteCurve second, bool isHeld)
     {
-        var apart = Field(second, j => first.PositionAt(second.Partition.Points[j] * (first.Length / second.Length)) - second.Nodes[j].Position);
+        var apart = Field(
+            second, j => first.PositionAt(second.Partition.Points[j] * (first.Length / second.Length)) - second.Nodes[j].Position);
         List<Vec3[]> rigid = [];
         foreach (var axis in isHeld ? [] : (ReadOnlySpan<Vec3>)[Vec3.UnitX, Vec3.UnitY, Vec3.UnitZ])
         {

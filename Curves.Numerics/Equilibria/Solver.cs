@@ -3,18 +3,23 @@ using LanguageExt.Common;
 
 namespace Curves.Numerics;
 
-/// <summary>Finds where a curve comes to rest, with an error estimate and a check of stability. There is no step size or penalty to pick.</summary>
+/// <summary>
+/// Finds where a curve comes to rest, with an error estimate and a check of stability. There is no step size or penalty to pick.
+/// </summary>
 public static class Solver
 {
     /// <summary>The equilibrium that a sketch relaxes to. It fails, with the cause, rather than miss its tolerance silently.</summary>
-    public static Fin<Equilibrium> Solve(Problem problem, Sketch sketch, SolveOptions? options = null) => Solve(problem, sketch, options ?? new(), null);
+    public static Fin<Equilibrium> Solve(Problem problem, Sketch sketch, SolveOptions? options = null) =>
+        Solve(problem, sketch, options ?? new(), null);
 
     /// <summary>
     /// The iterates of <see cref="Solve(Problem, Sketch, SolveOptions?)"/> as a lazy sequence, from the fitted sketch on. The last item is
     /// a state with its <see cref="SolverState.Equilibrium"/>, or the failure.
     /// </summary>
     public static IEnumerable<Fin<SolverState>> Iterate(Problem problem, Sketch sketch, SolveOptions? options = null) =>
-        Layout.Applies(problem) ? PlaceSearch.Iterate(problem, sketch, options ?? new(), null) : IterateFixed(problem, sketch, options ?? new());
+        Layout.Applies(problem)
+            ? PlaceSearch.Iterate(problem, sketch, options ?? new(), null)
+            : IterateFixed(problem, sketch, options ?? new());
 
     private static IEnumerable<Fin<SolverState>> IterateFixed(Problem problem, Sketch sketch, SolveOptions options)
     {
@@ -28,7 +33,12 @@ public static class Solver
                     yield return StateOf(stepped.Search);
                     break;
                 case Outcome.AtRest rest when EquilibriumOf(rest) is var result:
-                    yield return new SolverState(result.Problem, result.Curve) { Step = result.Steps, Centred = result.Centred, Equilibrium = result };
+                    yield return new SolverState(result.Problem, result.Curve)
+                    {
+                        Step = result.Steps,
+                        Centred = result.Centred,
+                        Equilibrium = result,
+                    };
                     break;
             }
 
@@ -40,9 +50,10 @@ public static class Solver
     }
 
     /// <summary>With a guide, the sketch gives only the length and the held points, and the guide the shape to start from.</summary>
-    internal static Fin<Equilibrium> Solve(Problem problem, Sketch sketch, SolveOptions options, Equilibrium? guide) => Layout.Applies(problem)
-        ? PlaceSearch.Iterate(problem, sketch, options, guide).Last().Map(state => (Equilibrium)state.Equilibrium)
-        : Begin(problem, sketch, options, guide?.Curve).Bind(ResultFrom);
+    internal static Fin<Equilibrium> Solve(Problem problem, Sketch sketch, SolveOptions options, Equilibrium? guide) =>
+        Layout.Applies(problem)
+            ? PlaceSearch.Iterate(problem, sketch, options, guide).Last().Map(state => (Equilibrium)state.Equilibrium)
+            : Begin(problem, sketch, options, guide?.Curve).Bind(ResultFrom);
 
     internal static Fin<Equilibrium> ResultFrom(Search search) =>
         Driver.Unfold(search).Last() is var last && ErrorOf(last) is { } error ? error : EquilibriumOf((Outcome.AtRest)last);
@@ -97,5 +108,7 @@ public static class Solver
         start.Origin == default ? null : (new SolverState(start.Problem, curve), start.Origin);
 
     private static Problem WithGamma(Problem problem) =>
-        problem.Energy.Kind == EnergyKind.Geodesic ? problem with { Energy = problem.Energy with { Gamma = problem.Energy.EffectiveGamma } } : problem;
+        problem.Energy.Kind == EnergyKind.Geodesic
+            ? problem with { Energy = problem.Energy with { Gamma = problem.Energy.EffectiveGamma } }
+            : problem;
 }

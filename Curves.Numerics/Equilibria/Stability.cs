@@ -12,7 +12,9 @@ internal static class Stability
     /// <summary>An eigenvalue errs by about this many times the relative error of the energy.</summary>
     private const double MeshError = 30;
 
-    /// <summary>An instability so strong, in units of the local force, that only a body or a taut span can keep it from being followed.</summary>
+    /// <summary>
+    /// An instability so strong, in units of the local force, that only a body or a taut span can keep it from being followed.
+    /// </summary>
     private const double Strong = 1e-2;
 
     /// <summary>An instability that is well clear of neutral, although rounding may hide the fall in energy along it.</summary>
@@ -30,7 +32,8 @@ internal static class Stability
     {
         var iterate = level.Iterate;
         bool isTaut = HeldSpan.Of(problem.Constraints, iterate.Curve.IsClosed).Exists(span => span.IsTaut(iterate.Curve.Length));
-        return isTaut || TouchesIdly(iterate) ? 0 : Count(problem, iterate, (wasPushed ? Strong : Weak) + MeshError * level.Indicators.Sum / iterate.Scales.Work);
+        double Threshold() => (wasPushed ? Strong : Weak) + MeshError * level.Indicators.Sum / iterate.Scales.Work;
+        return isTaut || TouchesIdly(iterate) ? 0 : Count(problem, iterate, Threshold());
     }
 
     private static bool TouchesIdly(Iterate iterate)
@@ -50,7 +53,8 @@ internal static class Stability
 
     private static int Count(Problem problem, Iterate iterate, double threshold)
     {
-        using var expansion = new Linearisation(Iterate.Of(iterate.Model with { IsGauged = SlidingGauge.Applies(problem, iterate.Curve) }, iterate.At, iterate.Multipliers));
+        var gauged = iterate.Model with { IsGauged = SlidingGauge.Applies(problem, iterate.Curve) };
+        using var expansion = new Linearisation(Iterate.Of(gauged, iterate.At, iterate.Multipliers));
         double[] springs = Lengthened(iterate.At.Touches, Escape.SpringsOn(expansion, iterate.Multipliers.Contact));
         threshold += Roughness(iterate);
         int? Negative(double shift) => expansion.Factorise(shift, springs, LowestMode.Hardening, LowestMode.Rounding);
@@ -67,7 +71,9 @@ internal static class Stability
         double ruts = 0, weight = 0;
         for (int i = 0; i < touches.Length; i++)
         {
-            ruts += touches[i].Foot is { } foot ? Math.Pow(iterate.Multipliers.Contact[i], 2) * (Give(touches[i].Site) + Give(foot)) / 16 : 0;
+            ruts += touches[i].Foot is { } foot
+                ? Math.Pow(iterate.Multipliers.Contact[i], 2) * (Give(touches[i].Site) + Give(foot)) / 16
+                : 0;
         }
 
         for (int e = 0; e < curve.Elements && ruts > 0; e++)
@@ -89,7 +95,8 @@ internal static class Stability
         {
             for (int k = Math.Max(0, i - 2); k <= Math.Min(touches.Length - 1, i + 2) && touches[i].Lever != 0; k++)
             {
-                bool isBeside = touches[k].Body == touches[i].Body && touches[k].Lever != 0 && Math.Abs(touches[k].Site.Element - touches[i].Site.Element) <= 1;
+                bool isBeside = touches[k].Body == touches[i].Body && touches[k].Lever != 0
+                    && Math.Abs(touches[k].Site.Element - touches[i].Site.Element) <= 1;
                 lengthened[k] = isBeside && lengthened[k] == 0 ? springs[i] : lengthened[k];
             }
         }

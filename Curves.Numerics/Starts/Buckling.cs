@@ -1,6 +1,8 @@
 namespace Curves.Numerics;
 
-/// <summary>Gives a curve that is straight, or flat against an obstacle, a first bulge: no small change of its shape takes up length.</summary>
+/// <summary>
+/// Gives a curve that is straight, or flat against an obstacle, a first bulge: no small change of its shape takes up length.
+/// </summary>
 internal sealed class Buckling(Model model, Problem problem, HermiteCurve sketch)
 {
     /// <summary>How many different kicks there are.</summary>
@@ -33,7 +35,8 @@ internal sealed class Buckling(Model model, Problem problem, HermiteCurve sketch
             {
                 var push = height * Side(curve.Nodes[span[k]], direction);
                 double slope = (profile[k + 1] - profile[k > 0 ? k - 1 : span.Length - 2]) * (span.Length - 1) / (2 * length);
-                if (!TightConstraints.TryRestore(model.Surface, nodes[span[k]] + new HermiteNode(profile[k] * push, slope * push), out nodes[span[k]], out _))
+                var bulged = nodes[span[k]] + new HermiteNode(profile[k] * push, slope * push);
+                if (!TightConstraints.TryRestore(model.Surface, bulged, out nodes[span[k]], out _))
                 {
                     return null;
                 }
@@ -43,10 +46,13 @@ internal sealed class Buckling(Model model, Problem problem, HermiteCurve sketch
         return new(curve.Partition, nodes);
     }
 
-    /// <summary>Where the sketch stands off the obstacles, from 0 to 1, so that the curve folds where it was drawn to. Null if it is level.</summary>
+    /// <summary>
+    /// Where the sketch stands off the obstacles, from 0 to 1, so that the curve folds where it was drawn to. Null if it is level.
+    /// </summary>
     private double[]? SketchedClearance(int[] span)
     {
-        double[] gaps = [.. span.Select(j => GapsAt(sketch.Nodes[j].Position).Select(gap => gap.Distance).Append(double.PositiveInfinity).Min())];
+        double LeastGap(int node) => GapsAt(sketch.Nodes[node].Position).Select(gap => gap.Distance).Append(double.PositiveInfinity).Min();
+        double[] gaps = [.. span.Select(LeastGap)];
         double low = gaps.Min(), range = gaps.Max() - low;
         return range > 1e-6 * sketch.Length && double.IsFinite(range) && model.Holds[span[0]] == Hold.None && sketch.IsClosed
             ? Array.ConvertAll(gaps, gap => Math.Pow((gap - low) / range, 2))
@@ -70,7 +76,9 @@ internal sealed class Buckling(Model model, Problem problem, HermiteCurve sketch
             .. problem.Energy.Loads.Select(load => load.Total(1).Net.Normalized()),
             -curve.Length * curve.SecondDerivativeAt(curve.Partition.Points[node]),
         ];
-        var preferred = candidates.Select(candidate => candidate.Across(tangent)).FirstOrDefault(across => across.Norm > 1e-6, first).Normalized();
+        var preferred = candidates.Select(candidate => candidate.Across(tangent))
+            .FirstOrDefault(across => across.Norm > 1e-6, first)
+            .Normalized();
         return kind < 2 ? preferred : Math.Cos(kind) * first + Math.Sin(kind) * second;
     }
 }

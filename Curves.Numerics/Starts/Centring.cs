@@ -11,7 +11,9 @@ internal static class Centring
     {
         var point = track.At(0).Position;
         double grid = Math.ScaleB(1, Math.ILogB(length));
-        return point.Norm > Near * length ? grid * new Vec3(Math.Round(point.X / grid), Math.Round(point.Y / grid), Math.Round(point.Z / grid)) : default;
+        return point.Norm > Near * length
+            ? grid * new Vec3(Math.Round(point.X / grid), Math.Round(point.Y / grid), Math.Round(point.Z / grid))
+            : default;
     }
 
     /// <summary>A problem whose held points are all known, in coordinates about an origin.</summary>
@@ -23,11 +25,13 @@ internal static class Centring
         }
 
         var constraints = problem.Constraints;
-        var held = Holds.Of(constraints).ToDictionary(point => point.At, point => new HermiteNode(point.Position!.Value - origin, point.Tangent ?? default));
+        var held = Holds.Of(constraints).ToDictionary(
+            point => point.At,
+            point => new HermiteNode(point.Position!.Value - origin, point.Tangent ?? default));
         var shifted = Holds.Placed(constraints, at => held[at]) with
         {
             Surface = constraints.Surface is { } surface ? ShiftedSurface.Of(surface, origin) : null,
-            Obstacles = [.. constraints.Obstacles.Select(obstacle => obstacle with { Surface = ShiftedSurface.Of(obstacle.Surface, origin) })],
+            Obstacles = [.. constraints.Obstacles.Select(each => each with { Surface = ShiftedSurface.Of(each.Surface, origin) })],
         };
         return problem with { Constraints = Placement.Sharpened(shifted, length, 4 * Vectors.Ulp * origin.Norm) };
     }

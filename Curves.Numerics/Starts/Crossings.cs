@@ -1,6 +1,8 @@
 namespace Curves.Numerics;
 
-/// <summary>Keeps the crossings of a sketch by points as its straight segments have them, which is how a user sees and checks them.</summary>
+/// <summary>
+/// Keeps the crossings of a sketch by points as its straight segments have them, which is how a user sees and checks them.
+/// </summary>
 internal static class Crossings
 {
     /// <summary>Each round halves a segment's bulge at least, so this many settle several near misses down to rounding.</summary>
@@ -22,7 +24,8 @@ internal static class Crossings
         int given = points.Count;
         for (int round = 0; round < MostRounds && points.Count > 4 && Passage(points, sketch.IsClosed) is { } place; round++)
         {
-            points = [points[0], .. points.Zip(points.Skip(1), (a, b) => IsBeside(place, a, b) ? [0.5 * (a + b), b] : new[] { b }).SelectMany(part => part)];
+            var pieces = points.Zip(points.Skip(1), (a, b) => IsBeside(place, a, b) ? [0.5 * (a + b), b] : new[] { b });
+            points = [points[0], .. pieces.SelectMany(piece => piece)];
         }
 
         return points.Count == given ? sketch : drawn with { Points = [.. points] };

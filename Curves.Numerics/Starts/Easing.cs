@@ -2,8 +2,12 @@ using LanguageExt;
 
 namespace Curves.Numerics;
 
-/// <summary>Eases apart a curve whose tube overlaps itself: the radius grows in stages, and each moves the curve as little as it can.</summary>
-/// <remarks>No stage overlaps by much, so each strand is pushed to the side that it is on. Where no stage fits, the knot is tight.</remarks>
+/// <summary>
+/// Eases apart a curve whose tube overlaps itself: the radius grows in stages, and each moves the curve as little as it can.
+/// </summary>
+/// <remarks>
+/// No stage overlaps by much, so each strand is pushed to the side that it is on. Where no stage fits, the knot is tight.
+/// </remarks>
 internal static class Easing
 {
     /// <summary>The largest stage and the least, as shares of the radius reached.</summary>
@@ -12,7 +16,8 @@ internal static class Easing
     private const int MostIterations = 12, MostStages = 200;
 
     /// <summary>A tube that a curve has room for, and would have if it shrank to a fraction of its size.</summary>
-    public static Tube Thinned(Tube tube, HermiteCurve curve) => new(Math.Min(tube.Radius, tube.Radius + 0.5 * tube.LeastGap(curve)) / (1 + MostGrowth));
+    public static Tube Thinned(Tube tube, HermiteCurve curve) =>
+        new(Math.Min(tube.Radius, tube.Radius + 0.5 * tube.LeastGap(curve)) / (1 + MostGrowth));
 
     /// <summary>Whether an error says that a tube has no room.</summary>
     public static bool IsTight(LanguageExt.Common.Error error) => error is CurveError { Setting: "curve.radius" };
@@ -39,9 +44,10 @@ internal static class Easing
             (curve, radius, growth) = (eased, next, Math.Min(MostGrowth, 1.5 * growth));
         }
 
+        FormattableString tight = $"as drawn, it is tight at a radius of about {radius:G3}, not {asked:G6}";
         return CurveError.BadInput(
             "curve.radius",
-            $"The curve is too short for its knot, or has too little room: as drawn, it is tight at a radius of about {radius:G3}, not {asked:G6}.",
+            $"The curve is too short for its knot, or has too little room: {tight}.",
             $"Make the radius smaller, or the curve longer: a free knot would need a length of about {curve.Length * asked / radius:G3}.");
     }
 }

@@ -10,7 +10,8 @@ internal static class FirstCurve
     {
         var constraints = start.Problem.Constraints;
         var curve = Interpolant(start, elements, start.Track.IsExact);
-        bool isAsSketched = start.Track.IsExact && IsClear(start, curve) && Math.Abs(start.Track.Length - start.Length) <= 1e-10 * start.Length;
+        bool hasLength = Math.Abs(start.Track.Length - start.Length) <= 1e-10 * start.Length;
+        bool isAsSketched = start.Track.IsExact && IsClear(start, curve) && hasLength;
         if (isAsSketched && TightConstraints.Restored(constraints, curve) is { } admissible)
         {
             return admissible;
@@ -38,7 +39,8 @@ internal static class FirstCurve
         }
 
         var pinned = held with { Start = Kept(held.Start, 0), End = Kept(held.End, 1) };
-        return Tight(start with { Problem = start.Problem with { Constraints = pinned } }, elements) is { IsSucc: true } kept ? kept : Tight(start, elements);
+        var kept = Tight(start with { Problem = start.Problem with { Constraints = pinned } }, elements);
+        return kept.IsSucc ? kept : Tight(start, elements);
 
         Support Kept(Support support, double at) =>
             !support.HoldsPosition && start.Track.At(at).Position is var end && IsClear(start, end) ? Support.PinnedAt(end) : support;

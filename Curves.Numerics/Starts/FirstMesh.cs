@@ -1,6 +1,8 @@
 namespace Curves.Numerics;
 
-/// <summary>Chooses the coarsest even mesh that will do for a sketch. Detail that is small beside its elements is jitter, and is dropped.</summary>
+/// <summary>
+/// Chooses the coarsest even mesh that will do for a sketch. Detail that is small beside its elements is jitter, and is dropped.
+/// </summary>
 internal static class FirstMesh
 {
     /// <summary>A multiple of 12 keeps simple symmetries.</summary>

@@ -2,7 +2,9 @@ using LanguageExt;
 
 namespace Curves.Numerics;
 
-/// <summary>Makes a rough curve admissible for the tight constraints and the bodies, while changing its shape as little as it can.</summary>
+/// <summary>
+/// Makes a rough curve admissible for the tight constraints and the bodies, while changing its shape as little as it can.
+/// </summary>
 internal static class Fitting
 {
     /// <summary>The nearest admissible curve, or else the one that it grows into.</summary>
@@ -44,7 +46,9 @@ internal static class Fitting
             if (!start.KeepsCrossings(growth.First(unsteered)))
             {
                 return CurveError.BadInput(
-                    "curve.elements", $"With {rough.Elements} elements the curve would lose a crossing of its sketch.", $"Use more elements.");
+                    "curve.elements",
+                    $"With {rough.Elements} elements the curve would lose a crossing of its sketch.",
+                    $"Use more elements.");
             }
 
             var grown = growth.Grown(unsteered);
@@ -54,7 +58,9 @@ internal static class Fitting
         if (start.Surroundings.Piercing(fitted ?? rough) is { } point)
         {
             return CurveError.BadInput(
-                "curve", $"The sketch goes through a thin obstacle near {point + start.Origin}.", $"Draw it on one side of the obstacle, or round its edge.");
+                "curve",
+                $"The sketch goes through a thin obstacle near {point + start.Origin}.",
+                $"Draw it on one side of the obstacle, or round its edge.");
         }
 
         return fitted is null ? Failure(start, rough) : fitted;

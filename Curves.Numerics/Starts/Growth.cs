@@ -4,7 +4,9 @@ namespace Curves.Numerics;
 /// Takes a curve that is far from admissible to its asked length and out of its obstacles, the way an elastic rod would go whose rest
 /// shape is the sketch: it grows in stages while it may still stretch a little, buckles where it must, and then stiffens.
 /// </summary>
-/// <remarks>Projecting by least-norm steps alone has no bending energy to resist small curls, and crumples a curve that is hemmed in.</remarks>
+/// <remarks>
+/// Projecting by least-norm steps alone has no bending energy to resist small curls, and crumples a curve that is hemmed in.
+/// </remarks>
 internal sealed class Growth(Model rigid, Problem problem, HermiteCurve sketch)
 {
     /// <summary>The mean strain of the first stage, and of the largest.</summary>
@@ -18,18 +20,25 @@ internal sealed class Growth(Model rigid, Problem problem, HermiteCurve sketch)
     /// <summary>The length that each element has in the sketch.</summary>
     private readonly double[] sketched = LengthsOf(sketch);
 
-    /// <summary>How firmly the curve is tied to the sketch. One with a free end is tied loosely, so that it slides on rather than buckle.</summary>
-    private readonly SobolevForm tie = Norm(rigid, sketch.Length) is var norm && !sketch.IsClosed && Holds.Of(problem.Constraints).Count() <= 1
-        ? norm with { Mass = 0.01 * norm.Mass }
-        : norm;
+    /// <summary>
+    /// How firmly the curve is tied to the sketch. One with a free end is tied loosely, so that it slides on rather than buckle.
+    /// </summary>
+    private readonly SobolevForm tie =
+        Norm(rigid, sketch.Length) is var norm && !sketch.IsClosed && Holds.Of(problem.Constraints).Count() <= 1
+            ? norm with { Mass = 0.01 * norm.Mass }
+            : norm;
 
     /// <summary>EA while growing: well above the 12 EI/h² with which an element resists stretch by bending.</summary>
-    private readonly double soft = Math.Max(1e5, 100.0 * sketch.Elements * sketch.Elements) * rigid.Stiffness[0] / (sketch.Length * sketch.Length);
+    private readonly double soft =
+        Math.Max(1e5, 100.0 * sketch.Elements * sketch.Elements) * rigid.Stiffness[0] / (sketch.Length * sketch.Length);
 
     /// <summary>The H² norm in which changes of shape are measured, as an energy.</summary>
-    public static SobolevForm Norm(Model model, double length) => model.Stiffness[0] * new SobolevForm(100 / Math.Pow(length, 4), 1 / (length * length), 1);
+    public static SobolevForm Norm(Model model, double length) =>
+        model.Stiffness[0] * new SobolevForm(100 / Math.Pow(length, 4), 1 / (length * length), 1);
 
-    /// <summary>The curve from which <see cref="Grown"/> sets out: the nodes of the sketch or of another, at the sketch's own length.</summary>
+    /// <summary>
+    /// The curve from which <see cref="Grown"/> sets out: the nodes of the sketch or of another, at the sketch's own length.
+    /// </summary>
     public HermiteCurve First(HermiteCurve? unsteered) => new(PartitionOf(sketched), [.. (unsteered ?? sketch).Nodes.AsSpan()]);
 
     /// <summary>A curve on the sketch's partition that is admissible but for a small strain; null if the bodies bar the way.</summary>
@@ -72,7 +81,9 @@ internal sealed class Growth(Model rigid, Problem problem, HermiteCurve sketch)
 
     /// <summary>Stops short of convergence, as lingering at a saddle would let rounding break the sketch's symmetry.</summary>
     private static Iterate Descended(Model model, HermiteCurve curve) => NewtonMethod.Minimise(
-        Iterate.Start(model, curve), IterationsPerStage, (iterate, step) => step > 1 && iterate.Stride < 0.02 && iterate.Decrement < 4e-3 * MeritOf(iterate));
+        Iterate.Start(model, curve),
+        IterationsPerStage,
+        (iterate, step) => step > 1 && iterate.Stride < 0.02 && iterate.Decrement < 4e-3 * MeritOf(iterate));
 
     private static double MeritOf(Iterate iterate) => Merit.Of(iterate, iterate.At, iterate.Multipliers);
 
@@ -96,7 +107,8 @@ internal sealed class Growth(Model rigid, Problem problem, HermiteCurve sketch)
 
         return left > 0 || curve is null ? null : TightConstraints.Restored(problem.Constraints, curve);
 
-        HermiteCurve? Moved(HermiteCurve at, double share) => Restored(new(at.Partition, [.. at.Nodes.Select((node, j) => node + share * way[j])]));
+        HermiteCurve? Moved(HermiteCurve at, double share) =>
+            Restored(new(at.Partition, [.. at.Nodes.Select((node, j) => node + share * way[j])]));
         HermiteCurve? Restored(HermiteCurve rough) => TightConstraints.Restored(new() { Surface = rigid.Surface }, rough);
     }
 
@@ -144,7 +156,9 @@ internal sealed class Growth(Model rigid, Problem problem, HermiteCurve sketch)
         // While the curve is soft, giving way may be the cheaper; once it is stiff, every kind of kick is worth a try.
         for (int kind = 0; blocked && kind < (hardening < 100 ? 1 : Buckling.Kinds); kind++)
         {
-            if (new Buckling(model, problem, sketch).Kick(relaxed.At, kind) is { } kicked && Descended(model, kicked) is var other && MeritOf(other) < 0.8 * merit)
+            if (new Buckling(model, problem, sketch).Kick(relaxed.At, kind) is { } kicked
+                && Descended(model, kicked) is var other
+                && MeritOf(other) < 0.8 * merit)
             {
                 return other.Curve;
             }

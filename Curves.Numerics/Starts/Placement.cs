@@ -50,25 +50,37 @@ internal static class Placement
         {
             if (constraints.Surface is { } surface)
             {
-                if (!TightConstraints.TryRestore(surface, node, out var restored, out _) && !surface.TryProject(node.Position, out _, out _))
+                if (!TightConstraints.TryRestore(surface, node, out var restored, out _)
+                    && !surface.TryProject(node.Position, out _, out _))
                 {
-                    return CurveError.BadInput(held.Setting, $"The held point {asked.Position} cannot be moved onto the surface.", $"Give a point of the surface.");
+                    return CurveError.BadInput(
+                        held.Setting,
+                        $"The held point {asked.Position} cannot be moved onto the surface.",
+                        $"Give a point of the surface.");
                 }
 
-                if (held.Hold == Hold.PositionAndTangent && !(restored.Tangent.Dot(node.Tangent) > (held.Tangent is null ? 0.1 : 0.85) * node.Tangent.Norm))
+                double leastCosine = held.Tangent is null ? 0.1 : 0.85;
+                if (held.Hold == Hold.PositionAndTangent && !(restored.Tangent.Dot(node.Tangent) > leastCosine * node.Tangent.Norm))
                 {
-                    return CurveError.BadInput(held.Setting, $"The held tangent {asked.Tangent} points out of the surface.", $"Give a direction along the surface.");
+                    return CurveError.BadInput(
+                        held.Setting,
+                        $"The held tangent {asked.Tangent} points out of the surface.",
+                        $"Give a direction along the surface.");
                 }
 
                 node = restored.IsFinite ? restored : new(restored.Position, node.Tangent);
                 if (round == 0 && (node.Position - asked.Position).Norm is var distance && distance > 0.05 * length)
                 {
                     return CurveError.BadInput(
-                        held.Setting, $"The held point {asked.Position} is {distance:G3} from the surface.", $"Give a point of the surface, such as {node.Position}.");
+                        held.Setting,
+                        $"The held point {asked.Position} is {distance:G3} from the surface.",
+                        $"Give a point of the surface, such as {node.Position}.");
                 }
             }
 
-            var gap = constraints.Obstacles.Select(obstacle => Penetration.Of(obstacle, node.Position, 1e-6 * length)).Append(new Penetration(double.PositiveInfinity, default)).MinBy(each => each.Distance);
+            var gap = constraints.Obstacles.Select(obstacle => Penetration.Of(obstacle, node.Position, 1e-6 * length))
+                .Append(new Penetration(double.PositiveInfinity, default))
+                .MinBy(each => each.Distance);
             if (!(gap.Distance < -1e-12 * length - 4 * Vectors.Ulp * node.Position.Norm))
             {
                 return node;
@@ -83,6 +95,8 @@ internal static class Placement
 
         string near = constraints.Radius > 0 ? ", or nearer to one than the curve's radius" : "";
         return CurveError.BadInput(
-            held.Setting, $"The held point {asked.Position} lies within an obstacle{near}.", $"Move it out, or keep to the obstacle's other side.");
+            held.Setting,
+            $"The held point {asked.Position} lies within an obstacle{near}.",
+            $"Move it out, or keep to the obstacle's other side.");
     }
 }

@@ -33,7 +33,9 @@ internal static class Polylines
         var tangents = new Vec3[count + 1];
         for (int i = 0; i <= count; i++)
         {
-            tangents[i] = closed || (i > 0 && i < count) ? TangentBetween(chords[(i + count - 1) % count], chords[i % count]) : chords[Math.Min(i, count - 1)].Normalized();
+            tangents[i] = closed || (i > 0 && i < count)
+                ? TangentBetween(chords[(i + count - 1) % count], chords[i % count])
+                : chords[Math.Min(i, count - 1)].Normalized();
         }
 
         if (!closed && count > 1)
@@ -132,7 +134,8 @@ internal static class Polylines
         double first = before.Norm, second = after.Norm;
 
         // Where the lengths differ much, a turn is a corner or noise in the short chord, and must not make the long one bulge.
-        double unevenness = Math.Abs(first - second) / (first + second), trust = Math.Clamp(2 - 2.5 * a.AngleTo(b) * unevenness * unevenness, 0, 1);
+        double unevenness = Math.Abs(first - second) / (first + second);
+        double trust = Math.Clamp(2 - 2.5 * a.AngleTo(b) * unevenness * unevenness, 0, 1);
         var tangent = trust * (second * a + first * b) + (1 - trust) * (before + after);
 
         // A hairpin turns across both of its legs.
@@ -140,7 +143,9 @@ internal static class Polylines
         return tangent.Norm > 1e-9 * (first + second) ? tangent.Normalized() : a.Perpendiculars().First;
     }
 
-    /// <summary>Appends the points strictly between a and b, by halving the way; false if no point of the surface lies between them.</summary>
+    /// <summary>
+    /// Appends the points strictly between a and b, by halving the way; false if no point of the surface lies between them.
+    /// </summary>
     private static bool Bridge(Surface surface, Vec3 a, Vec3 b, double shortest, List<Vec3> path, int depth)
     {
         double span = (b - a).Norm;
@@ -156,7 +161,8 @@ internal static class Polylines
         for (int k = 0; k < 36 && (k % 12 != 0 || reach > 0.75 * span); k++)
         {
             var (sin, cos) = Math.SinCos(k * Math.PI / 6);
-            if (surface.TryProject(middle + 0.3 * (1 + k / 12) * span * (cos * first + sin * second), out var other, out _) && Reach(other) < reach)
+            var aside = middle + 0.3 * (1 + k / 12) * span * (cos * first + sin * second);
+            if (surface.TryProject(aside, out var other, out _) && Reach(other) < reach)
             {
                 (best, reach) = (other, Reach(other));
             }

@@ -1,7 +1,9 @@
 namespace Curves.Numerics;
 
 /// <summary>Finds the admissible curve next to one that is almost so.</summary>
-/// <remarks>Gauss–Newton: without multipliers the Hessian is the norm alone, so each step is the shortest that meets the linearised constraints.</remarks>
+/// <remarks>
+/// Gauss–Newton: without multipliers the Hessian is the norm alone, so each step is the shortest that meets the linearised constraints.
+/// </remarks>
 internal static class Projection
 {
     /// <summary>Null if that takes more iterations, or more turn of a tangent over all of them.</summary>

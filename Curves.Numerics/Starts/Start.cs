@@ -55,7 +55,9 @@ internal sealed record Start(Problem Problem, bool IsClosed, double Length, Trac
         return this with { Problem = opened, Stated = stated, Surroundings = Surroundings.Of(opened.Constraints) };
     }
 
-    /// <summary>A curve that stands for a track. For a tube it is refined until it has the track's crossings, however close they are.</summary>
+    /// <summary>
+    /// A curve that stands for a track. For a tube it is refined until it has the track's crossings, however close they are.
+    /// </summary>
     public HermiteCurve Densely(Track track)
     {
         const int MostHalvings = 10;
@@ -75,9 +77,10 @@ internal sealed record Start(Problem Problem, bool IsClosed, double Length, Trac
         return curve;
     }
 
-    private static Fin<Track> Traced(Problem problem, Sketch sketch) => problem.Constraints.Surface is null && Thickness.HasSelfContact(problem)
-        ? Tracing.Of(Crossings.Kept(sketch), null)
-        : Tracing.Of(sketch, problem.Constraints.Surface);
+    private static Fin<Track> Traced(Problem problem, Sketch sketch) =>
+        problem.Constraints.Surface is null && Thickness.HasSelfContact(problem)
+            ? Tracing.Of(Crossings.Kept(sketch), null)
+            : Tracing.Of(sketch, problem.Constraints.Surface);
 
     private static Fin<Start> Of(Problem problem, Sketch sketch, HermiteCurve? guide, bool isFlow) =>
         Traced(problem, sketch).Bind(traced =>
@@ -105,7 +108,8 @@ internal sealed record Start(Problem Problem, bool IsClosed, double Length, Trac
                 var centred = Centring.About(origin, stated, length);
                 var surroundings = Surroundings.Of(centred.Constraints) with { NodalAllowance = isFlow ? 0 : null };
                 var track = guide is null ? traced : Track.Along(guide, exact: false);
-                var start = new Start(centred, sketch.IsClosed, Fitted(constraints, sketch.IsClosed, length), track.Translated(-origin), surroundings)
+                double fitted = Fitted(constraints, sketch.IsClosed, length);
+                var start = new Start(centred, sketch.IsClosed, fitted, track.Translated(-origin), surroundings)
                 {
                     Stated = stated,
                     Origin = origin,

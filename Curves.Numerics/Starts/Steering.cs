@@ -12,13 +12,16 @@ internal sealed class Steering(ConstraintSet constraints, bool closed, double le
     /// <summary>The track itself if it needs no displacement.</summary>
     public Fin<Track> Steer(Track track, double perturbation, int seed)
     {
-        bool straighten = HeldSpan.Of(constraints, closed).Exists(span => span.IsTaut(length)) && Math.Abs(track.Length - length) > 1e-10 * length;
+        bool straighten = HeldSpan.Of(constraints, closed).Exists(span => span.IsTaut(length))
+            && Math.Abs(track.Length - length) > 1e-10 * length;
         return Arrives(track) && perturbation == 0 && !straighten
             ? track
             : Retraced(ThroughHolds(perturbation > 0 ? Perturbed(track, perturbation, seed) : track));
     }
 
-    /// <summary>Free in space and held at one point or none, a curve takes its length by scaling, which keeps its shape. Any other is left as it is.</summary>
+    /// <summary>
+    /// Free in space and held at one point or none, a curve takes its length by scaling, which keeps its shape. Any other is left as it is.
+    /// </summary>
     public Track Scaled(Track track)
     {
         if (constraints.Surface is not null || held.Length > 1 || Math.Abs(track.Length - length) <= 1e-10 * length)
@@ -26,9 +29,12 @@ internal sealed class Steering(ConstraintSet constraints, bool closed, double le
             return track;
         }
 
-        var centre = held is [var point] ? track.At(point.At).Position : track.Sample(64).Skip(closed ? 1 : 0).Aggregate((sum, next) => sum + next) / (closed ? 64 : 65);
+        var centre = held is [var point]
+            ? track.At(point.At).Position
+            : track.Sample(64).Skip(closed ? 1 : 0).Aggregate((sum, next) => sum + next) / (closed ? 64 : 65);
         double factor = length / track.Length;
-        return track with { Length = length, At = fraction => track.At(fraction) is var node ? node with { Position = centre + factor * (node.Position - centre) } : node };
+        HermiteNode Scale(HermiteNode node) => node with { Position = centre + factor * (node.Position - centre) };
+        return track with { Length = length, At = fraction => Scale(track.At(fraction)) };
     }
 
     /// <summary>A curve moved to the held points on its own nodes, so that it keeps detail that is finer than a track's.</summary>
@@ -59,12 +65,15 @@ internal sealed class Steering(ConstraintSet constraints, bool closed, double le
     private bool Arrives(Track track) => Array.TrueForAll(
         held, point => Miss(track.At(point.At), point) is var miss && miss.Position.Norm <= 1e-9 * length && miss.Tangent.Norm <= 1e-9);
 
-    /// <summary>A few waves with random amplitudes that fall with their frequency, scaled so that the largest displacement is the given size.</summary>
+    /// <summary>
+    /// A few waves with random amplitudes that fall with their frequency, scaled so that the largest displacement is the given size.
+    /// </summary>
     private Track Perturbed(Track track, double size, int seed)
     {
         var random = new MersenneTwister(seed, threadSafe: false);
         Vec3 Draw() => new(random.NextDouble() - 0.5, random.NextDouble() - 0.5, random.NextDouble() - 0.5);
-        (double Pitch, Vec3 Cos, Vec3 Sin)[] waves = [.. Enumerable.Range(1, Waves).Select(k => ((closed ? 2 : 1) * Math.PI * k, Draw() / k, Draw() / k))];
+        (double Pitch, Vec3 Cos, Vec3 Sin)[] waves =
+            [.. Enumerable.Range(1, Waves).Select(k => ((closed ? 2 : 1) * Math.PI * k, Draw() / k, Draw() / k))];
         HermiteNode Field(double x) => waves.Aggregate(default(HermiteNode), (sum, wave) => sum + new HermiteNode(
             Math.Cos(wave.Pitch * x) * wave.Cos + Math.Sin(wave.Pitch * x) * wave.Sin,
             (wave.Pitch / track.Length) * (Math.Cos(wave.Pitch * x) * wave.Sin - Math.Sin(wave.Pitch * x) * wave.Cos)));
@@ -98,7 +107,8 @@ internal sealed class Steering(ConstraintSet constraints, bool closed, double le
             return span.IsTaut(length)
                 ? span.From.Position.GetValueOrDefault() + part * span.Chord
                 : position + (1 - part) * from.Position + part * to.Position
-                    + Turn(span.From, from.Tangent - drift, along - span.From.At, span.Fraction) + Turn(span.To, to.Tangent - drift, along - span.To.At, span.Fraction);
+                    + Turn(span.From, from.Tangent - drift, along - span.From.At, span.Fraction)
+                    + Turn(span.To, to.Tangent - drift, along - span.To.At, span.Fraction);
         };
 
         // Changes the direction at a clamp, and fades out. A reversal swings wide, as it would otherwise be a cusp.
@@ -125,10 +135,12 @@ internal sealed class Steering(ConstraintSet constraints, bool closed, double le
         for (int i = 0; i < pieces.Length; i++)
         {
             int count = 8 + (int)(Dense * (marks[i + 1] - marks[i]));
-            var draped = Polylines.Draped(constraints.Surface, [.. Enumerable.Range(0, count + 1).Select(k => path(double.Lerp(marks[i], marks[i + 1], (double)k / count)))], length);
+            var samples = Enumerable.Range(0, count + 1).Select(k => path(double.Lerp(marks[i], marks[i + 1], (double)k / count)));
+            var draped = Polylines.Draped(constraints.Surface, [.. samples], length);
             if (draped.IsFail || ((List<Vec3>)draped).Count < 2)
             {
-                return draped.Bind<Track>(_ => CurveError.BadInput("curve", $"The sketch shrinks to a point between two of its held points.", $"Sketch the way between them."));
+                return draped.Bind<Track>(_ => CurveError.BadInput(
+                    "curve", $"The sketch shrinks to a point between two of its held points.", $"Sketch the way between them."));
             }
 
             pieces[i] = Polylines.Smoothed((List<Vec3>)draped, closed: false);

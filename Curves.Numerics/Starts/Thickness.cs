@@ -47,11 +47,19 @@ internal static class Thickness
 
         foreach (var (i, obstacle) in constraints.Obstacles.Index().Where(each => each.Item.Keep == Side.Inside))
         {
-            double? room = obstacle.Surface switch { Sphere ball => ball.Radius, Cylinder bore => bore.Radius, Torus ring => ring.MinorRadius, _ => null };
+            double? room = obstacle.Surface switch
+            {
+                Sphere ball => ball.Radius,
+                Cylinder bore => bore.Radius,
+                Torus ring => ring.MinorRadius,
+                _ => null,
+            };
             if (room <= obstacle.Margin)
             {
                 yield return CurveError.BadInput(
-                    $"obstacle[{i}]", $"A tube of radius {obstacle.Margin:G6} has no room within one of {room:G6}.", $"Make the curve's radius smaller.");
+                    $"obstacle[{i}]",
+                    $"A tube of radius {obstacle.Margin:G6} has no room within one of {room:G6}.",
+                    $"Make the curve's radius smaller.");
             }
         }
     }
@@ -64,7 +72,8 @@ internal static class Thickness
 
     private static bool IsRound(CrossSection? section) => section?.Shape is SectionShape.Circle or SectionShape.Tube;
 
-    private static IEnumerable<CrossSection?> SectionsOf(Energy energy) => energy.Segments.Select(part => part.Section).Append(energy.Rod?.Section);
+    private static IEnumerable<CrossSection?> SectionsOf(Energy energy) =>
+        energy.Segments.Select(part => part.Section).Append(energy.Rod?.Section);
 
     /// <summary>The largest radius of a round section; null if there is none.</summary>
     private static double? OfSections(Energy energy, double length)

@@ -38,7 +38,9 @@ internal static class Tracing
         if (points.Count < (closed ? 4 : 2) || (closed && IsStraight(points, size)))
         {
             return CurveError.BadInput(
-                "curve", $"The sketch has too few distinct points{(surface is null ? "" : " on the surface")}.", $"Give at least two, or for a loop three that are not in line.");
+                "curve",
+                $"The sketch has too few distinct points{(surface is null ? "" : " on the surface")}.",
+                $"Give at least two, or for a loop three that are not in line.");
         }
 
         var smooth = Polylines.Smoothed(points, closed);
@@ -72,7 +74,9 @@ internal static class Tracing
         if (gap.Norm > 2e-3 * size)
         {
             return CurveError.BadInput(
-                "curve.closed", $"The sketch is marked closed, but its ends {probes[0]} and {probes[^1]} are {gap.Norm:G3} apart.", $"Make them meet, or mark it open.");
+                "curve.closed",
+                $"The sketch is marked closed, but its ends {probes[0]} and {probes[^1]} are {gap.Norm:G3} apart.",
+                $"Make them meet, or mark it open.");
         }
 
         if (Nearness.Check(surface, probes) is { } far)
@@ -89,17 +93,22 @@ internal static class Tracing
         }
 
         Vec3 OnSurface(double x) => surface.TryProject(Closed(x), out var foot, out _) ? foot : new(double.NaN, 0, 0);
-        if (Arclength.Of(surface is null ? Closed : OnSurface, surface?.Resolution is null ? 8192 : 128) is { } track && track.Length > 1e-6 * size)
+        var track = Arclength.Of(surface is null ? Closed : OnSurface, surface?.Resolution is null ? 8192 : 128);
+        if (track is not null && track.Length > 1e-6 * size)
         {
             return track;
         }
 
         // The projection jumps or fails somewhere, so bridge the gaps as for a sketch by points.
         Vec3[] dense = [.. Enumerable.Range(0, Dense + 1).Select(i => Closed((double)i / Dense))];
-        return undefinedAt is { } at ? NotFinite(at) : Polylines.Draped(surface, dense, size).Bind(points => Through(points, sketch.IsClosed, surface, size));
+        return undefinedAt is { } at
+            ? NotFinite(at)
+            : Polylines.Draped(surface, dense, size).Bind(points => Through(points, sketch.IsClosed, surface, size));
 
         CurveError NotFinite(double x) => CurveError.BadInput(
-            "curve", $"The sketch has no finite value at t = {sketch.From + x * (sketch.To - sketch.From):G6}.", $"Keep t to where its formulas are defined.");
+            "curve",
+            $"The sketch has no finite value at t = {sketch.From + x * (sketch.To - sketch.From):G6}.",
+            $"Keep t to where its formulas are defined.");
     }
 
     private static Fin<Track> OfPoints(PointSketch sketch, Surface? surface)

@@ -17,7 +17,10 @@ internal sealed record Track(double Length, Func<double, HermiteNode> At, bool I
 
     public Track Translated(Vec3 by) => by == default ? this : this with { At = fraction => At(fraction) + new HermiteNode(by, default) };
 
-    /// <summary>A curve with its nodes on the track. Unless they are to be exact, the tangents come from the nodes, so that finer detail does not tilt them.</summary>
+    /// <summary>
+    /// A curve with its nodes on the track.
+    /// Unless they are to be exact, the tangents come from the nodes, so that finer detail does not tilt them.
+    /// </summary>
     public HermiteCurve Interpolant(Partition partition, bool closed, bool exact)
     {
         var nodes = new HermiteNode[partition.Elements + 1];

@@ -13,7 +13,8 @@ internal static class Axes
     public static List<double[]> Of(Member member)
     {
         var layout = member.Layout;
-        List<double[]> unused = [.. Enumerable.Range(0, layout.Unknowns).Select(k => member.Places.Select((_, i) => i == k ? 1.0 : 0).ToArray())];
+        double[] Unit(int k) => [.. member.Places.Select((_, i) => i == k ? 1.0 : 0)];
+        List<double[]> unused = [.. Enumerable.Range(0, layout.Unknowns).Select(Unit)];
         List<double[]> axes = [];
         foreach (var (bay, slack) in layout.Bays.Zip(member.Slacks).OrderBy(each => each.Item2.Room))
         {

@@ -8,7 +8,9 @@ internal static class FirstMember
     /// <summary>The least tolerance that a solve takes.</summary>
     public const double Finest = 1e-12;
 
-    /// <summary>The share of the tolerance that a member is solved to, and the most that is. Differences of its slopes need the digits.</summary>
+    /// <summary>
+    /// The share of the tolerance that a member is solved to, and the most that is. Differences of its slopes need the digits.
+    /// </summary>
     private const double MemberShare = 0.25, Roughest = 1e-5;
 
     /// <summary>The factors on a free length that are tried in turn, since a surface or a body may need more than the chords.</summary>
@@ -22,10 +24,13 @@ internal static class FirstMember
                 .Map(placed => new Layout(Directed(problem, placed, sketch, traced), sketch, Resumed(placed, guide), length));
         });
 
-    /// <summary>A rest twist turns the sketch's far end with the length. A clamp keeps the section that it has at the sketch's own.</summary>
+    /// <summary>
+    /// A rest twist turns the sketch's far end with the length. A clamp keeps the section that it has at the sketch's own.
+    /// </summary>
     private static Problem Directed(Problem problem, ConstraintSet placed, Sketch sketch, Track traced)
     {
-        if (problem is not { Energy.Rod.LiesFlat: false, Constraints: { IsLengthFree: true, End: { HoldsSection: true, Director: null } end } })
+        if (problem is not { Energy.Rod.LiesFlat: false, Constraints.IsLengthFree: true }
+            || problem.Constraints.End is not { HoldsSection: true, Director: null } end)
         {
             return problem;
         }
@@ -33,9 +38,13 @@ internal static class FirstMember
         var unturned = problem with { Constraints = placed with { End = placed.End with { Turn = null } } };
         var framing = Framing.Of(unturned, sketch, traced, sketch.Length ?? traced.Length);
         var drawn = traced.Interpolant(Partition.Uniform(framing.Sketch.Length, FirstMesh.Fewest), closed: false, exact: true);
-        return !framing.Check().Any() && TightConstraints.Restored(placed with { Pins = [] }, drawn) is { } held
-            ? problem with { Constraints = problem.Constraints with { End = end with { Director = framing.Applied(held, null).Frames!.Directors[^1] } } }
-            : problem;
+        if (framing.Check().Any() || TightConstraints.Restored(placed with { Pins = [] }, drawn) is not { } held)
+        {
+            return problem;
+        }
+
+        var director = framing.Applied(held, null).Frames!.Directors[^1];
+        return problem with { Constraints = problem.Constraints with { End = end with { Director = director } } };
     }
 
     /// <summary>The eyelets start where they lie in the guide, unless a fixed pin has since moved past one.</summary>
@@ -51,7 +60,9 @@ internal static class FirstMember
         return Order(pins).SequenceEqual(Order(before)) ? placed with { Pins = pins } : placed;
     }
 
-    /// <summary>A bay that starts taut has no force that tells whether it would stay so, and is given slack if the length is free.</summary>
+    /// <summary>
+    /// A bay that starts taut has no force that tells whether it would stay so, and is given slack if the length is free.
+    /// </summary>
     public static Fin<Member> Of(Layout layout, SolveOptions options, HermiteCurve? guide)
     {
         var own = options with { Tolerance = Math.Clamp(MemberShare * options.Tolerance, Finest, Roughest) };

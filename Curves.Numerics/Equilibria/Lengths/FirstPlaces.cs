@@ -3,7 +3,9 @@ namespace Curves.Numerics;
 /// <summary>The given places are only a guess, so a bay that they leave taut or too short is given slack.</summary>
 internal static class FirstPlaces
 {
-    /// <summary>The share of its chord below which a bay's slack is too little to start from, and the share that it then asks for.</summary>
+    /// <summary>
+    /// The share of its chord below which a bay's slack is too little to start from, and the share that it then asks for.
+    /// </summary>
     private const double Scant = 1e-8, Ample = 1e-2;
 
     /// <summary>The places with a free length made longer by a factor, and by as much again as the chords need.</summary>

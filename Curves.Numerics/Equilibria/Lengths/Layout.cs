@@ -132,12 +132,19 @@ internal sealed class Layout
 
         return [.. OfEnd("ends.start", placed.Start, 0), .. stations, .. OfEnd("ends.end", placed.End, 1)];
 
-        Station OfPin(int i, Pin pin) =>
-            new($"pin[{i}]", pin.Slides ? Form(Array.IndexOf(eyelets, i), 1) : Form(eyelets.Length, pin.Fraction), pin.Position) { IsEyelet = pin.Slides };
+        Station OfPin(int i, Pin pin)
+        {
+            var row = pin.Slides ? Form(Array.IndexOf(eyelets, i), 1) : Form(eyelets.Length, pin.Fraction);
+            return new($"pin[{i}]", row, pin.Position) { IsEyelet = pin.Slides };
+        }
 
-        Station[] OfEnd(string setting, Support end, double at) => placed.Pins.Any(pin => pin.Fraction == at)
-            ? []
-            : [new(setting, Form(eyelets.Length, at), end.Position) { Slide = (at == 0 ? problem.Constraints.Start : problem.Constraints.End).Slide }];
+        Station[] OfEnd(string setting, Support end, double at)
+        {
+            var stated = at == 0 ? problem.Constraints.Start : problem.Constraints.End;
+            return placed.Pins.Any(pin => pin.Fraction == at)
+                ? []
+                : [new(setting, Form(eyelets.Length, at), end.Position) { Slide = stated.Slide }];
+        }
     }
 
     private double[] Form(int place, double weight) => [.. First.Select((_, k) => k == place ? weight : 0)];

@@ -44,16 +44,18 @@ internal sealed class Member
     public SolveOptions Options => new() { Tolerance = Rest.Search.Goal.Tolerance, Stable = Rest.Search.Goal.Stable };
 
     /// <summary>A change of the energy that its error could explain.</summary>
-    public double Blur => Options.Tolerance * (Level.Scale + Level.Iterate.Scales.Pull) + Level.Iterate.Scales.Rounding + 10 * Vectors.Ulp * Math.Abs(Energy);
+    public double Blur =>
+        Options.Tolerance * (Level.Scale + Level.Iterate.Scales.Pull) + Level.Iterate.Scales.Rounding + 10 * Vectors.Ulp * Math.Abs(Energy);
 
     /// <summary>It may have missed its tolerance, as its errors then tell.</summary>
     public static Fin<Member> Of(Layout layout, double[] places, SolveOptions options, HermiteCurve? guide, int? elements = null) =>
-        Solver.Begin(layout.ProblemAt(places), layout.SketchAt(places, elements), options, guide).Bind(search => Driver.Unfold(search).Last() switch
-        {
-            Outcome.AtRest { Result.Errors.Energy: >= 1, Shortfall: { } shortfall } => shortfall,
-            Outcome.AtRest rest => Fin<Member>.Succ(new(layout, places, rest)),
-            var last => ((Outcome.Failed)last).Error,
-        });
+        Solver.Begin(layout.ProblemAt(places), layout.SketchAt(places, elements), options, guide)
+            .Bind(search => Driver.Unfold(search).Last() switch
+            {
+                Outcome.AtRest { Result.Errors.Energy: >= 1, Shortfall: { } shortfall } => shortfall,
+                Outcome.AtRest rest => Fin<Member>.Succ(new(layout, places, rest)),
+                var last => ((Outcome.Failed)last).Error,
+            });
 
     /// <summary>The member that this one leads to when its places move; null if there is none.</summary>
     public Member? Moved(double[] move)
@@ -63,8 +65,11 @@ internal sealed class Member
         return !IsBarred(places, guide) && Of(Layout, places, Options, guide) is { IsSucc: true } moved ? (Member)moved : null;
     }
 
-    /// <summary>A body may leave less room than a bay's slack. To ask for a short way there is far cheaper than to fail at a long one.</summary>
+    /// <summary>
+    /// A body may leave less room than a bay's slack. To ask for a short way there is far cheaper than to fail at a long one.
+    /// </summary>
     private bool IsBarred(double[] places, HermiteCurve guide) =>
         Result.Contacts.Any(contact => contact.NormalForce > 0) && Layout.Bays.Any(bay => bay.Length(places) < bay.Length(Places))
-        && !Start.OfSolve(Layout.ProblemAt(places), Layout.SketchAt(places, null), guide).Exists(start => FirstCurve.Guided(start, start.Guide!) is not null);
+        && !Start.OfSolve(Layout.ProblemAt(places), Layout.SketchAt(places, null), guide)
+            .Exists(start => FirstCurve.Guided(start, start.Guide!) is not null);
 }

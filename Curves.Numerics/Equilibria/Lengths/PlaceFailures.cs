@@ -29,18 +29,25 @@ internal static class PlaceFailures
     public static CurveError OfBay(Member member, Bay bay)
     {
         var (eyelet, other) = bay.From.IsEyelet ? (bay.From, bay.To) : (bay.To, bay.From);
+        string kind = other.IsEyelet ? "eyelet" : "held point";
         var error = other.Position is null
-            ? CurveError.NotConverged($"The curve slides out of the eyelet at {eyelet.Position}.", $"Hold or load the end that slips through, make the curve longer, or fix the pin.")
+            ? CurveError.NotConverged(
+                $"The curve slides out of the eyelet at {eyelet.Position}.",
+                $"Hold or load the end that slips through, make the curve longer, or fix the pin.")
             : CurveError.NotConverged(
-                $"The eyelet at {eyelet.Position} meets the {(other.IsEyelet ? "eyelet" : "held point")} at {other.Position}: no curve is left between them.",
+                $"The eyelet at {eyelet.Position} meets the {kind} at {other.Position}: no curve is left between them.",
                 $"Move them apart, or remove one.");
         return OfLength(member, Far) ?? error with { Setting = eyelet.Setting };
     }
 
     /// <summary>For a search that got nowhere.</summary>
-    public static CurveError Stalled(Member member) => OfLength(member, Far) ?? CurveError.NotConverged(
-        $"The solver found no rest for {Subject(member)}: at the length {member.Length:G6} the energy still falls, but no equilibrium nearby is lower.",
-        $"Sketch the curve closer to the shape that you expect, or fix the length and the pins and sweep them.");
+    public static CurveError Stalled(Member member)
+    {
+        FormattableString reason = $"at the length {member.Length:G6} the energy still falls, but no equilibrium nearby is lower";
+        return OfLength(member, Far) ?? CurveError.NotConverged(
+            $"The solver found no rest for {Subject(member)}: {reason}.",
+            $"Sketch the curve closer to the shape that you expect, or fix the length and the pins and sweep them.");
+    }
 
     public static CurveError Inexact(Member member, double error) => CurveError.NotConverged(
         $"The error estimate is still {error:G2}, as rounding or the mesh leaves {Subject(member)} no better known.",

@@ -3,7 +3,9 @@ using LanguageExt.Common;
 
 namespace Curves.Numerics;
 
-/// <summary>Finds a free length and the eyelets' arclengths: Newton's method on the energy of the equilibrium that each choice of them has.</summary>
+/// <summary>
+/// Finds a free length and the eyelets' arclengths: Newton's method on the energy of the equilibrium that each choice of them has.
+/// </summary>
 internal sealed record PlaceSearch(Member Member, SolveOptions Options, int? Elements)
 {
     private const int MostMoves = 200;
@@ -55,7 +57,8 @@ internal sealed record PlaceSearch(Member Member, SolveOptions Options, int? Ele
         }
     }
 
-    private static SolverState StateOf(Equilibrium result) => new(result.Problem, result.Curve) { Step = result.Steps, Centred = result.Centred };
+    private static SolverState StateOf(Equilibrium result) =>
+        new(result.Problem, result.Curve) { Step = result.Steps, Centred = result.Centred };
 
     private Turn Next()
     {
@@ -101,13 +104,20 @@ internal sealed record PlaceSearch(Member Member, SolveOptions Options, int? Ele
     /// <summary>The same places on a finer mesh, if there is one that does better.</summary>
     private Member? Finer()
     {
-        var options = Member.Options with { Tolerance = Math.Max(FirstMember.Finest, Math.Min(Member.Options.Tolerance, Member.Result.ErrorEstimate) / 8) };
+        double tolerance = Math.Min(Member.Options.Tolerance, Member.Result.ErrorEstimate) / 8;
+        var options = Member.Options with { Tolerance = Math.Max(FirstMember.Finest, tolerance) };
         var finer = Member.Of(Member.Layout, Member.Places, options, Member.Result.Curve);
         return options != Member.Options && finer.Exists(found => found.Rest.Shortfall is null) ? (Member)finer : null;
     }
 
-    private PlaceSearch At(Member next) =>
-        this with { Member = next, Moves = Moves + 1, Steps = Steps + next.Result.Steps, SelfPassage = SelfPassage | next.Result.SelfPassage, Kept = null };
+    private PlaceSearch At(Member next) => this with
+    {
+        Member = next,
+        Moves = Moves + 1,
+        Steps = Steps + next.Result.Steps,
+        SelfPassage = SelfPassage | next.Result.SelfPassage,
+        Kept = null,
+    };
 
     private Turn Finished(PlaceStep step, Errors errors, List<double[]> barred)
     {

@@ -21,7 +21,10 @@ internal sealed class PlaceStep
         steps = [.. reduced.Modes.Select(StepAlong)];
         NegativeModes = reduced.Modes.Count(IsUnstable);
         Remaining = reduced.Effect(steps);
-        FromMesh = reduced.Effect([.. reduced.Modes.Select(mode => reduced.IsCurved(member, mode) ? Vectors.Dot(member.SlopeErrors, mode.Move) / mode.Curvature : 0)]);
+        FromMesh = reduced.Effect([.. reduced.Modes.Select(StepError)]);
+
+        double StepError(PlaceMode mode) =>
+            reduced.IsCurved(member, mode) ? Vectors.Dot(member.SlopeErrors, mode.Move) / mode.Curvature : 0;
     }
 
     public int NegativeModes { get; }
@@ -41,7 +44,8 @@ internal sealed class PlaceStep
     /// <summary>The member that the step leads to, halved until it gains; null if it never does.</summary>
     public Member? Taken()
     {
-        double[] move = reduced.Modes.Index().Aggregate(new double[member.Places.Length], (sum, each) => Forms.Plus(sum, steps[each.Index], each.Item.Move));
+        double[] move = reduced.Modes.Index().Aggregate(
+            new double[member.Places.Length], (sum, each) => Forms.Plus(sum, steps[each.Index], each.Item.Move));
         double share = Math.Min(1, Longest * member.Length / Vectors.LargestMagnitude(move));
         foreach (var (bay, slack) in member.Layout.Bays.Zip(member.Slacks))
         {
@@ -65,7 +69,8 @@ internal sealed class PlaceStep
     private bool IsUnstable(PlaceMode mode) => mode.Curvature < 0 && reduced.IsCurved(member, mode);
 
     /// <summary>Without the wish for stability, a maximum within reach is sought like a minimum.</summary>
-    private bool Climbs(PlaceMode mode) => !member.Options.Stable && IsUnstable(mode) && Math.Abs(Slope(member, mode)) < -Kick * mode.Curvature;
+    private bool Climbs(PlaceMode mode) =>
+        !member.Options.Stable && IsUnstable(mode) && Math.Abs(Slope(member, mode)) < -Kick * mode.Curvature;
 
     private double StepAlong(PlaceMode mode)
     {

@@ -13,7 +13,9 @@ internal sealed record Probe(double[] Axis, double[] Bend, Errors Effect, double
 /// <param name="Curvature">Its eigenvalue.</param>
 internal sealed record PlaceMode(double[] Weights, double[] Move, double Curvature);
 
-/// <summary>The second derivatives of the energy by the places, with the curve at rest for each: central differences of the slopes.</summary>
+/// <summary>
+/// The second derivatives of the energy by the places, with the curve at rest for each: central differences of the slopes.
+/// </summary>
 internal sealed class Reduced
 {
     /// <summary>The step of a difference; where a body leaves less room than the slack, its divisor and the shortest.</summary>
@@ -46,7 +48,8 @@ internal sealed class Reduced
 
     /// <summary>The slope along a move that errors could explain.</summary>
     public static double Blur(Member member, double[] move) =>
-        (member.Blur / member.Length + Envelope.Rounding(member.Level.Iterate) * Math.Sign(Math.Abs(move[^1]))) * Vectors.LargestMagnitude(move)
+        (member.Blur / member.Length + Envelope.Rounding(member.Level.Iterate) * Math.Sign(Math.Abs(move[^1])))
+            * Vectors.LargestMagnitude(move)
         + 4 * Math.Abs(Vectors.Dot(member.SlopeErrors, move));
 
     /// <summary>Whether a mode's curvature is more than errors could explain.</summary>

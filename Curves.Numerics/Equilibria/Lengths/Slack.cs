@@ -17,7 +17,8 @@ internal readonly record struct Slack(double Room, bool EndsTaut, double Length)
     public static Slack Of(Bay bay, double[] places, Iterate iterate)
     {
         double length = bay.Length(places), shortest = bay.Chord, nearest = ProblemChecks.NearestHolds * places[^1];
-        bool isSpanned = iterate.Curve.IsClosed || bay is { From: { Position: not null, Slide: null }, To: { Position: not null, Slide: null } };
+        bool isSpanned = iterate.Curve.IsClosed
+            || bay is { From: { Position: not null, Slide: null }, To: { Position: not null, Slide: null } };
         if (isSpanned && iterate.Model.Surface is { } surface and not Plane)
         {
             shortest = Math.Max(shortest, length - OverGeodesic(iterate.Curve, surface, ElementsOf(bay, places, iterate.Curve)));
@@ -32,8 +33,11 @@ internal readonly record struct Slack(double Room, bool EndsTaut, double Length)
         int first = NodeOf(bay.From), count = NodeOf(bay.To) - first;
         return [.. Enumerable.Range(first, count > 0 ? count : count + curve.Elements).Select(e => e % curve.Elements)];
 
-        int NodeOf(Station station) =>
-            Vectors.Dot(station.Row, places) / places[^1] is var at && curve.IsClosed ? curve.NodeNear(at - Math.Floor(at)) : curve.NodeNear(at);
+        int NodeOf(Station station)
+        {
+            double at = Vectors.Dot(station.Row, places) / places[^1];
+            return curve.NodeNear(curve.IsClosed ? at - Math.Floor(at) : at);
+        }
     }
 
     /// <summary>

@@ -6,7 +6,9 @@ internal static class Tautness
     /// <summary>The share of its length below which a bay's slack leaves it straight enough to take any tension as it is.</summary>
     private const double Slight = 1e-6;
 
-    /// <summary>A bow tilts its ends by twice the root of its relative slack in a plane. This leaves as much again for a surface's curvature.</summary>
+    /// <summary>
+    /// A bow tilts its ends by twice the root of its relative slack in a plane. This leaves as much again for a surface's curvature.
+    /// </summary>
     private const double Tilt = 4;
 
     /// <summary>The member with its spent bays straight; null on a curved surface, or where they cannot be so at no cost.</summary>
@@ -45,7 +47,9 @@ internal static class Tautness
         {
             double force = Slack.ElementsOf(bay, member.Places, iterate.Curve).Max(e => iterate.Scales.Force[e]);
             double bow = Math.Sqrt(slack.Room / slack.Length);
-            sum += slack.Room > Model.Feasible * slack.Length ? new(member.Level.Relative(force * slack.Room), bow * slack.Length / member.Length, Tilt * bow) : default;
+            sum += slack.Room > Model.Feasible * slack.Length
+                ? new(member.Level.Relative(force * slack.Room), bow * slack.Length / member.Length, Tilt * bow)
+                : default;
         }
 
         return sum;
@@ -58,8 +62,9 @@ internal static class Tautness
         Bay[] taut = [.. layout.Bays.Where((_, k) => IsTaut(member.Slacks[k]))];
         var spectrum = Spectrum.Of(layout.Unknowns, (i, j) => taut.Sum(bay => bay.Row[i] * bay.Row[j] * places[^1] / bay.Length(places)));
         double Along(double[] form, double[] vector) => vector.Select((part, i) => part * form[i]).Sum();
-        double Pull(Bay bay) => places[^1] / bay.Length(places)
-            * spectrum.Where(pair => pair.Value > 1e-9).Sum(pair => Along(bay.Row, pair.Vector) * Along(member.Slopes, pair.Vector) / pair.Value);
+        double Pull(Bay bay) => places[^1] / bay.Length(places) * spectrum
+            .Where(pair => pair.Value > 1e-9)
+            .Sum(pair => Along(bay.Row, pair.Vector) * Along(member.Slopes, pair.Vector) / pair.Value);
         return taut.Aggregate(member.Result, (result, bay) => Pulled(result, Slack.ElementsOf(bay, places, result.Curve), Pull(bay)));
     }
 
@@ -80,7 +85,10 @@ internal static class Tautness
 
         Reaction Balanced(Reaction reaction) => curve.NodeNear(reaction.Fraction) is var node && jumps[node] == 0
             ? reaction
-            : new(reaction.Fraction, reaction.Force + jumps[node] * curve.Nodes[node].Tangent, reaction.Moment) { IsWedged = reaction.IsWedged };
+            : new(reaction.Fraction, reaction.Force + jumps[node] * curve.Nodes[node].Tangent, reaction.Moment)
+            {
+                IsWedged = reaction.IsWedged,
+            };
         return result with
         {
             Reactions = [.. result.Reactions.Select(Balanced)],
