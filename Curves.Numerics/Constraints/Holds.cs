@@ -4,7 +4,10 @@ namespace Curves.Numerics;
 internal sealed record HeldPoint(string Setting, double At, Hold Hold, Vec3? Position, Vec3? Tangent, Vec3? Slide = null)
 {
     /// <summary>Where it holds a point that is near: at its position, or as near as it can slide.</summary>
-    public Vec3 Place(Vec3 near) => Position is not { } position ? near : Slide is { } slide ? position + (near - position).Dot(slide) * slide : position;
+    public Vec3 Place(Vec3 near) =>
+        Position is not { } position ? near
+        : Slide is { } slide ? position + (near - position).Dot(slide) * slide
+        : position;
 }
 
 /// <summary>Reads ends and pins as one kind of thing.</summary>
@@ -57,7 +60,9 @@ internal static class Holds
     {
         int count = holds.Length;
         List<int> marks = [.. Enumerable.Range(0, count).Where(j => holds[j] != Hold.None)];
-        marks = !curve.IsClosed ? [.. marks.Append(0).Append(count - 1).Distinct().Order()] : marks.Count == 0 ? [0, count] : [.. marks, marks[0] + count];
+        marks = !curve.IsClosed ? [.. marks.Append(0).Append(count - 1).Distinct().Order()]
+            : marks.Count == 0 ? [0, count]
+            : [.. marks, marks[0] + count];
         return marks.Zip(marks.Skip(1), (from, to) => Enumerable.Range(from, to - from + 1).Select(j => j % count).ToArray());
     }
 }

@@ -11,8 +11,9 @@ internal static class OpenEdges
             {
                 if (!surface.Covers(curve.Nodes[j].Position))
                 {
+                    var (position, s) = (curve.Nodes[j].Position, curve.Partition.Points[j]);
                     return CurveError.Breakdown(
-                        $"The curve runs off an open edge of the surface near {curve.Nodes[j].Position}, at arclength {curve.Partition.Points[j]:G4}.",
+                        $"The curve runs off an open edge of the surface near {position}, at arclength {s:G4}.",
                         $"Extend the mesh there, close its hole, or hold the curve with a pin.");
                 }
             }

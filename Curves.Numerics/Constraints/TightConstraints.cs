@@ -6,8 +6,12 @@ namespace Curves.Numerics;
 /// </summary>
 internal static class TightConstraints
 {
-    /// <summary>Three motions a node on a surface and five in free space, then the lanes for a rod's angles, and one for the multiplier of an element.</summary>
-    public static NullSpace NullSpaceAt(HermiteCurve curve, ReadOnlySpan<SurfaceSample> samples, ReadOnlySpan<Hold> holds, (Support Start, Support End) ends, int angles)
+    /// <summary>
+    /// Three motions a node on a surface and five in free space, then the lanes for a rod's angles, and one for the
+    /// multiplier of an element.
+    /// </summary>
+    public static NullSpace NullSpaceAt(
+        HermiteCurve curve, ReadOnlySpan<SurfaceSample> samples, ReadOnlySpan<Hold> holds, (Support Start, Support End) ends, int angles)
     {
         var space = new NullSpace(holds.Length, angles + (samples.IsEmpty ? 6 : 4));
         for (int j = 0; j < holds.Length; j++)
@@ -47,7 +51,8 @@ internal static class TightConstraints
     /// Adds the second derivatives of μ Φ + ν Φ′·t + η |t|²/2 at each node, with the multipliers that cancel the given gradient
     /// in the directions that these constraints forbid.
     /// </summary>
-    public static void AddCurvature(HermiteCurve curve, Surface? surface, ReadOnlySpan<SurfaceSample> samples, ReadOnlySpan<HermiteNode> gradient, Assembler assembler)
+    public static void AddCurvature(
+        HermiteCurve curve, Surface? surface, ReadOnlySpan<SurfaceSample> samples, ReadOnlySpan<HermiteNode> gradient, Assembler assembler)
     {
         var space = assembler.Space;
         for (int j = 0; j < gradient.Length; j++)
@@ -71,7 +76,9 @@ internal static class TightConstraints
         }
     }
 
-    /// <summary>The curve with its nodes on the surface, its tangents unit and tangent, and its held nodes in place; null if a node has no foot.</summary>
+    /// <summary>
+    /// The curve with its nodes on the surface, its tangents unit and tangent, and its held nodes in place; null if a node has no foot.
+    /// </summary>
     public static HermiteCurve? Restored(ConstraintSet constraints, HermiteCurve curve)
     {
         var nodes = new HermiteNode[curve.Nodes.Length];

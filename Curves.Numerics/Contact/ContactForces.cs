@@ -65,7 +65,9 @@ internal static class ContactForces
     private static bool ShareNode(HermiteCurve curve, in Touch a, in Touch b) =>
         a.Body == b.Body && a.Site.IsNode && b.Site.IsNode && a.Site.NearestNode(curve) == b.Site.NearestNode(curve);
 
-    /// <summary>The moment about a node times the shape's derivative along the curve. Without it, symmetries would not be neutral.</summary>
+    /// <summary>
+    /// The moment about a node times the shape's derivative along the curve. Without it, symmetries would not be neutral.
+    /// </summary>
     private static SymmetricMatrix ShapeChange(HermiteCurve curve, Body body, in Touch touch, double force, double moment)
     {
         const double Step = 1e-5, Balanced = 1e-7;

@@ -13,7 +13,8 @@ internal static class ForceTransfer
             int endAfter = EndOf(after, firstAfter, body);
             if (endAfter > firstAfter && before[first].Foot is not null)
             {
-                SelfTransfer.Carry(from, before.AsSpan(first), forces.AsSpan(first), to, after.AsSpan(firstAfter), carried.AsSpan(firstAfter));
+                SelfTransfer.Carry(
+                    from, before.AsSpan(first), forces.AsSpan(first), to, after.AsSpan(firstAfter), carried.AsSpan(firstAfter));
             }
             else if (endAfter > firstAfter)
             {
@@ -27,7 +28,9 @@ internal static class ForceTransfer
         return carried;
     }
 
-    /// <summary>A pressure is shared among the places within its own stretch. A point force, or one with none there, goes to the nearest.</summary>
+    /// <summary>
+    /// A pressure is shared among the places within its own stretch. A point force, or one with none there, goes to the nearest.
+    /// </summary>
     private static void Carry(HermiteCurve from, Span<Touch> touches, Span<double> forces, double[] places, Span<double> carried)
     {
         int low = 0;

@@ -6,7 +6,9 @@ internal sealed class GapProfile
     /// <summary>A cubic describes the gap if it is right at its middle to this share of its width and of the body's radius.</summary>
     private const double Fidelity = 0.01;
 
-    /// <summary>Halvings in search of what a cubic does not describe. A crease is never described, and is left to the root finder.</summary>
+    /// <summary>
+    /// Halvings in search of what a cubic does not describe. A crease is never described, and is left to the root finder.
+    /// </summary>
     private const int MostHalvings = 10;
 
     /// <summary>The pieces of one element in which to look for what samples miss.</summary>
@@ -50,7 +52,8 @@ internal sealed class GapProfile
 
             var middle = Probe(cubic, 0.5 * (left.Xi + right.Xi));
             return !Describes(cubic, left, middle, right)
-                || (presence == Presence.Hidden && (++hidden >= MostHidden || IsRoughBetween(left, middle) || IsRoughBetween(middle, right)));
+                || (presence == Presence.Hidden
+                    && (++hidden >= MostHidden || IsRoughBetween(left, middle) || IsRoughBetween(middle, right)));
         }
     }
 
@@ -118,13 +121,16 @@ internal sealed class GapProfile
         return Math.Abs(middle.Gap.Distance - value) <= allowed && Math.Abs(middle.Slope - slope) * width <= 10 * allowed;
     }
 
-    /// <summary>Where the slope of the cubic through two samples is extreme, if that is between them and of the other sign than both.</summary>
+    /// <summary>
+    /// Where the slope of the cubic through two samples is extreme, if that is between them and of the other sign than both.
+    /// </summary>
     private static double? Turning(in Cubic cubic, in Sample left, in Sample right)
     {
         double mean = (right.Gap.Distance - left.Gap.Distance) / ((right.Xi - left.Xi) * cubic.Width);
         double bulge = 6 * mean - 3 * (left.Slope + right.Slope), at = 0.5 + 0.5 * (right.Slope - left.Slope) / bulge;
         double extreme = double.Lerp(left.Slope, right.Slope, at) + bulge * at * (1 - at);
-        return at is > 0 and < 1 && left.Slope < 0 == right.Slope < 0 && extreme < 0 != left.Slope < 0 ? double.Lerp(left.Xi, right.Xi, at) : null;
+        bool hasOtherSign = left.Slope < 0 == right.Slope < 0 && extreme < 0 != left.Slope < 0;
+        return at is > 0 and < 1 && hasOtherSign ? double.Lerp(left.Xi, right.Xi, at) : null;
     }
 
     /// <summary>A sharp edge, as the limit of a round one: its normal lies between its faces', across the curve.</summary>

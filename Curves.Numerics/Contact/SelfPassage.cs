@@ -1,7 +1,9 @@
 namespace Curves.Numerics;
 
 /// <summary>Finds where a curve, on its straight way to another, comes within a distance of itself.</summary>
-/// <remarks>Two pieces keep apart if one plane parts their control points at the first time and at the last. Any others are halved.</remarks>
+/// <remarks>
+/// Two pieces keep apart if one plane parts their control points at the first time and at the last. Any others are halved.
+/// </remarks>
 internal sealed class SelfPassage
 {
     /// <summary>The share of its length within which a curve without thickness is taken to meet itself.</summary>
@@ -19,7 +21,9 @@ internal sealed class SelfPassage
         return Barring(from, to, Meeting * from.Length, isAnyEnough: true)?.Point;
     }
 
-    /// <summary>How far the way between two curves of as many elements surely keeps their strands a distance apart; null if all of it does.</summary>
+    /// <summary>
+    /// How far the way between two curves of as many elements surely keeps their strands a distance apart; null if all of it does.
+    /// </summary>
     public static Bar? Barring(HermiteCurve from, HermiteCurve to, double distance, bool isAnyEnough = false)
     {
         var search = new SelfPassage(distance);
@@ -49,7 +53,8 @@ internal sealed class SelfPassage
         }
 
         Vec3 drift = b.Late.A - b.Early.A;
-        double move = Math.Max((a.Late.A - a.Early.A - drift).Norm, (a.Late.D - a.Early.D - drift).Norm) + (b.Late.D - b.Early.D - drift).Norm;
+        double moveOfA = Math.Max((a.Late.A - a.Early.A - drift).Norm, (a.Late.D - a.Early.D - drift).Norm);
+        double move = moveOfA + (b.Late.D - b.Early.D - drift).Norm;
         double lengthA = midA.Length, lengthB = midB.Length, largest = Math.Max(move, Math.Max(lengthA, lengthB));
         if (!(largest > distance))
         {

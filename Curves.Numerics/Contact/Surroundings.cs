@@ -85,7 +85,9 @@ internal sealed record Surroundings(Body[] Bodies, int[] Owners)
         return new([.. touches], pointed, due);
     }
 
-    /// <summary>The share, from 0 to 1, of the straight way between two curves of as many elements that surely passes through nothing.</summary>
+    /// <summary>
+    /// The share, from 0 to 1, of the straight way between two curves of as many elements that surely passes through nothing.
+    /// </summary>
     public double FreeShare(HermiteCurve from, HermiteCurve to)
     {
         double share = Tube?.Barring(from, to)?.Share ?? 1;

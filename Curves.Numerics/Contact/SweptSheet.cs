@@ -13,7 +13,9 @@ internal sealed class SweptSheet
     /// <summary>Fifty halvings of each side reach the spacing of doubles.</summary>
     private const int MostHalvings = 100;
 
-    /// <summary>Normals within 60° of their mean are those of one side, a right-angled edge included. Round a core they never are.</summary>
+    /// <summary>
+    /// Normals within 60° of their mean are those of one side, a right-angled edge included. Round a core they never are.
+    /// </summary>
     private const double OneSide = 0.5;
 
     /// <summary>A patch whose normals still disagree when it is this small beside its depth is at the core.</summary>
@@ -91,7 +93,8 @@ internal sealed class SweptSheet
         double across = Math.Max((c.Point - a.Point).Norm, (d.Point - b.Point).Norm);
         double nearest = Math.Min(Math.Min(a.Clearance, b.Clearance), Math.Min(c.Clearance, d.Clearance));
         var presence = nearest > 0.5 * (along + across) ? Presence.None : body.Within(Slab.About(a.Point, b.Point, c.Point, d.Point, sag));
-        if (presence == Presence.None || (presence == Presence.Plain && sag <= 0.1 * along && AreOnOneSide(a, b, c, d, Math.Max(along, across))))
+        bool isPlainAndFlat = presence == Presence.Plain && sag <= 0.1 * along;
+        if (presence == Presence.None || (isPlainAndFlat && AreOnOneSide(a, b, c, d, Math.Max(along, across))))
         {
             return;
         }
@@ -118,5 +121,6 @@ internal sealed class SweptSheet
         }
     }
 
-    private readonly record struct Corner(double Xi, double Time, Vec3 Point, double Distance, Vec3 Normal, double Curvature, double Clearance);
+    private readonly record struct Corner(
+        double Xi, double Time, Vec3 Point, double Distance, Vec3 Normal, double Curvature, double Clearance);
 }

@@ -32,7 +32,9 @@ internal sealed class TouchFinder(Body body, int index, HermiteCurve curve, Hold
         {
             double left = profile.Slopes[e], right = profile.Slopes[curve.RightOf(e)];
             double ratio = earlier.Length > 0 && earlier[e] ? StaysPoint : BecomesPoint;
-            bool isPoint = left < 0 && right >= 0 && (right - left > Steep || (!sharpOnly && PartsOnBothSides(e, ratio, ripples.Length > 0 ? ripples[e] : 0)));
+            double ripple = ripples.Length > 0 ? ripples[e] : 0;
+            bool hasMinimum = left < 0 && right >= 0, isSharp = right - left > Steep;
+            bool isPoint = hasMinimum && (isSharp || (!sharpOnly && PartsOnBothSides(e, ratio, ripple)));
             if (isPoint || profile.IsRough(e) || IsClampedToward(e))
             {
                 pointed[e] = pointed[curve.Neighbour(e, -1)] = pointed[curve.Neighbour(e, 1)] = true;

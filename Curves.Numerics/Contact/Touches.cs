@@ -13,7 +13,9 @@ internal sealed record Touches(Touch[] All, bool[] Pointed, bool[] Due)
 
 /// <summary>What the curve before tells of the next one's touches, for each body and element. Either array may be empty.</summary>
 /// <param name="Kept">The elements that stay pointed, so that the constraints never tighten within a step.</param>
-/// <param name="Ripples">The curvature F h/EI that the forces about an element put into it. A g″ below that shows no point of contact.</param>
+/// <param name="Ripples">
+/// The curvature F h/EI that the forces about an element put into it. A g″ below that shows no point of contact.
+/// </param>
 internal sealed record Hints(bool[] Kept, double[] Ripples)
 {
     /// <summary>The share of that curvature by which g″ changes as a force moves along its element.</summary>

@@ -9,7 +9,8 @@ internal readonly record struct Bezier(Vec3 A, Vec3 B, Vec3 C, Vec3 D)
     public double Length => (B - A).Norm + (C - B).Norm + (D - C).Norm;
 
     /// <summary>About the angle by which the control polygon turns, and the cubic no more.</summary>
-    public double Turn => (C - B).Normalized() is var middle ? (middle - (B - A).Normalized()).Norm + (middle - (D - C).Normalized()).Norm : 0;
+    public double Turn =>
+        (C - B).Normalized() is var middle ? (middle - (B - A).Normalized()).Norm + (middle - (D - C).Normalized()).Norm : 0;
 
     public static Bezier Of(HermiteCurve curve, int element)
     {
@@ -19,7 +20,8 @@ internal readonly record struct Bezier(Vec3 A, Vec3 B, Vec3 C, Vec3 D)
     }
 
     /// <summary>The cubic halfway between two.</summary>
-    public static Bezier Between(in Bezier a, in Bezier b) => new(0.5 * (a.A + b.A), 0.5 * (a.B + b.B), 0.5 * (a.C + b.C), 0.5 * (a.D + b.D));
+    public static Bezier Between(in Bezier a, in Bezier b) =>
+        new(0.5 * (a.A + b.A), 0.5 * (a.B + b.B), 0.5 * (a.C + b.C), 0.5 * (a.D + b.D));
 
     /// <summary>De Casteljau's construction.</summary>
     public (Bezier First, Bezier Second) Halves()

@@ -12,7 +12,8 @@ internal readonly record struct Shape(double P0, double T0, double P1, double T1
         return new(1 - rise, h * xi * rest * rest, rise, -h * xi * xi * rest);
     }
 
-    public static Shape Slope(double xi, double h) => new(-6 * xi * (1 - xi) / h, (1 - xi) * (1 - 3 * xi), 6 * xi * (1 - xi) / h, xi * (3 * xi - 2));
+    public static Shape Slope(double xi, double h) =>
+        new(-6 * xi * (1 - xi) / h, (1 - xi) * (1 - 3 * xi), 6 * xi * (1 - xi) / h, xi * (3 * xi - 2));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Shape Bend(double xi, double h)
@@ -23,7 +24,8 @@ internal readonly record struct Shape(double P0, double T0, double P1, double T1
 
     /// <summary>The field at the point, from its nodes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vec3 Gather(in HermiteNode left, in HermiteNode right) => P0 * left.Position + T0 * left.Tangent + P1 * right.Position + T1 * right.Tangent;
+    public Vec3 Gather(in HermiteNode left, in HermiteNode right) =>
+        P0 * left.Position + T0 * left.Tangent + P1 * right.Position + T1 * right.Tangent;
 
     /// <summary>The transpose of <see cref="Gather"/>: adds a force at the point to the nodes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,6 +1,8 @@
 namespace Curves.Numerics;
 
-/// <summary>The paper's τ = h, ε = h² and γ = 1 − h, with h = 2π/J, carried to a curve's own units. Loads stiffen it as a tension would.</summary>
+/// <summary>
+/// The paper's τ = h, ε = h² and γ = 1 − h, with h = 2π/J, carried to a curve's own units. Loads stiffen it as a tension would.
+/// </summary>
 internal static class Defaults
 {
     public static FlowState Applied(Problem problem, HermiteCurve curve, FlowOptions options)
@@ -11,11 +13,13 @@ internal static class Defaults
         double compliance = 1 / (Sections.Least(energy, curve) * Math.Pow(wave, 4) + tension * wave * wave);
         double? gamma = energy.Kind == EnergyKind.Geodesic ? energy.Gamma ?? (paper ? Math.Max(0, 1 - h) : 1) : null;
 
-        // The paper's step takes the tension T explicitly, so τ T k² must not outweigh the metric at the shortest wave that bending leaves undamped.
+        // The paper's step takes the tension T explicitly,
+        // so τ T k² must not outweigh the metric at the shortest wave that bending leaves undamped.
         double k = Math.Min(Math.Sqrt(0.5 * tension / Sections.Least(energy, curve)), 8 / curve.Partition.Shortest);
         double stableTau = paper && k > 0 ? metric.Symbol(k) / (tension * k * k) : double.PositiveInfinity;
+        var placed = Holds.Placed(problem.Constraints, at => curve.Nodes[curve.NodeNear(at)]);
         return new(
-            problem with { Energy = energy with { Gamma = gamma }, Constraints = Holds.Placed(problem.Constraints, at => curve.Nodes[curve.NodeNear(at)]) },
+            problem with { Energy = energy with { Gamma = gamma }, Constraints = placed },
             curve,
             options with
             {

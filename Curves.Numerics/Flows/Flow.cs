@@ -36,13 +36,16 @@ public static class Flow
         {
             var first = !tight ? FirstCurve.Nodal(start, elements)
                 : exact is null ? FirstCurve.AsSketched(start, elements)
-                : Fitting.Fit(options.Penalty is null ? start : start with { Surroundings = start.Surroundings with { Bodies = [], Owners = [] } }, exact);
-            return first.Bind(curve => Admit(Defaults.Applied(problem with { Energy = start.Stated.Energy }, start.Framed(curve), options)));
+                : options.Penalty is null ? Fitting.Fit(start, exact)
+                : Fitting.Fit(start with { Surroundings = start.Surroundings with { Bodies = [], Owners = [] } }, exact);
+            var stated = problem with { Energy = start.Stated.Energy };
+            return first.Bind(curve => Admit(Defaults.Applied(stated, start.Framed(curve), options)));
         });
     }
 
     /// <summary>The first state of a flow from a curve taken as it is, such as the last one of another flow.</summary>
-    public static Fin<FlowState> Start(Problem problem, HermiteCurve curve, FlowOptions? options = null) => Start(problem, Sketch.Exact(curve), options);
+    public static Fin<FlowState> Start(Problem problem, HermiteCurve curve, FlowOptions? options = null) =>
+        Start(problem, Sketch.Exact(curve), options);
 
     /// <summary>The state one step later, or why there is none.</summary>
     public static Fin<FlowState> Next(this FlowState state)
@@ -62,9 +65,10 @@ public static class Flow
         // A penalty acts at the nodes alone, and gives way. Without one, the step has asked the bodies itself.
         if (state.Options.Penalty is not null && Passage(state, curve) is { } point)
         {
+            const string Sharpen = "use elements shorter than it is thick and a smaller penalty";
             return CurveError.Breakdown(
                 $"The curve goes through a thin obstacle near {point}.",
-                $"Keep the sketch to one side of it, use elements shorter than it is thick and a smaller penalty, or take the tight scheme without one.");
+                $"Keep the sketch to one side of it, {Sharpen}, or take the tight scheme without one.");
         }
 
         // A product is exact where a running sum would gather rounding; a shortened step ends that.
@@ -112,10 +116,17 @@ public static class Flow
     public static bool IsStationary(this FlowState state, double tolerance) => state.LastTau > 0 && state.VelocityNorm() < tolerance;
 
     /// <summary>The same flow at a curve that it reached earlier. The steps from there repeat the first run's to the bit.</summary>
-    public static Fin<FlowState> ResumeAt(this FlowState state, HermiteCurve curve, long step, double time) =>
-        curve.Partition == state.Curve.Partition && curve.IsClosed == state.Curve.IsClosed && curve.HasSection == state.Curve.HasSection && step >= 0 && time >= 0 && double.IsFinite(time)
+    public static Fin<FlowState> ResumeAt(this FlowState state, HermiteCurve curve, long step, double time)
+    {
+        var own = state.Curve;
+        bool isAlike = curve.Partition == own.Partition && curve.IsClosed == own.IsClosed && curve.HasSection == own.HasSection;
+        return isAlike && step >= 0 && time >= 0 && double.IsFinite(time)
             ? state with { Curve = curve, Previous = curve, Step = step, Time = time, LastTau = 0 }
-            : CurveError.BadInput("curve", $"The {curve} at step {step} is no state of a flow of the {state.Curve}.", $"Resume from a curve that this flow saved.");
+            : CurveError.BadInput(
+                "curve",
+                $"The {curve} at step {step} is no state of a flow of the {own}.",
+                $"Resume from a curve that this flow saved.");
+    }
 
     private static IEnumerable<CurveError> BeyondPaper(Problem problem)
     {
@@ -138,12 +149,14 @@ public static class Flow
     {
         if (constraints.IsLengthFree)
         {
-            yield return CurveError.BadInput("curve.length", $"A flow keeps the curve's length, so it cannot be free.", $"Use solve or sweep, or give the length.");
+            yield return CurveError.BadInput(
+                "curve.length", $"A flow keeps the curve's length, so it cannot be free.", $"Use solve or sweep, or give the length.");
         }
 
         foreach (var (i, _) in constraints.Pins.Index().Where(each => each.Item.Slides))
         {
-            yield return CurveError.BadInput($"pin[{i}].slides", $"A flow cannot draw the curve through an eyelet.", $"Use solve or sweep, or fix the pin.");
+            yield return CurveError.BadInput(
+                $"pin[{i}].slides", $"A flow cannot draw the curve through an eyelet.", $"Use solve or sweep, or fix the pin.");
         }
     }
 
@@ -164,7 +177,8 @@ public static class Flow
     /// <summary>The sketch's curve, if it is exact and neither the sketch nor the held points ask to change it.</summary>
     private static HermiteCurve? ExactCurve(ConstraintSet constraints, Sketch sketch) =>
         sketch is ExactSketch { Perturbation: 0, Curve: var curve } && (sketch.Elements ?? curve.Elements) == curve.Elements
-        && Math.Abs((sketch.Length ?? curve.Length) - curve.Length) <= 1e-10 * curve.Length && Holds.Of(constraints).All(held => IsNodeOf(curve, held))
+        && Math.Abs((sketch.Length ?? curve.Length) - curve.Length) <= 1e-10 * curve.Length
+        && Holds.Of(constraints).All(held => IsNodeOf(curve, held))
             ? curve
             : null;
 
@@ -178,10 +192,14 @@ public static class Flow
 
     private static Fin<FlowState> Admit(FlowState state)
     {
-        var error = OpenEdges.Check(state.Problem.Constraints.Surface, state.Curve) ?? (state.Options.Scheme == Scheme.Paper ? Conditioning.Check(state) : null);
+        var error = OpenEdges.Check(state.Problem.Constraints.Surface, state.Curve)
+            ?? (state.Options.Scheme == Scheme.Paper ? Conditioning.Check(state) : null);
         if (error is null && !double.IsFinite(state.Energy().Total + state.Violation().Surface + state.Violation().Obstacle))
         {
-            error = CurveError.BadInput("curve", $"The first curve's energy or its distance from a surface is not finite.", $"Keep the sketch to where the surfaces are defined and have a normal.");
+            error = CurveError.BadInput(
+                "curve",
+                $"The first curve's energy or its distance from a surface is not finite.",
+                $"Keep the sketch to where the surfaces are defined and have a normal.");
         }
 
         return error is null ? state : error;

@@ -29,7 +29,9 @@ internal static class TightStep
             }
         }
 
-        return CurveError.Breakdown($"Step {state.Step + 1} found no curve of lower energy, even with tau = {2 * tau:G3}.", $"Use more elements, or a smoother start.");
+        return CurveError.Breakdown(
+            $"Step {state.Step + 1} found no curve of lower energy, even with tau = {2 * tau:G3}.",
+            $"Use more elements, or a smoother start.");
     }
 
     /// <summary>The state as an iterate that is feasible: what has come to lie within a body between two nodes may stay as deep.</summary>

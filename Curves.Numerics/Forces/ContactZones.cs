@@ -87,7 +87,9 @@ internal sealed class ContactZones
         return new(at, at, [(at, force)]);
     }
 
-    /// <summary>The first touch from a zone's end inward that presses; the end itself if it lies flat from there on, or none does.</summary>
+    /// <summary>
+    /// The first touch from a zone's end inward that presses; the end itself if it lies flat from there on, or none does.
+    /// </summary>
     private int Pressed(int end, int other, int inward)
     {
         for (int k = end; k != other + inward && (k == end || Touch(k).Value <= Touch(k - inward).Value + iterate.At.Noise); k += inward)
@@ -129,7 +131,8 @@ internal sealed class ContactZones
         int element = side > 0 ? node : curve.ElementBefore(node);
         var cubic = curve.Element(element);
         double spread = 0.5 / Math.Sqrt(3), near = Parting(cubic, 0.5 - side * spread), far = Parting(cubic, 0.5 + side * spread);
-        double stiffness = iterate.Model.Stiffness[element], rise = (far - near) / (2 * spread * cubic.Width), back = 0.5 * (near + far) / rise;
+        double stiffness = iterate.Model.Stiffness[element];
+        double rise = (far - near) / (2 * spread * cubic.Width), back = 0.5 * (near + far) / rise;
 
         // Under a tension T it levels off like 1 − exp(−k x), with k² = T/EI.
         double levelling = Math.Sqrt(Math.Max(0, iterate.Multipliers.Stretch[element]) / stiffness) * Math.Max(0, back);
@@ -148,7 +151,8 @@ internal sealed class ContactZones
     private bool AreJoined(int k, int next)
     {
         double from = Place(k), span = Place(next) - from;
-        if (span <= 0 || (!Touch(k).Rolls && !Touch(next).Rolls && Touch(k).Site.Element == Touch(next).Site.Element && span < curve.Length / 2))
+        bool areFixedInOneElement = !Touch(k).Rolls && !Touch(next).Rolls && Touch(k).Site.Element == Touch(next).Site.Element;
+        if (span <= 0 || (areFixedInOneElement && span < curve.Length / 2))
         {
             return true;
         }

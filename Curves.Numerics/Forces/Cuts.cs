@@ -21,9 +21,15 @@ internal static class Cuts
         for (int j = 0; j < cuts.Length; j++)
         {
             int before = curve.IsClosed || j > 0 ? curve.ElementBefore(j) : -1;
-            SectionForces? behind = before < 0 ? null : Side(problem, iterate, rod, new(before, 1), loads[before].Right, loads[before].RightTorque);
-            SectionForces? ahead = j == curve.Elements ? null : Side(problem, iterate, rod, new(j, 0), -1 * loads[j].Left, -loads[j].LeftTorque);
-            double share = behind is null || ahead is null ? 0 : curve.Partition.Width(before) / (curve.Partition.Width(before) + curve.Partition.Width(j));
+            SectionForces? behind = before < 0
+                ? null
+                : Side(problem, iterate, rod, new(before, 1), loads[before].Right, loads[before].RightTorque);
+            SectionForces? ahead = j == curve.Elements
+                ? null
+                : Side(problem, iterate, rod, new(j, 0), -1 * loads[j].Left, -loads[j].LeftTorque);
+            double share = behind is null || ahead is null
+                ? 0
+                : curve.Partition.Width(before) / (curve.Partition.Width(before) + curve.Partition.Width(j));
             cuts[j] = Mean((behind ?? ahead).GetValueOrDefault(), (ahead ?? behind).GetValueOrDefault(), share) with
             {
                 Arclength = curve.Partition.Points[j],
@@ -69,7 +75,9 @@ internal static class Cuts
         }
     }
 
-    /// <summary>A point force at the node lies between the two sides. What is spread along the curve is shared by the elements' widths.</summary>
+    /// <summary>
+    /// A point force at the node lies between the two sides. What is spread along the curve is shared by the elements' widths.
+    /// </summary>
     private static SectionForces Mean(SectionForces behind, SectionForces ahead, double share) => new()
     {
         Force = behind.Force + share * (ahead.Force - behind.Force),
@@ -79,7 +87,9 @@ internal static class Cuts
         Stress = behind.Stress is { } first && ahead.Stress is { } second ? Math.Max(first, second) : behind.Stress ?? ahead.Stress,
     };
 
-    /// <summary>Strains follow from the moment, which is two orders better than the cubic's own. Only a surface's normal curvature cannot.</summary>
+    /// <summary>
+    /// Strains follow from the moment, which is two orders better than the cubic's own. Only a surface's normal curvature cannot.
+    /// </summary>
     private static SectionForces Side(Problem problem, Iterate iterate, HermiteCurve? rod, Site site, HermiteNode load, double torque)
     {
         const double Inside = 1e-9;
@@ -98,7 +108,8 @@ internal static class Cuts
         }
 
         Vec3 first = rod.Frames!.DirectorAt(rod, site.Element, site.Xi), second = tangent.Cross(first), rest = term.RestAt(curve, site);
-        Vec3 local = new(moment.Dot(first), moment.Dot(second), torque), strain = rest + new Vec3(local.X / stiffness.X, local.Y / stiffness.Y, local.Z / stiffness.Z);
+        Vec3 local = new(moment.Dot(first), moment.Dot(second), torque);
+        Vec3 strain = rest + new Vec3(local.X / stiffness.X, local.Y / stiffness.Y, local.Z / stiffness.Z);
         if (problem.Energy.Rod!.LiesFlat)
         {
             strain = new LathPoint(sample.GetValueOrDefault(), tangent, default).Strain with { X = strain.X };
@@ -107,6 +118,13 @@ internal static class Cuts
         }
 
         double? stress = sections.SectionAt(s)!.Stress(s, load.Position.Dot(tangent), local.X, local.Y);
-        return new() { Force = load.Position, Moment = moment, Curvature = double.Hypot(strain.X, strain.Y), Twist = strain.Z, Stress = stress };
+        return new()
+        {
+            Force = load.Position,
+            Moment = moment,
+            Curvature = double.Hypot(strain.X, strain.Y),
+            Twist = strain.Z,
+            Stress = stress,
+        };
     }
 }

@@ -28,14 +28,18 @@ internal static class Mechanics
             Forces = [.. cuts],
             MinBendRadius = 1 / Peaks.Of(cuts, cut => cut.Curvature),
             MaxStress = Array.Exists(cuts, cut => cut.Stress is not null) ? Peaks.Of(cuts, cut => cut.Stress ?? 0) : Option<double>.None,
-            Reactions = [.. Holds.Of(problem.Constraints).OrderBy(held => held.At).Select(held => ReactionAt(held, iterate, imbalance, pushes))],
+            Reactions =
+            [
+                .. Holds.Of(problem.Constraints).OrderBy(held => held.At).Select(held => ReactionAt(held, iterate, imbalance, pushes)),
+            ],
             Tension = TensionOf(curve, cuts),
             Contacts = [.. contacts],
             SelfContact = iterate.Model.Surroundings.Tube is { } tube ? ContactWith(tube, iterate) : Option<SelfContact>.None,
         };
     }
 
-    public static ImmutableArray<double> TensionOf(HermiteCurve curve, SectionForces[] cuts) => [.. cuts.Select((cut, j) => cut.Force.Dot(curve.Nodes[j].Tangent))];
+    public static ImmutableArray<double> TensionOf(HermiteCurve curve, SectionForces[] cuts) =>
+        [.. cuts.Select((cut, j) => cut.Force.Dot(curve.Nodes[j].Tangent))];
 
     /// <summary>The Lagrangian's gradient. At a held node it is what the support supplies.</summary>
     private static HermiteNode[] Imbalance(Iterate iterate, Pushes pushes)
@@ -63,10 +67,14 @@ internal static class Mechanics
         moment = iterate.Model.Surface?.NormalAt(position) is { } normal ? moment.Dot(normal) * normal : moment;
         if (held.Hold == Hold.PositionAndTangent && iterate.Model.Section is { } term)
         {
-            moment += (node == 0 ? term.OnElement(iterate.Curve, 0).LeftTorque : term.OnElement(iterate.Curve, node - 1).RightTorque) * tangent;
+            double torque = node == 0 ? term.OnElement(iterate.Curve, 0).LeftTorque : term.OnElement(iterate.Curve, node - 1).RightTorque;
+            moment += torque * tangent;
         }
 
-        return new(held.At, ForceAt(node, iterate, imbalance), moment) { IsWedged = held.Hold == Hold.Position && pushes.Wedge(iterate, node) };
+        return new(held.At, ForceAt(node, iterate, imbalance), moment)
+        {
+            IsWedged = held.Hold == Hold.Position && pushes.Wedge(iterate, node),
+        };
     }
 
     private static Contact ContactWith(int obstacle, Iterate iterate, Pushes pushes)

@@ -3,7 +3,9 @@ namespace Curves.Numerics;
 /// <summary>The largest value of something that is known at the nodes.</summary>
 internal static class Peaks
 {
-    /// <summary>A smooth peak lies between nodes, on the parabola through three. At a kink that would overshoot, so the fourth must lie on it too.</summary>
+    /// <summary>
+    /// A smooth peak lies between nodes, on the parabola through three. At a kink that would overshoot, so the fourth must lie on it too.
+    /// </summary>
     public static double Of(ReadOnlySpan<SectionForces> cuts, Func<SectionForces, double> value)
     {
         double largest = 0;

@@ -106,7 +106,8 @@ internal sealed record Pushes(Touch[] Touches, double[] Forces)
                 : Math.Min(Pressure(iterate, i), Pressure(iterate, other));
             var (first, last) = (touch.Gap.Normal, touches[other].Gap.Normal);
             double size = pressure * Math.Pow(curve.Partition.Width(element), 2);
-            loads[element] += new ElementLoad(new(default, -size * (first / 20 + last / 30)), new(default, size * (first / 30 + last / 20)));
+            Vec3 onLeft = -size * (first / 20 + last / 30), onRight = size * (first / 30 + last / 20);
+            loads[element] += new ElementLoad(new(default, onLeft), new(default, onRight));
         }
     }
 
@@ -126,7 +127,8 @@ internal sealed record Pushes(Touch[] Touches, double[] Forces)
         for (int i = 0; i < iterate.At.Touches.Length; i++)
         {
             var far = Touches[i].Site with { Xi = 1 - Touches[i].Site.Xi };
-            pressed += Touches[i].Lever != 0 && far.NearestNode(curve) == node ? Pressure(iterate, i) * Math.Pow(3 * Touches[i].Lever, 2) : 0;
+            bool reachesNode = Touches[i].Lever != 0 && far.NearestNode(curve) == node;
+            pressed += reachesNode ? Pressure(iterate, i) * Math.Pow(3 * Touches[i].Lever, 2) : 0;
         }
 
         return Math.Abs(couple) > 0.01 * moment + pressed;
@@ -138,7 +140,8 @@ internal sealed record Pushes(Touch[] Touches, double[] Forces)
         var (touches, forces) = (iterate.At.Touches, iterate.Multipliers.Contact);
         int twin = index + (touches[index].Lever < 0 ? 1 : -1);
         twin = iterate.Curve.IsClosed ? AcrossSeam(touches, index, twin) : twin;
-        if (twin < 0 || twin == touches.Length || touches[twin].Body != touches[index].Body || touches[twin].Lever * touches[index].Lever >= 0)
+        bool hasNoNeighbour = twin < 0 || twin == touches.Length || touches[twin].Body != touches[index].Body;
+        if (hasNoNeighbour || touches[twin].Lever * touches[index].Lever >= 0)
         {
             return 0;
         }

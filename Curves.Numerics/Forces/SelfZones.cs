@@ -5,7 +5,9 @@ internal sealed class SelfZones
 {
     private const int Probes = 8;
 
-    /// <summary>The mesh scatters a line's forces from place to place. A pressure is their mean over about this many on each side.</summary>
+    /// <summary>
+    /// The mesh scatters a line's forces from place to place. A pressure is their mean over about this many on each side.
+    /// </summary>
     private const int Smoothing = 2;
 
     private readonly HermiteCurve curve;

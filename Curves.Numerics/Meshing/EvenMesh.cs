@@ -30,7 +30,8 @@ internal static class EvenMesh
             counts[Enumerable.Range(0, counts.Length).MaxBy(i => (marks[i + 1] - marks[i]) / counts[i])]++;
         }
 
-        var points = counts.SelectMany((count, i) => Enumerable.Range(0, count).Select(k => double.Lerp(marks[i], marks[i + 1], (double)k / count)));
+        var points = counts.SelectMany((count, i) =>
+            Enumerable.Range(0, count).Select(k => double.Lerp(marks[i], marks[i + 1], (double)k / count)));
         return new([.. points.Select(fraction => length * fraction), length]);
     }
 }

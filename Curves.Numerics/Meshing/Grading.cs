@@ -58,7 +58,10 @@ internal static class Grading
             for (int pass = 0; pass < (closed ? 2 : 1); pass++)
             {
                 Smooth();
-                (sizes[0], sizes[last]) = closed ? (Math.Min(sizes[0], sizes[last]), Math.Min(sizes[0], sizes[last])) : (sizes[0], sizes[last]);
+                if (closed)
+                {
+                    sizes[0] = sizes[last] = Math.Min(sizes[0], sizes[last]);
+                }
             }
 
             for (int e = 0; e < last; e++)

@@ -22,7 +22,8 @@ internal static class Marks
 
         foreach (var segment in problem.Energy.Segments)
         {
-            marks.AddRange(new[] { segment.From, segment.To }.Where(at => at is > 0 and < 1).Select(at => new Mark(at * length, 0, IsHeld: true, IsJump: true)));
+            var joints = new[] { segment.From, segment.To }.Where(at => at is > 0 and < 1);
+            marks.AddRange(joints.Select(at => new Mark(at * length, 0, IsHeld: true, IsJump: true)));
         }
 
         foreach (var load in problem.Energy.Loads)
@@ -67,7 +68,8 @@ internal static class Marks
     {
         var site = Site.At(iterate.Curve, mark.At);
         double missed = Missed(iterate, site, mark.Force), off = site.Xi * (1 - site.Xi) * iterate.Curve.Partition.Width(site.Element);
-        double layer = Math.Min(0.1 * iterate.Curve.Length, Math.Sqrt(iterate.Model.Stiffness[site.Element] / iterate.Scales.Force[site.Element]));
+        double bendingLength = Math.Sqrt(iterate.Model.Stiffness[site.Element] / iterate.Scales.Force[site.Element]);
+        double layer = Math.Min(0.1 * iterate.Curve.Length, bendingLength);
         return mark.Moves && iterate.Model.TotalLoad > 0 && missed > 0 ? missed * (1 + 3 * layer / off) : missed;
     }
 

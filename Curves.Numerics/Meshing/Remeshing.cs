@@ -8,7 +8,9 @@ internal static class Remeshing
     {
         var old = iterate.Curve.Partition;
         return Onto(problem, iterate, Grading.Of(old, iterate.Curve.IsClosed, sizes, marks), tolerance)
-            ?? Onto(problem, iterate, old.Divided(e => (int)Math.Ceiling(old.Width(e) / sizes[e] - 0.1) is > 1 and var parts ? parts : 1), tolerance);
+            ?? Onto(problem, iterate, old.Divided(Parts), tolerance);
+
+        int Parts(int element) => Math.Max(1, (int)Math.Ceiling(old.Width(element) / sizes[element] - 0.1));
     }
 
     /// <summary>Null if the way there is not free, or the elements are too many.</summary>

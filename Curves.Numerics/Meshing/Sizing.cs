@@ -32,7 +32,8 @@ internal static class Sizing
             double compression = Math.Max(0, -iterate.Multipliers.Stretch[e]);
             double forBuckling = Math.Max(Turn * Math.Sqrt(iterate.Model.Stiffness[e] / compression), length / MostForBuckling);
             double forShape = Math.Min(length / Fewest, Turn * h / Bezier.Of(iterate.Curve, e).Turn);
-            sizes[e] = Math.Max(Math.Min(h / Math.Clamp(parts, 1 / MostMerged, MostParts), Math.Min(forBuckling, forShape)), Shortest(iterate, e));
+            double forError = h / Math.Clamp(parts, 1 / MostMerged, MostParts);
+            sizes[e] = Math.Max(Math.Min(forError, Math.Min(forBuckling, forShape)), Shortest(iterate, e));
         }
 
         return sizes;

@@ -25,16 +25,21 @@ internal static class Convergence
     /// </summary>
     private const double FlatShare = 100;
 
-    /// <summary>A step that changes the stored energy by this many times its decrement trades it for the loads' work, and is no drift.</summary>
+    /// <summary>
+    /// A step that changes the stored energy by this many times its decrement trades it for the loads' work, and is no drift.
+    /// </summary>
     private const double Traded = 30;
 
     /// <summary>The least shift, which keeps rounding from moving a curve far along a symmetry.</summary>
     public const double LeastShift = 1e-9;
 
     /// <summary>A change of energy that is far below the tolerance.</summary>
-    public static double Negligible(Iterate iterate) => LastShare * iterate.Model.Tolerance * iterate.Scales.Elastic + iterate.Scales.NoiseEnergy;
+    public static double Negligible(Iterate iterate) =>
+        LastShare * iterate.Model.Tolerance * iterate.Scales.Elastic + iterate.Scales.NoiseEnergy;
 
-    /// <summary>A change of the total energy that the mesh's own error could explain. The length errs as the square of the curve's slopes.</summary>
+    /// <summary>
+    /// A change of the total energy that the mesh's own error could explain. The length errs as the square of the curve's slopes.
+    /// </summary>
     public static double Indifferent(Iterate iterate, double slope = 1) =>
         DriftShare * iterate.Model.Tolerance * (iterate.Scales.Elastic + slope * slope * iterate.Scales.Pull) + iterate.Scales.NoiseEnergy;
 
@@ -46,7 +51,9 @@ internal static class Convergence
     public static double DampedShare(Linearisation expansion, Proposal proposal) =>
         proposal.Shift * Vectors.Dot(proposal.Motion, expansion.MetricTimes(proposal.Motion)) / proposal.Decrement;
 
-    /// <summary>Judges a step. One whose shift could not be smaller is taken at its word; any other hides what a flat direction has to give.</summary>
+    /// <summary>
+    /// Judges a step. One whose shift could not be smaller is taken at its word; any other hides what a flat direction has to give.
+    /// </summary>
     public static Worth Of(Linearisation expansion, Proposal proposal, bool isLeastShift)
     {
         var iterate = expansion.Iterate;
@@ -68,8 +75,11 @@ internal static class Convergence
             return drifts ? Worth.Drifts : Worth.Matters;
         }
 
+        double storedToCome = (iterate.Model.Loads.Length > 0 ? hidden : 1) * stored;
         bool isLast = proposal.Decrement <= iterate.Scales.NoiseEnergy
-            || (proposal.Decrement <= Negligible(iterate) + rounding && (iterate.Model.Loads.Length > 0 ? hidden : 1) * stored <= allowed && hidden * damped * proposal.Decrement <= Indifferent(iterate));
+            || (proposal.Decrement <= Negligible(iterate) + rounding
+                && storedToCome <= allowed
+                && hidden * damped * proposal.Decrement <= Indifferent(iterate));
         return isLast ? Worth.IsLast : Worth.Matters;
     }
 

@@ -16,9 +16,13 @@ internal static class Escape
     /// <summary>Strides go from long to short, since just past a bifurcation only a short one leads downhill.</summary>
     private const double Longest = 0.25, Shortest = 0.003, Shrinking = 4;
 
-    /// <summary>Whether the gradient is spent beside what the negative curvature has to give. Before a first step the forces are unknown, and so is that.</summary>
+    /// <summary>
+    /// Whether the gradient is spent beside what the negative curvature has to give.
+    /// Before a first step the forces are unknown, and so is that.
+    /// </summary>
     public static bool IsDue(Iterate iterate, Proposal descent) =>
-        double.IsFinite(iterate.Decrement) && descent.Decrement < Math.Min(iterate.EscapeBelow, 1e-4 * Math.Min(descent.Shift, 1) * iterate.Scales.Work);
+        double.IsFinite(iterate.Decrement)
+        && descent.Decrement < Math.Min(iterate.EscapeBelow, 1e-4 * Math.Min(descent.Shift, 1) * iterate.Scales.Work);
 
     /// <summary>A stiff spring on each touch that presses.</summary>
     public static double[] SpringsOn(Linearisation expansion, double[] forces)

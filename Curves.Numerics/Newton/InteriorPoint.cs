@@ -1,12 +1,16 @@
 namespace Curves.Numerics;
 
-/// <summary>Finds the contact forces of a quadratic model by Mehrotra's method, in some ten factorisations however many touches switch.</summary>
+/// <summary>
+/// Finds the contact forces of a quadratic model by Mehrotra's method, in some ten factorisations however many touches switch.
+/// </summary>
 /// <remarks>Each touch has a force p > 0 and a gap w > 0, whose product is driven to zero. Linearised, that is a spring p/w.</remarks>
 internal sealed class InteriorPoint
 {
     private const int MostRounds = 40;
 
-    /// <summary>The share of the way to the boundary that a round goes, and the share of the step's energy left in Σ p w at the end.</summary>
+    /// <summary>
+    /// The share of the way to the boundary that a round goes, and the share of the step's energy left in Σ p w at the end.
+    /// </summary>
     private const double Approach = 0.995, Precision = 1e-7;
 
     /// <summary>A touch is never stiffer than this many times its element, so that dependent touches do no harm.</summary>
@@ -35,7 +39,9 @@ internal sealed class InteriorPoint
         }
     }
 
-    /// <summary>The forces, zero on the touches that are clear; null if the model is not convex. The springs are left with the motion.</summary>
+    /// <summary>
+    /// The forces, zero on the touches that are clear; null if the model is not convex. The springs are left with the motion.
+    /// </summary>
     public static double[]? Solve(Springs springs, Iterate iterate, double shift)
     {
         var method = new InteriorPoint(springs, iterate);
@@ -90,7 +96,9 @@ internal sealed class InteriorPoint
         return share;
     }
 
-    /// <summary>Solves for p w = target, less the product of the last steps. Gives the share of the new steps that keeps p and w positive.</summary>
+    /// <summary>
+    /// Solves for p w = target, less the product of the last steps. Gives the share of the new steps that keeps p and w positive.
+    /// </summary>
     private double Aim(double target)
     {
         for (int i = 0; i < forces.Length; i++)

@@ -71,6 +71,9 @@ internal sealed record Iterate
     public Iterate Renewed() => At.Contact.IsStale ? Keeping(At.Contact.Due) : this;
 
     /// <summary>Measured again under its own forces, with some elements kept pointed.</summary>
-    public Iterate Keeping(bool[] kept) =>
-        MovedTo(Model.Measure(Curve, HintsUnder(Multipliers.Contact) with { Kept = kept }), Multipliers) with { Stride = Stride, Decrement = Decrement };
+    public Iterate Keeping(bool[] kept)
+    {
+        var at = Model.Measure(Curve, HintsUnder(Multipliers.Contact) with { Kept = kept });
+        return MovedTo(at, Multipliers) with { Stride = Stride, Decrement = Decrement };
+    }
 }

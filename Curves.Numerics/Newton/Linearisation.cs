@@ -155,7 +155,9 @@ internal sealed class Linearisation : IDisposable
 
     public double MetricEntry(int node, int lane) => metric.DiagonalEntry(node, lane, lane);
 
-    /// <summary>The curve after a share of a motion, put back on its nodal constraints; null if that would take it to another sheet of the surface.</summary>
+    /// <summary>
+    /// The curve after a share of a motion, put back on its nodal constraints; null if that would take it to another sheet of the surface.
+    /// </summary>
     public HermiteCurve? Moved(double[] motion, double share)
     {
         var (model, curve) = (Iterate.Model, Iterate.Curve);
@@ -166,7 +168,8 @@ internal sealed class Linearisation : IDisposable
             var (old, move) = (curve.Nodes[j], share * Space.Lift(j, motion));
             if (model.Holds[j] != Hold.None)
             {
-                nodes[j] = new(old.Position + move.Position, model.Holds[j] == Hold.Position ? (old.Tangent + move.Tangent).Normalized() : old.Tangent);
+                var heldTangent = model.Holds[j] == Hold.Position ? (old.Tangent + move.Tangent).Normalized() : old.Tangent;
+                nodes[j] = new(old.Position + move.Position, heldTangent);
                 continue;
             }
 
@@ -210,7 +213,9 @@ internal sealed class Linearisation : IDisposable
         factor.Dispose();
     }
 
-    /// <summary>A touch of the tube that is all but closed gets its blocks at once, as new ones would need a new order of elimination.</summary>
+    /// <summary>
+    /// A touch of the tube that is all but closed gets its blocks at once, as new ones would need a new order of elimination.
+    /// </summary>
     private bool IsLikely(int touch) =>
         Iterate.At.Touches[touch] is { Foot: not null, Value: var gap } && gap < 0.1 * Iterate.Model.Surroundings.Tube!.Radius;
 

@@ -3,10 +3,14 @@ namespace Curves.Numerics;
 /// <summary>What a step must lower: the Lagrangian, plus an exact penalty on what is left of the constraints.</summary>
 internal static class Merit
 {
-    /// <summary>The penalty's weight in units of the local force. With the step's own multipliers, any positive weight makes it descend.</summary>
+    /// <summary>
+    /// The penalty's weight in units of the local force. With the step's own multipliers, any positive weight makes it descend.
+    /// </summary>
     private const double Weight = 0.3;
 
-    /// <summary>The merit of a configuration, with multipliers on its own touches, in the scales of the iterate that the step left.</summary>
+    /// <summary>
+    /// The merit of a configuration, with multipliers on its own touches, in the scales of the iterate that the step left.
+    /// </summary>
     public static double Of(Iterate from, Configuration at, Multipliers multipliers)
     {
         var (model, partition) = (from.Model, at.Curve.Partition);

@@ -6,10 +6,14 @@ internal sealed record Model
     /// <summary>A strain, or a gap in units of the length, that counts as zero where rounding allows.</summary>
     public const double Feasible = 1e-11;
 
-    /// <summary>How much stiffer an element is against stretch than any force could tell, so that a few refinements make it rigid.</summary>
+    /// <summary>
+    /// How much stiffer an element is against stretch than any force could tell, so that a few refinements make it rigid.
+    /// </summary>
     private const double Rigid = 1e8;
 
-    /// <summary>The overlap of a tube that counts as none: as a share of the tolerance times the length, and at most of the radius.</summary>
+    /// <summary>
+    /// The overlap of a tube that counts as none: as a share of the tolerance times the length, and at most of the radius.
+    /// </summary>
     private const double OverlapShare = 1e-3, MostOverlap = 2e-5;
 
     public required Surface? Surface { get; init; }

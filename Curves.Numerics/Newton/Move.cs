@@ -5,10 +5,14 @@ internal static class Move
 {
     private const int MostCorrections = 5;
 
-    /// <summary>A correction is damped this much more than its step, and at least by the shift below, so that it goes on no further.</summary>
+    /// <summary>
+    /// A correction is damped this much more than its step, and at least by the shift below, so that it goes on no further.
+    /// </summary>
     private const double Damping = 10, LeastShift = 0.3;
 
-    /// <summary>The iterate after a share of a step. If a body bars the way there is none, and the share of that way that is free.</summary>
+    /// <summary>
+    /// The iterate after a share of a step. If a body bars the way there is none, and the share of that way that is free.
+    /// </summary>
     public static (Iterate? Reached, double Free) Along(Linearisation expansion, Proposal proposal, double share)
     {
         var from = expansion.Iterate;
@@ -74,7 +78,9 @@ internal static class Move
         return null;
     }
 
-    /// <summary>A damped step that is shorter than the one that it corrects. A matrix that is barely positive needs more damping for that.</summary>
+    /// <summary>
+    /// A damped step that is shorter than the one that it corrects. A matrix that is barely positive needs more damping for that.
+    /// </summary>
     private static Proposal? Correction(Subproblem subproblem, double shift, double stride)
     {
         var proposal = Convex(subproblem, shift);

@@ -11,7 +11,10 @@ internal sealed record Multipliers(double[] Stretch, double[] Contact)
     public Multipliers Toward(Multipliers other, double weight) =>
         weight == 1 ? other : new(Vectors.Between(Stretch, weight, other.Stretch), Vectors.Between(Contact, weight, other.Contact))
         {
-            Moments = [.. other.Moments.Select((moment, i) => weight * moment + (Moments.Length > 0 ? (1 - weight) * Moments[i] : default))],
+            Moments =
+            [
+                .. other.Moments.Select((moment, i) => weight * moment + (Moments.Length > 0 ? (1 - weight) * Moments[i] : default)),
+            ],
         };
 
     /// <summary>Carries the multipliers to a moved or remeshed curve.</summary>
@@ -31,7 +34,8 @@ internal sealed record Multipliers(double[] Stretch, double[] Contact)
         var moments = new Vec3[2 * to.Elements];
         for (int i = 0; i < moments.Length; i++)
         {
-            moments[i] = SectionTerm.Between(Moments, Site.At(from, new Site(i / 2, GaussPoint.Pair[i % 2].Xi).Arclength(to) * (from.Length / to.Length)));
+            double s = new Site(i / 2, GaussPoint.Pair[i % 2].Xi).Arclength(to);
+            moments[i] = SectionTerm.Between(Moments, Site.At(from, s * (from.Length / to.Length)));
         }
 
         return moments;

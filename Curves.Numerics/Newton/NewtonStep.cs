@@ -78,7 +78,8 @@ internal static class NewtonStep
 
         // In an indefinite form, parts of either sign may cancel.
         double size = Vectors.Dot(proposal.Motion, expansion.MetricTimes(proposal.Motion));
-        return Convergence.Of(expansion, proposal with { Decrement = Math.Max(proposal.Decrement, shift * size) }, isLeastShift: false) switch
+        double decrement = Math.Max(proposal.Decrement, shift * size);
+        return Convergence.Of(expansion, proposal with { Decrement = decrement }, isLeastShift: false) switch
         {
             Worth.Drifts => Settle(expansion, Move.Convex(subproblem, 1)),
             Worth.IsLast => Finish(expansion, proposal),
@@ -96,7 +97,8 @@ internal static class NewtonStep
             proposal = Within(subproblem, proposal, radius);
             double share = Math.Min(1, radius / proposal.Stride), stride = share * proposal.Stride;
             double allowance = current.Scales.Rounding + Convergence.Negligible(current);
-            double bound = Merit.Of(current, current.At, proposal.Multipliers) - Sufficient * share * Merit.Foreseen(current, proposal) + allowance;
+            double merit = Merit.Of(current, current.At, proposal.Multipliers);
+            double bound = merit - Sufficient * share * Merit.Foreseen(current, proposal) + allowance;
             var (trial, freeShare) = Move.Along(expansion, proposal, share);
             if (trial is not null && Move.Corrected(current, trial, proposal.Shift, stride, bound) is { } next)
             {
@@ -141,7 +143,9 @@ internal static class NewtonStep
     {
         // A shift far above one made up for forces that were not known yet.
         var current = expansion.Iterate;
-        double shift = proposal.Shift > 1 ? Math.Max(1, proposal.Shift * Math.Min(1, current.Scales.Work / next.Scales.Work)) : proposal.Shift;
+        double shift = proposal.Shift > 1
+            ? Math.Max(1, proposal.Shift * Math.Min(1, current.Scales.Work / next.Scales.Work))
+            : proposal.Shift;
         if (isLimited)
         {
             return shift / Retreat;
@@ -170,7 +174,9 @@ internal static class NewtonStep
         return Taken(next, proposal, 1) with { Progress = isDone ? Progress.Converged : Progress.Settling, Shift = 1 };
     }
 
-    /// <summary>A damped step, which meets the constraints and does not drift. If the curve is not at rest after a few, the search goes on.</summary>
+    /// <summary>
+    /// A damped step, which meets the constraints and does not drift. If the curve is not at rest after a few, the search goes on.
+    /// </summary>
     private static Iterate Settle(Linearisation expansion, Proposal? proposal)
     {
         var current = expansion.Iterate;
@@ -185,7 +191,14 @@ internal static class NewtonStep
         double grown = current.Progress == Progress.Settling && current.Shift > Retreat * Retreat ? current.Shift : 0;
         isSmall &= grown * proposal.Stride <= 1e-2 * Math.Sqrt(current.Model.Tolerance);
         bool isEndless = current.Progress == Progress.Settling && proposal.Stride >= current.Stride;
-        var progress = !isSmall ? Progress.Going : Convergence.IsAtRest(next) ? Progress.Converged : isEndless ? Progress.Going : Progress.Settling;
-        return Taken(next, proposal, 1) with { Progress = progress, Shift = progress == Progress.Settling ? Retreat * proposal.Shift : 1 / Easing };
+        var progress = !isSmall ? Progress.Going
+            : Convergence.IsAtRest(next) ? Progress.Converged
+            : isEndless ? Progress.Going
+            : Progress.Settling;
+        return Taken(next, proposal, 1) with
+        {
+            Progress = progress,
+            Shift = progress == Progress.Settling ? Retreat * proposal.Shift : 1 / Easing,
+        };
     }
 }

@@ -18,10 +18,15 @@ internal sealed class Scales
     /// </summary>
     private const double Shortening = 1e-4;
 
-    /// <summary>A curved rod may store nothing, while no mesh has its rest shape exactly. Its errors are relative to at least this share of that shape's bending.</summary>
+    /// <summary>
+    /// A curved rod may store nothing, while no mesh has its rest shape exactly.
+    /// Its errors are relative to at least this share of that shape's bending.
+    /// </summary>
     private const double Unstressed = 1e-8;
 
-    /// <summary>The loads' potential errs by the tension times the error of the length, which is held to this share of the tolerance.</summary>
+    /// <summary>
+    /// The loads' potential errs by the tension times the error of the length, which is held to this share of the tolerance.
+    /// </summary>
     private const double LengthShare = 1e-2;
 
     /// <summary>On a curved surface most of the stored energy may be the surface's doing, and the rest is what a user reads.</summary>
@@ -41,7 +46,8 @@ internal sealed class Scales
             // Curvature and shear are taken across the curve, where a strain does not inflate them.
             double bending = stiffness * (end - start).NormSquared / (h * h);
             double shear = stiffness * cubic.Jerk.Cross(0.5 * (start + end)).Norm;
-            own[e] = Math.Abs(lambda) + bending + shear + (multipliers.Moments.Length > 0 ? OfMoments(multipliers.Moments.AsSpan(2 * e, 2), h, stiffness, length) : 0);
+            double ofMoments = multipliers.Moments.Length > 0 ? OfMoments(multipliers.Moments.AsSpan(2 * e, 2), h, stiffness, length) : 0;
+            own[e] = Math.Abs(lambda) + bending + shear + ofMoments;
             (turning, carried) = (turning + 0.5 * h * bending, carried + h * own[e]);
             (tension, compression) = (tension + h * Math.Abs(lambda), compression + h * Math.Max(0, -lambda));
             softest = Math.Min(softest, stiffness / (length * length));
@@ -61,7 +67,9 @@ internal sealed class Scales
         Floor = Shortening * Math.Min(compression, model.TotalLoad * length) + Unstressed * (model.Section?.On(curve).Curled ?? 0);
         Elastic = Math.Max(stored, Floor);
         Pull = LengthShare * Math.Min(tension, model.TotalLoad * length);
-        Rounding = NoiseEnergy + 10 * at.Noise * (forces + model.TotalLoad * Math.Sqrt(own.Length)) + 10 * Vectors.Ulp * Math.Abs(at.Stored);
+        Rounding = NoiseEnergy
+            + 10 * at.Noise * (forces + model.TotalLoad * Math.Sqrt(own.Length))
+            + 10 * Vectors.Ulp * Math.Abs(at.Stored);
     }
 
     /// <summary>What each element carries: its tension, its shear and EI κ².</summary>

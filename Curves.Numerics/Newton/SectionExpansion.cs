@@ -78,7 +78,8 @@ internal sealed class SectionExpansion(Iterate iterate, SectionTerm term, NullSp
         for (int i = 0; i < after.Length; i++)
         {
             ref readonly var row = ref strains.Span[i];
-            after[i] = moments[i] + SectionTerm.Times(stiffness[i], new(row.X.Dot(space, i / 2, motion), row.Y.Dot(space, i / 2, motion), row.Z.Dot(space, i / 2, motion)));
+            Vec3 change = new(row.X.Dot(space, i / 2, motion), row.Y.Dot(space, i / 2, motion), row.Z.Dot(space, i / 2, motion));
+            after[i] = moments[i] + SectionTerm.Times(stiffness[i], change);
         }
 
         return after;
@@ -152,7 +153,8 @@ internal sealed class SectionExpansion(Iterate iterate, SectionTerm term, NullSp
         form.AddTo(hessian, e);
     }
 
-    private bool Spins(int node) => !(node == 0 && iterate.Model.Ends.Start.HoldsSection) && !(node == space.Nodes - 1 && iterate.Model.Ends.End.HoldsSection);
+    private bool Spins(int node) =>
+        !(node == 0 && iterate.Model.Ends.Start.HoldsSection) && !(node == space.Nodes - 1 && iterate.Model.Ends.End.HoldsSection);
 
     private AngleRows AnglesOf(int element) => !HasAngles ? default : new(
         Spins(element) ? ElementRow.Unit(Spin) : default,

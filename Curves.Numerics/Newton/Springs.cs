@@ -3,7 +3,9 @@ namespace Curves.Numerics;
 /// <summary>Newton's equations with a spring and a force on each touch, which is what either method for the inequalities solves.</summary>
 internal sealed class Springs
 {
-    /// <summary>How much stiffer a rigid touch's spring is than its element. More would converge faster, and lose digits to rounding.</summary>
+    /// <summary>
+    /// How much stiffer a rigid touch's spring is than its element. More would converge faster, and lose digits to rounding.
+    /// </summary>
     public const double Firm = 100;
 
     private readonly Linearisation expansion;

@@ -184,6 +184,7 @@ internal sealed class Subproblem
             stretch[e] += springs.Motion[expansion.MultiplierLane(e)];
         }
 
-        return new(springs.Motion, new(stretch, forces) { Moments = expansion.MomentsAfter(springs.Motion) }, shift, Math.Abs(springs.Decrement()), expansion.StrideOf(springs.Motion), isComplete);
+        Multipliers after = new(stretch, forces) { Moments = expansion.MomentsAfter(springs.Motion) };
+        return new(springs.Motion, after, shift, Math.Abs(springs.Decrement()), expansion.StrideOf(springs.Motion), isComplete);
     }
 }

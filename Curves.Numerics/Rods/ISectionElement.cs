@@ -1,7 +1,8 @@
 namespace Curves.Numerics;
 
 /// <summary>What an element's nodes and angles exert on it.</summary>
-internal readonly record struct ElementLoad(HermiteNode Left, HermiteNode Right, double LeftTorque = 0, double RightTorque = 0, double Bubble = 0)
+internal readonly record struct ElementLoad(
+    HermiteNode Left, HermiteNode Right, double LeftTorque = 0, double RightTorque = 0, double Bubble = 0)
 {
     public static ElementLoad operator +(in ElementLoad a, in ElementLoad b) =>
         new(a.Left + b.Left, a.Right + b.Right, a.LeftTorque + b.LeftTorque, a.RightTorque + b.RightTorque, a.Bubble + b.Bubble);

@@ -39,18 +39,24 @@ internal readonly struct LathElement(Surface surface, HermiteCurve curve, int el
             var sample = surface.Sample(position);
             var point = new LathPoint(sample, speed, bend);
             var third = surface.ThirdDerivative(position, point.Tangent);
-            strains[g] = new(RowOf(point.Work(Vec3.UnitX, third)), RowOf(point.Work(Vec3.UnitY, third)), RowOf(point.Work(Vec3.UnitZ, third)));
+            strains[g] = new(
+                RowOf(point.Work(Vec3.UnitX, third)),
+                RowOf(point.Work(Vec3.UnitY, third)),
+                RowOf(point.Work(Vec3.UnitZ, third)));
             foreach (var axis in Axes)
             {
                 Vec3 move = Step * h * axis, turn = Step * axis;
-                form.Add(RowOf((axis, default, default)), Slope(WorkAt(position + move, speed, bend, moment), WorkAt(position - move, speed, bend, moment), Step * h));
+                form.Add(
+                    RowOf((axis, default, default)),
+                    Slope(WorkAt(position + move, speed, bend, moment), WorkAt(position - move, speed, bend, moment), Step * h));
                 form.Add(RowOf((default, axis, default)), Slope(Turned(speed + turn), Turned(speed - turn), Step));
 
                 // The work is linear in u″, so a step of any length is exact.
                 form.Add(RowOf((default, default, axis)), Slope(Bent(bend + axis / h), Bent(bend - axis / h), 1 / h));
             }
 
-            (Vec3, Vec3, Vec3) Turned(Vec3 to) => new LathPoint(sample, to, bend).Work(moment, on.ThirdDerivative(position, to.Normalized()));
+            (Vec3, Vec3, Vec3) Turned(Vec3 to) =>
+                new LathPoint(sample, to, bend).Work(moment, on.ThirdDerivative(position, to.Normalized()));
 
             (Vec3, Vec3, Vec3) Bent(Vec3 to) => new LathPoint(sample, speed, to).Work(moment, third);
 
@@ -66,7 +72,8 @@ internal readonly struct LathElement(Surface surface, HermiteCurve curve, int el
         }
     }
 
-    private static void Scatter(double xi, double h, (Vec3 ByPosition, Vec3 BySpeed, Vec3 ByBend) work, ref HermiteNode left, ref HermiteNode right)
+    private static void Scatter(
+        double xi, double h, (Vec3 ByPosition, Vec3 BySpeed, Vec3 ByBend) work, ref HermiteNode left, ref HermiteNode right)
     {
         Shape.Value(xi, h).Scatter(work.ByPosition, ref left, ref right);
         Shape.Slope(xi, h).Scatter(work.BySpeed, ref left, ref right);

@@ -7,7 +7,8 @@ internal static class Laths
     public static HermiteCurve Shown(Problem problem, HermiteCurve curve) => problem switch
     {
         { Energy.Rod: null } => curve.Centreline,
-        { Energy.Rod.LiesFlat: true, Constraints.Surface: { } surface } => curve with { Frames = Frames.Interpolating(curve, s => (surface.NormalAt(curve.PositionAt(s)), 0)) },
+        { Energy.Rod.LiesFlat: true, Constraints.Surface: { } surface } =>
+            curve with { Frames = Frames.Interpolating(curve, s => (surface.NormalAt(curve.PositionAt(s)), 0)) },
         _ => curve,
     };
 }

@@ -2,7 +2,9 @@ using Row = Curves.Numerics.ElementRow;
 
 namespace Curves.Numerics;
 
-/// <summary>One element of a rod, seen from the frame of its left node. A node's frame follows its tangent by the smallest rotation.</summary>
+/// <summary>
+/// One element of a rod, seen from the frame of its left node. A node's frame follows its tangent by the smallest rotation.
+/// </summary>
 internal readonly struct RodElement : ISectionElement
 {
     private readonly int element;
@@ -13,7 +15,9 @@ internal readonly struct RodElement : ISectionElement
     public RodElement(HermiteCurve curve, int element)
     {
         var (cubic, frames) = (curve.Element(element), curve.Frames!);
-        (this.element, h, first, axis, end) = (element, cubic.Width, frames.Directors[element], cubic.Start.Tangent, curve.Nodes[curve.RightOf(element)].Tangent);
+        (this.element, h) = (element, cubic.Width);
+        (axis, end) = (cubic.Start.Tangent, curve.Nodes[curve.RightOf(element)].Tangent);
+        first = frames.Directors[element];
         second = axis.Cross(first);
         early = PointAt(cubic, frames, GaussPoint.Pair[0].Xi);
         late = PointAt(cubic, frames, GaussPoint.Pair[1].Xi);
@@ -39,7 +43,12 @@ internal readonly struct RodElement : ISectionElement
         }
 
         var swept = -byTwist / (1 + axis.Dot(end)) * end.Cross(axis);
-        return new(left + new HermiteNode(default, Global(byTilt) + swept), right + new HermiteNode(default, swept), bySpin - byTwist, byTwist, byBubble);
+        return new(
+            left + new HermiteNode(default, Global(byTilt) + swept),
+            right + new HermiteNode(default, swept),
+            bySpin - byTwist,
+            byTwist,
+            byBubble);
     }
 
     public void Vary(ReadOnlySpan<Vec3> moments, NullSpace space, in AngleRows angles, ref ElementForm form, Span<RowVector> strains)
@@ -77,7 +86,8 @@ internal readonly struct RodElement : ISectionElement
     /// The variation of a vector v as the tilting frame sees it, δv − x v_z + z (x·v). The second variation of G·v, which all has the
     /// tilt x for a factor, is added to that factor's partners.
     /// </summary>
-    private static RowVector Seen(Shape shape, Vec3 v, Vec3 g, in RowVector chord, in Row x1, in Row x2, in RowVector y, ref Row withFirst, ref Row withSecond)
+    private static RowVector Seen(
+        Shape shape, Vec3 v, Vec3 g, in RowVector chord, in Row x1, in Row x2, in RowVector y, ref Row withFirst, ref Row withSecond)
     {
         Row d1 = Row.Sum(shape.P1, chord.X, shape.T0, x1, shape.T1, y.X), d2 = Row.Sum(shape.P1, chord.Y, shape.T0, x2, shape.T1, y.Y);
         Row d3 = Row.Sum(shape.P1, chord.Z, shape.T1, y.Z), tilted = Row.Sum(v.X, x1, v.Y, x2), along = Row.Sum(2, d3, 1, tilted);
@@ -86,8 +96,11 @@ internal readonly struct RodElement : ISectionElement
         return new(Row.Sum(1, d1, -v.Z, x1), Row.Sum(1, d2, -v.Z, x2), d3 + tilted);
     }
 
-    private RodPoint PointAt(in Cubic cubic, Frames frames, double xi) =>
-        new(Local(cubic.Tangent(xi)), Local(cubic.Bend(xi)), frames.Angle(element, xi), (frames.Twists[element] + 4 * frames.Bubbles[element] * (1 - 2 * xi)) / h);
+    private RodPoint PointAt(in Cubic cubic, Frames frames, double xi) => new(
+        Local(cubic.Tangent(xi)),
+        Local(cubic.Bend(xi)),
+        frames.Angle(element, xi),
+        (frames.Twists[element] + 4 * frames.Bubbles[element] * (1 - 2 * xi)) / h);
 
     private Row Chord(NullSpace space, Vec3 direction) => Row.Of(space, element, new(-direction, default), new(direction, default));
 

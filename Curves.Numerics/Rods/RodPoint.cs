@@ -57,7 +57,10 @@ internal readonly struct RodPoint
         var (n, v, work) = Parts(moment);
         var a = Bend;
         Row dSigma = dw.Dot(tangent), dSum = dSigma + dw.Z;
-        var dt = new RowVector(Row.Sum(s, dw.X, -s * tangent.X, dSigma), Row.Sum(s, dw.Y, -s * tangent.Y, dSigma), Row.Sum(s, dw.Z, -s * tangent.Z, dSigma));
+        var dt = new RowVector(
+            Row.Sum(s, dw.X, -s * tangent.X, dSigma),
+            Row.Sum(s, dw.Y, -s * tangent.Y, dSigma),
+            Row.Sum(s, dw.Z, -s * tangent.Z, dSigma));
         Row dq1 = Row.Sum(rho, dw.X, -rho * q.X, dSum), dq2 = Row.Sum(rho, dw.Y, -rho * q.Y, dSum);
         Row turned = dt.Dot(a), dr = turned + da.Dot(tangent + Vec3.UnitZ);
         var dk1 = Row.Sum(1, Row.Sum(s, da.X, -s * r, dq1, -s * q.X, dr), -s * k.X, dSigma);

@@ -10,12 +10,17 @@ internal readonly record struct Sections(Energy Energy, double Length)
     public static bool IsConstant(Energy energy) => energy is { StiffnessAlong: null, Segments.IsEmpty: true }
         && energy.Rod is null or { Section.IsUniform: true, Rest: { IsUniform: true } or { IsSketch: true } };
 
-    /// <summary>Whether a loop is the same at every place, its seam included. After half a turn a rest curvature points the other way.</summary>
+    /// <summary>
+    /// Whether a loop is the same at every place, its seam included. After half a turn a rest curvature points the other way.
+    /// </summary>
     public static bool IsSeamless(Energy energy) => energy.IsUniform
-        && (energy.Rod is not { Link: { } link, Rest: var rest } || double.IsInteger(link) || (rest.Curvature1 == 0 && rest.Curvature2 == 0));
+        && (energy.Rod is not { Link: { } link, Rest: var rest }
+            || double.IsInteger(link)
+            || (rest.Curvature1 == 0 && rest.Curvature2 == 0));
 
     /// <summary>The least EI on a curve.</summary>
-    public static double Least(Energy energy, HermiteCurve curve) => IsPlainWire(energy) ? energy.Stiffness : new Sections(energy, curve.Length).On(curve.Partition).Softest.Min();
+    public static double Least(Energy energy, HermiteCurve curve) =>
+        IsPlainWire(energy) ? energy.Stiffness : new Sections(energy, curve.Length).On(curve.Partition).Softest.Min();
 
     public CrossSection? SectionAt(double s) => SegmentAt(s)?.Section ?? Energy.Rod?.Section;
 

@@ -23,7 +23,9 @@ internal static class BranchDistance
                 + (Centre(first) - Centre(second)).Norm / first.Length;
         }
 
-        return Enumerable.Range(0, Samples + 1).Max(i => Sample(first, i) - Sample(second, i) is var apart ? apart.Tangent.Norm / 4 + apart.Position.Norm / first.Length : 0);
+        return Enumerable.Range(0, Samples + 1)
+            .Select(i => Sample(first, i) - Sample(second, i))
+            .Max(apart => apart.Tangent.Norm / 4 + apart.Position.Norm / first.Length);
     }
 
     /// <summary>The distance that the errors of two equilibria could explain.</summary>
@@ -40,12 +42,17 @@ internal static class BranchDistance
 
     private static HermiteNode Sample(HermiteCurve curve, int index) => curve.NodeAt(index * curve.Length / Samples);
 
-    private static double Bending(Equilibrium state) => Math.Sqrt(2 * (state.Energy().Bending + state.Energy().Twist) * state.Curve.Length / Sections.Least(state.Problem.Energy, state.Curve));
+    private static double Bending(Equilibrium state)
+    {
+        var energy = state.Energy();
+        return Math.Sqrt(2 * (energy.Bending + energy.Twist) * state.Curve.Length / Sections.Least(state.Problem.Energy, state.Curve));
+    }
 
     private static Vec3 Centre(HermiteCurve curve) => Points(curve).Aggregate((sum, point) => sum + point) / (8 * Samples);
 
     private static double Spread(HermiteCurve curve) =>
         Centre(curve) is var centre ? Math.Sqrt(Points(curve).Average(point => (point - centre).NormSquared)) / curve.Length : 0;
 
-    private static IEnumerable<Vec3> Points(HermiteCurve curve) => Enumerable.Range(0, 8 * Samples).Select(i => curve.PositionAt(i * curve.Length / (8 * Samples)));
+    private static IEnumerable<Vec3> Points(HermiteCurve curve) =>
+        Enumerable.Range(0, 8 * Samples).Select(i => curve.PositionAt(i * curve.Length / (8 * Samples)));
 }

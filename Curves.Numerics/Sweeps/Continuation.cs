@@ -8,7 +8,9 @@ internal sealed record BranchPoint(double Value, Equilibrium Equilibrium);
 /// <summary>How far a branch was followed, and the weightiest event on the way.</summary>
 internal readonly record struct Leg(BranchPoint Reached, BranchEvent Kind = BranchEvent.None, double? Where = null);
 
-/// <summary>Carries an equilibrium from one value of a parameter to the next, halving the step wherever the branch does not plainly go on.</summary>
+/// <summary>
+/// Carries an equilibrium from one value of a parameter to the next, halving the step wherever the branch does not plainly go on.
+/// </summary>
 /// <remarks>
 /// A step is plain if its middle lies about halfway, Newton's method leads back from its end to its start, and all have the same
 /// unstable modes. Within the last bracket, a jump is a snap if it is longer than the way over a far wider bracket beside it.
@@ -35,10 +37,12 @@ internal sealed class Continuation(Func<double, Fin<SweepCase>> caseAt, double f
     private int solves;
 
     /// <summary>The last point reached is short of the value if the way is barred.</summary>
-    public static Leg Follow(Func<double, Fin<SweepCase>> caseAt, BranchPoint from, double to) => new Continuation(caseAt, from.Value, to).Advance(from, to, 0);
+    public static Leg Follow(Func<double, Fin<SweepCase>> caseAt, BranchPoint from, double to) =>
+        new Continuation(caseAt, from.Value, to).Advance(from, to, 0);
 
-    private static bool MayPassThrough(Equilibrium state, Problem next) => state.Problem.Constraints.Obstacles.Zip(next.Constraints.Obstacles)
-        .Any(pair => pair.Item1 != pair.Item2 && MovingBody.MayPass(Bodies.Of(pair.Item1), Bodies.Of(pair.Item2), state.Curve));
+    private static bool MayPassThrough(Equilibrium state, Problem next) =>
+        state.Problem.Constraints.Obstacles.Zip(next.Constraints.Obstacles)
+            .Any(pair => pair.Item1 != pair.Item2 && MovingBody.MayPass(Bodies.Of(pair.Item1), Bodies.Of(pair.Item2), state.Curve));
 
     private static double Distance(BranchPoint a, BranchPoint b) => BranchDistance.Of(a.Equilibrium, b.Equilibrium);
 
@@ -62,7 +66,8 @@ internal sealed class Continuation(Func<double, Fin<SweepCase>> caseAt, double f
         }
 
         // A parameter that takes only whole numbers, such as a count of elements, has nothing in between.
-        if (isFinest || (ahead is null && !isBarred && depth >= MostBlindHalvings && Solve(to, from, at.Options.Stable) is null) || caseAt(middle).IsFail)
+        bool hasLookedEnough = ahead is null && !isBarred && depth >= MostBlindHalvings;
+        if (isFinest || (hasLookedEnough && Solve(to, from, at.Options.Stable) is null) || caseAt(middle).IsFail)
         {
             return Cross(from, to, ahead, at.Options.Stable, isLocated: isFinest);
         }
@@ -104,22 +109,27 @@ internal sealed class Continuation(Func<double, Fin<SweepCase>> caseAt, double f
         }
 
         double middle = 0.5 * (from.Value + to), reach = Wider * (to - from.Value);
-        if (isLocated && Distance(from, next) > BranchDistance.Blur(from.Equilibrium, next.Equilibrium) + Math.Max(Beside(from, -reach), Beside(next, reach)))
+        double Explained() => BranchDistance.Blur(from.Equilibrium, next.Equilibrium) + Math.Max(Beside(from, -reach), Beside(next, reach));
+        if (isLocated && Distance(from, next) > Explained())
         {
             return new(next, BranchEvent.Snap, middle);
         }
 
         // Where a branch runs into another, it is the other whose stability changes.
-        bool changes = (ahead is not null && !AreAlike(from, ahead)) || (Solve(from.Value - 2 * (to - from.Value), next, stable: false) is { } back && !AreAlike(next, back));
+        bool changes = (ahead is not null && !AreAlike(from, ahead))
+            || (Solve(from.Value - 2 * (to - from.Value), next, stable: false) is { } back && !AreAlike(next, back));
         return changes ? new(next, BranchEvent.StabilityChange, middle) : new(next);
 
         double Beside(BranchPoint point, double offset) =>
-            Solve(Math.Clamp(point.Value + offset, Math.Min(first, last), Math.Max(first, last)), point, stable) is { } other ? Distance(point, other) : 0;
+            Solve(Math.Clamp(point.Value + offset, Math.Min(first, last), Math.Max(first, last)), point, stable) is { } other
+                ? Distance(point, other)
+                : 0;
     }
 
     /// <summary>Whether moving the held points would drag the curve through a body.</summary>
     private static bool DragsThrough(SweepCase at, BranchPoint from) =>
-        at.Problem.Constraints.Obstacles.Any(obstacle => obstacle.Surface is not Plane) && at.Sketch.IsClosed == from.Equilibrium.Curve.IsClosed
+        at.Problem.Constraints.Obstacles.Any(obstacle => obstacle.Surface is not Plane)
+        && at.Sketch.IsClosed == from.Equilibrium.Curve.IsClosed
         && at.Problem.Check(at.Sketch).IsEmpty && StartFrom(at, from.Equilibrium).Exists(start => start.Barred is not null);
 
     private static Fin<Start> StartFrom(SweepCase at, Equilibrium last) => !Layout.Applies(at.Problem)

@@ -170,7 +170,8 @@ internal sealed class SparseFactor : IDisposable
         BlockAlgebra.Triangulate(rows, ref own, ref inverses);
         for (int a = 0; a < order.After(turn).Length; a++)
         {
-            BlockAlgebra.Reduce(rows, ref own, ref inverses, ref beside.Span[(order.FirstBlock(turn) + a) * size], ref unscaled.Span[a * size]);
+            BlockAlgebra.Reduce(
+                rows, ref own, ref inverses, ref beside.Span[(order.FirstBlock(turn) + a) * size], ref unscaled.Span[a * size]);
         }
     }
 

@@ -30,5 +30,6 @@ internal static class Bodies
         };
     }
 
-    private static List<Body> WallsOf(Obstacle obstacle) => Of(obstacle) is var body && body is ThickenedBody thick ? [thick, thick.Second] : [body];
+    private static List<Body> WallsOf(Obstacle obstacle) =>
+        Of(obstacle) is var body && body is ThickenedBody thick ? [thick, thick.Second] : [body];
 }

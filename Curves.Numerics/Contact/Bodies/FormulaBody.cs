@@ -20,7 +20,8 @@ internal sealed class FormulaBody(FormulaSurface surface, double sign) : Body
             return Presence.None;
         }
 
-        Vec3 gradient = new(found[1].Centre, found[2].Centre, found[3].Centre), spread = new(found[1].Radius, found[2].Radius, found[3].Radius);
+        Vec3 gradient = new(found[1].Centre, found[2].Centre, found[3].Centre);
+        Vec3 spread = new(found[1].Radius, found[2].Radius, found[3].Radius);
         return spread.Norm <= RightAngle * gradient.Norm ? Presence.Plain : Presence.Hidden;
     }
 }

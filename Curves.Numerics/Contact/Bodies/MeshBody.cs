@@ -58,7 +58,9 @@ internal sealed class MeshBody(MeshSurface mesh, Obstacle obstacle, bool isWary 
     private static double Tilt(in Slab region, in SurfaceSample middle) =>
         Math.Abs(middle.Gradient.Dot(region.First)) + Math.Abs(middle.Gradient.Dot(region.Second));
 
-    /// <summary>The reach is doubled, as the box about the patch that was barred reaches up to √3 times as far, by how it is turned.</summary>
+    /// <summary>
+    /// The reach is doubled, as the box about the patch that was barred reaches up to √3 times as far, by how it is turned.
+    /// </summary>
     private bool IsDeep(Vec3 point) =>
         Nearest(point).Distance is < 0 and var gap && Within(new(point, default, default, -gap / DipInPart)) == Presence.Hidden;
 

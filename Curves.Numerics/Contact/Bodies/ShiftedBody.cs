@@ -10,7 +10,11 @@ internal sealed class ShiftedBody(Body body, Vec3 origin) : Body
     {
         Vec3 far = point + origin, dropped = point - (far - origin);
         var gap = body.Nearest(far);
-        return gap with { Distance = gap.Distance + gap.Normal.Dot(dropped), Normal = gap.Normal + (gap.Shape * dropped).Across(gap.Normal) };
+        return gap with
+        {
+            Distance = gap.Distance + gap.Normal.Dot(dropped),
+            Normal = gap.Normal + (gap.Shape * dropped).Across(gap.Normal),
+        };
     }
 
     public override Presence Within(in Slab region) => body.Within(region with { Centre = region.Centre + origin });

@@ -1,7 +1,9 @@
 namespace Curves.Numerics;
 
 /// <summary>A body as the centreline of a tube meets it: all that is within the tube's radius of it. Its core is the body's own.</summary>
-/// <remarks>In a narrow groove a tube rests on two walls, and one gap would have a crease just there. So it takes two such bodies.</remarks>
+/// <remarks>
+/// In a narrow groove a tube rests on two walls, and one gap would have a crease just there. So it takes two such bodies.
+/// </remarks>
 /// <param name="body">The body.</param>
 /// <param name="boundary">Its surface at the tube's radius.</param>
 /// <param name="isSecond">Whether this one is only the second wall of each groove.</param>
@@ -25,7 +27,8 @@ internal sealed class ThickenedBody(Body body, OffsetSurface boundary, bool isSe
         // Two walls are told apart by their directions, which stay as the nearer one changes.
         var (nearest, other) = boundary.Walls(point);
         bool swaps = other is { } rival && (rival.Gradient - nearest.Gradient).Dot(Vectors.Oblique) > 0;
-        return (swaps == isSecond ? nearest : other) is var (distance, normal, shape) ? new(distance, normal, shape, clearance) : Gap.Clear(clearance);
+        var wall = swaps == isSecond ? nearest : other;
+        return wall is var (distance, normal, shape) ? new(distance, normal, shape, clearance) : Gap.Clear(clearance);
     }
 
     /// <summary>Nothing is thinner than the radius any more, so nothing hides in a region that is smaller.</summary>

@@ -1,6 +1,8 @@
 namespace Curves.Numerics;
 
-/// <summary>The second derivative of −Σ force · gap over a tube's touches with itself. It couples nodes far apart along the curve.</summary>
+/// <summary>
+/// The second derivative of −Σ force · gap over a tube's touches with itself. It couples nodes far apart along the curve.
+/// </summary>
 /// <remarks>
 /// With w the relative motion of two places, their distance has the second variation |w × n|²/d. Where it is least over an arclength
 /// x, that lowers it by (δ∂d/∂x)² over ∂²d/∂x²: once for the foot, and once more if the place rolls.
@@ -10,7 +12,8 @@ internal static class SelfForces
     /// <summary>Under a force F an element bends by about F h/EI. A d″ far below that is a passing state, and holds no place.</summary>
     private const double LeastParting = 1e-3;
 
-    public static void AddCurvature(HermiteCurve curve, Touch[] touches, double[] forces, double[] stiffness, NullSpace space, BlockMatrix matrix)
+    public static void AddCurvature(
+        HermiteCurve curve, Touch[] touches, double[] forces, double[] stiffness, NullSpace space, BlockMatrix matrix)
     {
         const int Forms = 4, Nodes = 4;
         for (int i = touches.Length - 1; i >= 0 && touches[i].Foot is { } foot; i--)
@@ -30,7 +33,8 @@ internal static class SelfForces
             Add(2, force / approach.FootParting, approach.FootSlopeGradient);
             if (touches[i].Rolls)
             {
-                Add(3, force / Math.Max(touches[i].Parting, LeastParting * force * width / stiffness[site.Element]), approach.SlopeGradient);
+                double parting = Math.Max(touches[i].Parting, LeastParting * force * width / stiffness[site.Element]);
+                Add(3, force / parting, approach.SlopeGradient);
             }
 
             void Add(int row, double weight, (HermiteNode AtSite, HermiteNode AtFoot) functional)

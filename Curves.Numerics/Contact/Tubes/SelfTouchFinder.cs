@@ -136,9 +136,12 @@ internal sealed class SelfTouchFinder
     }
 
     private bool IsBetween(Site site, Site first, Site last) =>
-        strands.Along(first, site) + strands.Along(site, last) <= strands.Along(first, last) + TouchFinder.Same * curve.Partition.Width(site.Element);
+        strands.Along(first, site) + strands.Along(site, last)
+            <= strands.Along(first, last) + TouchFinder.Same * curve.Partition.Width(site.Element);
 
-    /// <summary>The zero of d′ between a falling and a rising approach, by Newton's method in the bracket; null where the foot jumps.</summary>
+    /// <summary>
+    /// The zero of d′ between a falling and a rising approach, by Newton's method in the bracket; null where the foot jumps.
+    /// </summary>
     private Approach? Least(Approach left, Approach right)
     {
         const double Spacing = 1e-13;

@@ -3,7 +3,8 @@ namespace Curves.Numerics;
 /// <summary>Carries each force between two strands to the touch of a moved or remeshed curve that is nearest along both.</summary>
 internal static class SelfTransfer
 {
-    public static void Carry(HermiteCurve from, Span<Touch> before, Span<double> forces, HermiteCurve to, Span<Touch> after, Span<double> carried)
+    public static void Carry(
+        HermiteCurve from, Span<Touch> before, Span<double> forces, HermiteCurve to, Span<Touch> after, Span<double> carried)
     {
         // Each touch is listed under both of its places, as fractions of the length.
         var (places, ends) = (new double[2 * after.Length], new int[2 * after.Length]);

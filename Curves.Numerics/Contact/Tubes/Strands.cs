@@ -7,7 +7,9 @@ internal sealed class Strands
     /// <summary>The turn of a piece, in radians. From any point near it, its distance has one minimum.</summary>
     private const double PieceTurn = 0.3;
 
-    /// <summary>In its own widths: how far beyond the asked distance an element looks, so that no crossing falls between its probes.</summary>
+    /// <summary>
+    /// In its own widths: how far beyond the asked distance an element looks, so that no crossing falls between its probes.
+    /// </summary>
     private const double Margin = 0.5;
 
     private readonly HermiteCurve curve;

@@ -15,7 +15,9 @@ internal sealed record Tube(double Radius)
     public void AddTouches(HermiteCurve curve, Hold[] holds, int index, Touch[] loose, List<Touch> touches) =>
         new SelfTouchFinder(this, index, curve, holds, 4 * Radius, touches).AddTouches(loose);
 
-    /// <summary>Places within half a turn about the radius are of one strand. If they overlap, the bend is too tight, which is warned of.</summary>
+    /// <summary>
+    /// Places within half a turn about the radius are of one strand. If they overlap, the bend is too tight, which is warned of.
+    /// </summary>
     public Strands StrandsOf(HermiteCurve curve, double reach) => new(curve, reach, Math.PI * Radius);
 
     /// <summary>The least gap between two strands; infinite if the distance between them has no local minimum.</summary>
@@ -45,7 +47,8 @@ internal sealed record Tube(double Radius)
     public Bar? Barring(HermiteCurve from, HermiteCurve to) => SelfPassage.Barring(from, to, CoreOf(from));
 
     /// <summary>Whether the straight way between two curves on any partitions surely keeps their crossings.</summary>
-    public bool IsWayFree(HermiteCurve from, HermiteCurve to) => Overlay.Of(from, to) is var (first, second) && Barring(first, second) is null;
+    public bool IsWayFree(HermiteCurve from, HermiteCurve to) =>
+        Overlay.Of(from, to) is var (first, second) && Barring(first, second) is null;
 
     /// <summary>A point at which the centreline meets itself, or comes so near that a first move could be barred.</summary>
     public Vec3? Meeting(HermiteCurve curve) => SelfPassage.Barring(curve, curve, 4 * CoreOf(curve), isAnyEnough: true)?.Point;
