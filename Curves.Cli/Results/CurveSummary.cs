@@ -153,7 +153,7 @@ internal static class CurveSummary
 
         foreach (var contact in result.SelfContact)
         {
-            TubeNotes.AddContact(summary, contact);
+            TubeNotes.AddContact(summary, contact, result);
         }
     }
 

@@ -65,7 +65,7 @@ internal static class TubeNotes
         }
     }
 
-    public static void AddContact(Summary summary, SelfContact contact)
+    public static void AddContact(Summary summary, SelfContact contact, CurveState state)
     {
         bool hasGap = double.IsFinite(contact.Gap);
         summary.Json["self_contact"] = new JsonObject
@@ -77,6 +77,10 @@ internal static class TubeNotes
         string apart = hasGap ? $"none; its strands are at least {contact.Gap:G4} apart" : "none";
         string told = contact.Intervals.IsEmpty ? apart : $"bears {contact.NormalForce:G6}, {Stretches.InWords(contact.Intervals)}";
         summary.Lines.Add(("self-contact", told));
+        if (!contact.Intervals.IsEmpty && state.Problem.Constraints is { Start.HoldsPosition: true, End.HoldsPosition: true })
+        {
+            summary.Lines.Add(("", "a knot or a ply may slide between the ends at almost no cost; the errors do not cover its place"));
+        }
     }
 
     private static bool Varies(CurveState state, double radius) => state.Problem.Energy is { Rod: { } rod, Segments: var segments }

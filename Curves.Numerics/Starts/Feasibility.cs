@@ -92,12 +92,15 @@ internal static class Feasibility
     private static bool KeepsToSurface(HeldPoint held, Surface? surface) => held.Slide is not { } slide || surface is null
         || (surface is Plane && Math.Abs(surface.NormalAt(default).Dot(slide)) < 1e-12);
 
-    /// <summary>Samples of what a load exerts between the ends of a span.</summary>
-    private static IEnumerable<Vec3> Within(Load load, HeldSpan span, double length)
+    /// <summary>Samples of what a load exerts between the ends of a span, which on a loop may run on past the seam.</summary>
+    private static IEnumerable<Vec3> Within(Load load, HeldSpan span, double length) =>
+        Between(load, span.From.At, span.To.At, length).Concat(Between(load, span.From.At - 1, span.To.At - 1, length));
+
+    private static IEnumerable<Vec3> Between(Load load, double first, double last, double length)
     {
         const int Samples = 16;
-        double from = Math.Max(load.From, span.From.At), to = Math.Min(load.To, span.To.At);
-        return load.Fraction is { } at ? at > span.From.At && at < span.To.At ? [load.Force] : []
+        double from = Math.Max(load.From, first), to = Math.Min(load.To, last);
+        return load.Fraction is { } at ? at > first && at < last ? [load.Force] : []
             : Enumerable.Range(0, to > from ? Samples : 0).Select(i => load.At(length * double.Lerp(from, to, (i + 0.5) / Samples)));
     }
 }

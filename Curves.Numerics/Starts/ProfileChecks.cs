@@ -28,9 +28,14 @@ internal static class ProfileChecks
             }
         }
 
+        // Finite loads may still overflow in their sum.
+        int faulty = energy.Loads.TakeWhile(load => double.IsFinite(load.Total(length).Size)).Count();
         return double.IsFinite(energy.TotalLoad(length))
             ? null
-            : CurveError.BadInput("load[0]", $"A load is not finite all along the curve.", $"Keep it finite for s from 0 to {length:G6}.");
+            : CurveError.BadInput(
+                $"load[{(faulty < energy.Loads.Length ? faulty : 0)}]",
+                $"A load is not finite all along the curve.",
+                $"Keep it finite for s from 0 to {length:G6}.");
     }
 
     private static bool IsSolid(CrossSection? section, double s) =>

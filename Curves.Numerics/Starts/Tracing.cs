@@ -52,7 +52,24 @@ internal static class Tracing
         // Between its points the smooth path may cut through a thin wall, and land on the other side.
         var dense = Polylines.Draped(surface, Track.Along(smooth, exact: false).Sample(Dense), size);
         dense = dense.IsFail && surface.Resolution is not null ? Polylines.Walked(surface, points) : dense;
-        return dense.Map(path => Track.Along(Polylines.Smoothed(path, closed), exact: false));
+        return dense.Map(path => Track.Along(WithEndsOf(smooth, Polylines.Smoothed(path, closed), surface), exact: false));
+    }
+
+    /// <summary>
+    /// Dense points magnify their rounding in the tangents at the ends, which a clamp would keep and a strut magnify again. Where the
+    /// two agree, the path through the sketch's own points has the better ones.
+    /// </summary>
+    private static HermiteCurve WithEndsOf(HermiteCurve smooth, HermiteCurve draped, Surface surface)
+    {
+        const double Agreeing = 1e-4;
+        HermiteNode[] nodes = [.. draped.Nodes];
+        foreach (var end in draped.IsClosed ? [] : (ReadOnlySpan<Index>)[0, ^1])
+        {
+            var tangent = smooth.Nodes[end].Tangent.Across(surface.NormalAt(nodes[end].Position)).Normalized();
+            nodes[end] = tangent.AngleTo(nodes[end].Tangent) < Agreeing ? nodes[end] with { Tangent = tangent } : nodes[end];
+        }
+
+        return draped.WithNodes(nodes);
     }
 
     private static Fin<Track> OfFunction(FunctionSketch sketch, Surface? surface)

@@ -147,6 +147,25 @@ public class Starts
     }
 
     [Fact]
+    public void A_load_is_named_if_it_is_not_finite_or_lies_across_a_taut_span_beyond_a_loops_seam()
+    {
+        var endless = new Energy { Loads = [Load.PerLength(Vec3.UnitZ), Load.Varied(s => Math.Log(s - 0.5) * Vec3.UnitZ)] };
+        var held = new ConstraintSet { Start = Support.Clamped };
+        Assert.Equal("load[1]", Failure(Solver.Solve(new() { Constraints = held, Energy = endless }, Cases.Straight()), "not finite").Setting);
+
+        var pins = new ConstraintSet { Pins = [new(0.1, 0.1 * Vec3.UnitX), new(0.9, -0.1 * Vec3.UnitX)] };
+        var loop = Sketch.Closed(t => new Vec3(Math.Sin(t), 1 - Math.Cos(t), 0) / Math.Tau, 0, Math.Tau) with { Length = 1 };
+        Failure(Solver.Solve(new() { Constraints = pins, Energy = new() { Loads = [Load.Point(Vec3.UnitZ, 0.05)] } }, loop), "infinite tension");
+    }
+
+    /// <summary>Each is on a turned plane far from the origin, and just past buckling.</summary>
+    [Theory]
+    [InlineData(10641490)]
+    [InlineData(8420206)]
+    public void A_clamp_takes_the_direction_of_a_straight_sketch_to_its_last_digits(int seed) =>
+        Assert.Null(Verdict.Of(RandomProblems.Make(seed)).Objection);
+
+    [Fact]
     public void A_taut_span_that_an_overhang_would_bend_is_named()
     {
         var lever = new Problem { Constraints = new() { Start = Support.Pinned, Pins = [new(0.5)] }, Energy = new() { Loads = [Load.Point(-0.1 * Vec3.UnitZ, 1)] } };
