@@ -33,7 +33,7 @@ internal static class CurveSummary
             summary.Warnings.AddRange(NamedReaction.AllOf(equilibrium).Where(each => each.Reaction.IsWedged).Select(each =>
                 $"An obstacle keeps the curve from turning at its {each.Name.Replace('_', ' ')}. "
                 + "The two opposite forces there make a couple, and grow with the number of elements. "
-                + "Clamp it, or move it off the obstacle."));
+                + "Clamp it along the obstacle, or move it off."));
         }
 
         var positions = HeldPositions(job.Problem).Zip(HeldPositions(state.Problem));

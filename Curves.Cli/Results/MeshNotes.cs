@@ -5,6 +5,9 @@ namespace Curves.Cli;
 /// <summary>Tells how the curve stands to the real triangles of each mesh, and what a mesh has made of the defaults.</summary>
 internal static class MeshNotes
 {
+    /// <summary>The share of the length below which a depth is not worth a warning.</summary>
+    private const double Notable = 1e-3;
+
     public static void AddSurface(Summary summary, CurveState state)
     {
         if (state.Problem.Constraints.Surface is MeshSurface mesh)
@@ -31,8 +34,17 @@ internal static class MeshNotes
         numbers["depth"] = depth;
         if (!touching.IsEmpty || depth > 0)
         {
-            string within = $"the contact is within {distance:G2} of its triangles, and the curve at most {depth:G2} inside them";
+            string within = touching.IsEmpty
+                ? $"the curve is at most {depth:G2} inside its triangles"
+                : $"the contact is within {distance:G2} of its triangles, and the curve at most {depth:G2} inside them";
             summary.Lines.Add(("", $"smoothed over {mesh.Smoothing:G3}; {within}"));
+        }
+
+        if (radius > 0 && depth > Math.Max(radius, Notable * result.Curve.Length))
+        {
+            summary.Warnings.Add(
+                $"The tube sinks up to {depth:G2} into the real triangles of obstacle {index + 1}, more than its radius, where the "
+                + $"smoothing has rounded an edge or a rim. Set smoothing below {mesh.Smoothing:G3} for it.");
         }
     }
 

@@ -3,7 +3,8 @@ namespace Curves.Cli;
 /// <summary>The answers about one curve.</summary>
 internal static class CurveAnswers
 {
-    public static Answer[] OfSolve(CurveState result, SolveOptions aim) => result is Equilibrium rest
+    /// <summary>A curve that no second mesh has confirmed is no answer, whatever its last iterate says of itself.</summary>
+    public static Answer[] OfSolve(CurveState result, SolveOptions aim) => result is Equilibrium { ErrorEstimate: < 1 } rest
         ? [ShapeOf(rest), StabilityOf(rest), AccuracyOf(rest, aim), ForcesOf(rest)]
         :
         [

@@ -57,16 +57,18 @@ internal sealed class Rows(NullSpace space, int count, int mostParts) : IDisposa
     public void AddSpring(int row, double weight, BlockMatrix matrix)
     {
         int first = starts.Span[row], end = starts.Span[row + 1];
+        Span<Lanes> all = values.Span;
         for (int a = first; a < end; a++)
         {
+            var own = MemoryMarshal.Cast<Lanes, double>(all.Slice(a * chunks, chunks));
             for (int b = first; b < end; b++)
             {
                 var block = matrix.Block(nodes.Span[a], nodes.Span[b]);
-                var own = MemoryMarshal.Cast<Lanes, double>(values.Span.Slice(a * chunks, chunks));
-                for (int i = 0; i < block.Length; i++)
+                Lanes low = all[b * chunks], high = all[b * chunks + chunks - 1];
+                for (int at = 0, lane = 0; at < block.Length; at += chunks, lane++)
                 {
-                    int lane = i >> (chunks - 1), c = i & (chunks - 1);
-                    block[i] += (weight * own[lane]) * values.Span[b * chunks + c];
+                    double factor = weight * own[lane];
+                    (block[at], block[at + chunks - 1]) = (block[at] + factor * low, block[at + chunks - 1] + factor * high);
                 }
             }
         }

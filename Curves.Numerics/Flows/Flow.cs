@@ -140,7 +140,9 @@ public static class Flow
         else if (problem.Constraints.SelfRadius > 0)
         {
             yield return CurveError.BadInput(
-                "flow.scheme", $"The paper's scheme cannot keep a tube out of itself.", $"Use the tight scheme, or turn self-contact off.");
+                "flow.scheme",
+                $"The paper's scheme cannot keep a tube out of itself.",
+                $"Use the tight scheme (scheme = \"tight\" in [flow]), or turn self-contact off.");
         }
     }
 

@@ -11,6 +11,9 @@ internal sealed record Configuration(HermiteCurve Curve, double[] Strains, Touch
 {
     public Touch[] Touches => Contact.All;
 
+    /// <summary>Whether a tube has touches with itself, closed or not.</summary>
+    public bool IsNearItself => Touches is [.., { Foot: not null }];
+
     public double Energy => Stored + Potential;
 
     /// <summary>The gap that counts as zero.</summary>

@@ -102,6 +102,12 @@ internal static class NewtonStep
             var (trial, freeShare) = Move.Along(expansion, proposal, share);
             if (trial is not null && Move.Corrected(current, trial, proposal.Shift, stride, bound) is { } next)
             {
+                if (attempt == 0 && current.At.IsNearItself)
+                {
+                    (next, share) = Sliding.Lengthened(expansion, proposal, next, share);
+                    stride = share * proposal.Stride;
+                }
+
                 bool isLimited = isForced || proposal.Shift > free || share < 1;
                 next = share < 1 && ReferenceEquals(next, trial) ? Blended(current, next, proposal, share) : next;
                 return Taken(next, proposal, share).Renewed() with

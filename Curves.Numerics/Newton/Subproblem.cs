@@ -15,6 +15,9 @@ internal sealed class Subproblem
     /// <summary>The share of a step's energy that the springs' give may leave in doubt.</summary>
     private const double Doubt = 1e-3;
 
+    /// <summary>The same for a tube. Its minima move from step to step, so settling how they share a force would be wasted.</summary>
+    private const double TubeDoubt = 0.05;
+
     private readonly Linearisation expansion;
     private readonly Iterate iterate;
     private readonly Touch[] touches;
@@ -84,6 +87,7 @@ internal sealed class Subproblem
     private Ending Switch(double shift, bool mustBeConvex)
     {
         bool isFactorised = false;
+        int fewest = touches.Length;
         (double Stretch, double Contact) before = (double.PositiveInfinity, double.PositiveInfinity);
         for (int switches = 0, refinements = 0; switches <= MostSwitches;)
         {
@@ -99,20 +103,28 @@ internal sealed class Subproblem
             }
 
             springs.Solve();
-            if (SwitchWrongTouches())
+            if (SwitchWrongTouches() is > 0 and var wrong)
             {
+                // Where a tube's set has begun to swing, it does not settle any more.
+                if (iterate.At.IsNearItself && mustBeConvex && switches >= 2 && wrong > fewest + MostSwitches)
+                {
+                    break;
+                }
+
+                fewest = Math.Min(fewest, wrong);
                 (isFactorised, switches, before) = (false, switches + 1, (double.PositiveInfinity, double.PositiveInfinity));
                 continue;
             }
 
             var doubt = (Stretch: StretchDoubt(), Contact: ContactDoubt());
-            double allowed = Doubt * Math.Abs(springs.Decrement());
+            double allowed = (iterate.At.IsNearItself ? TubeDoubt : Doubt) * Math.Abs(springs.Decrement());
             if (doubt.Stretch + doubt.Contact <= allowed || ++refinements == MostRefinements)
             {
                 return Ending.Solved;
             }
 
             MoveAnchors();
+            fewest = touches.Length;
             bool hardens = Relief * doubt.Stretch > Math.Max(before.Stretch, allowed) && springs.Hardening < Hardest;
             bool firms = Relief * doubt.Contact > Math.Max(before.Contact, allowed) && firmness < Springs.Firm * Hardest;
             springs.Hardening *= hardens ? Stiffening : 1;
@@ -123,19 +135,19 @@ internal sealed class Subproblem
         return Ending.Undecided;
     }
 
-    /// <summary>Lets go of the touches that pull and takes up those that penetrate, each beyond rounding.</summary>
-    private bool SwitchWrongTouches()
+    /// <summary>Lets go of the touches that pull and takes up those that penetrate, each beyond rounding, and counts them.</summary>
+    private int SwitchWrongTouches()
     {
-        bool any = false;
+        int count = 0;
         double noise = 4 * iterate.At.Noise;
         for (int i = 0; i < touches.Length; i++)
         {
             bool isWrong = active[i] ? springs.Force(i) < -noise * springs.Own[i] : touches[i].Value + springs.Changes[i] < -noise;
             active[i] ^= isWrong;
-            any |= isWrong;
+            count += isWrong ? 1 : 0;
         }
 
-        return any;
+        return count;
     }
 
     /// <summary>The work that the elements' give stands for, beyond rounding.</summary>

@@ -87,7 +87,8 @@ internal sealed record Start(Problem Problem, bool IsClosed, double Length, Trac
         {
             double length = sketch.Length ?? Tracing.LengthOf(traced, sketch, problem.Constraints.Surface);
             problem = Thickness.Settled(problem, length);
-            return Placement.Of(problem.Constraints, traced, length).Bind(constraints =>
+            var placed = Placement.Of(problem.Constraints, traced, length);
+            return (isFlow ? placed : placed.Bind(held => Clamps.Cleared(held, length))).Bind(constraints =>
             {
                 var stated = problem with { Constraints = constraints };
                 var framing = problem.Energy.Rod is null ? null : Framing.Of(stated, sketch, traced, length);

@@ -81,6 +81,26 @@ public class ThickOnObstacles
     }
 
     [Fact]
+    public void A_clamp_on_a_floor_is_laid_along_it_or_refused_if_it_leads_into_it()
+    {
+        var arch = Sketch.Open(t => new(t, 0, Radius + 0.2 * Math.Pow(Math.Sin(Math.PI * t), 2)), 0, 1);
+        Problem Aimed(double slope) => new()
+        {
+            Constraints = new()
+            {
+                Radius = Radius,
+                Start = Support.Clamped,
+                End = Support.ClampedAt(new(1, 0, Radius), new(1, 0, slope)),
+                Obstacles = [new(new Plane(default, Vec3.UnitZ))],
+            },
+        };
+
+        Relative(Solved(Aimed(0), arch).Energy().Total, Solved(Aimed(1e-4), arch).Energy().Total, 1e-6);
+        Assert.Equal("ends.end", Failure(Solver.Solve(Aimed(0.1), arch), "leads the curve into it, by 5.7°").Setting);
+        Near(-0.1, Solved(Aimed(-0.1), arch).Curve.Nodes[^1].Tangent.Z, 1e-3);
+    }
+
+    [Fact]
     public void The_papers_penalty_keeps_the_radius_too()
     {
         FlowState Last(double floor, double radius) => Flow.Start(
