@@ -51,44 +51,55 @@ internal static class Grammar
 
     private static Parser<char, char> Symbol(string choices) => OneOf(choices).Before(SkipWhitespaces);
 
+    /// <remarks>Optional parts are written with Or, as each Maybe of another type would be compiled at every start.</remarks>
     private static Parser<char, List<Word>> Sum()
     {
         Parser<char, List<Word>>? sum = null;
         var inner = Rec(() => sum!);
-        var digits = Parser<char>.Token(char.IsAsciiDigit).SkipAtLeastOnce();
-        var mantissa = digits.Then(Char('.').Then(digits.Optional()).Optional()).IgnoreResult().Or(Char('.').Then(digits));
-        var number = mantissa.Then(Try(OneOf("eE").Then(OneOf("+-").Optional()).Then(digits)).Optional())
-            .Slice((text, _) => new List<Word> { new(null, double.Parse(text, CultureInfo.InvariantCulture)) }).Before(SkipWhitespaces);
         var name = Map((first, rest) => first + rest, Letter.Or(Char('_')), LetterOrDigit.Or(Char('_')).ManyString())
             .Before(SkipWhitespaces);
-        var named = Map(
-            (word, call) => call.HasValue
-                ? [.. call.Value.SelectMany(argument => argument), new(word, 0, call.Value.Count())]
-                : new List<Word> { new(word) },
-            name,
-            inner.Separated(Symbol(",")).Between(Symbol("("), Symbol(")")).Optional());
+        var arguments = inner.Separated(Symbol(",")).Between(Symbol("("), Symbol(")"));
+        var named = name.Then(word => Map(call => Called(word, call), arguments).Or(Parser<char>.Return<List<Word>>([new(word)])));
         var signed = Map(
-            (signs, atom) => (Negated: signs.Count(sign => sign == '-') % 2 == 1, Words: atom),
-            Symbol("+-").Many(),
-            OneOf(number, named, inner.Between(Symbol("("), Symbol(")"))));
-
-        // Powers group to the right and bind tighter than a sign: -a^-b^c is -(a^(-(b^c))).
-        var power = signed.SeparatedAtLeastOnce(Symbol("^")).Select(chain =>
-        {
-            List<Word> words = [.. chain.SelectMany(link => link.Words)];
-            foreach (var (i, link) in chain.Reverse().Index())
-            {
-                words.AddRange(i > 0 ? [new("^", 0, 2)] : []);
-                words.AddRange(link.Negated ? [new("-", 0, 1)] : []);
-            }
-
-            return words;
-        });
+            (signs, atom) => new Signed(signs.AsSpan().Count('-') % 2 == 1, atom),
+            Symbol("+-").ManyString(),
+            OneOf(Number(), named, inner.Between(Symbol("("), Symbol(")"))));
+        var power = signed.SeparatedAtLeastOnce(Symbol("^")).Select(chain => Powers([.. chain]));
         return sum = LeftToRight(LeftToRight(power, "*/"), "+-");
+    }
+
+    private static Parser<char, List<Word>> Number()
+    {
+        var digit = Parser<char>.Token(char.IsAsciiDigit);
+        var nothing = Parser<char>.Return(Pidgin.Unit.Value);
+        var mantissa = digit.SkipAtLeastOnce().Then(Char('.').Then(digit.SkipMany()).Or(nothing))
+            .Or(Char('.').Then(digit.SkipAtLeastOnce()));
+        var exponent = OneOf("eE").Then(OneOf("+-").Then(nothing).Or(nothing)).Then(digit.SkipAtLeastOnce());
+        return mantissa.Then(Try(exponent).Or(nothing))
+            .Slice((text, _) => new List<Word> { new(null, double.Parse(text, CultureInfo.InvariantCulture)) })
+            .Before(SkipWhitespaces);
+    }
+
+    private static List<Word> Called(string name, IEnumerable<List<Word>> arguments) =>
+        [.. arguments.SelectMany(argument => argument), new(name, 0, arguments.Count())];
+
+    /// <summary>Powers group to the right and bind tighter than a sign: -a^-b^c is -(a^(-(b^c))).</summary>
+    private static List<Word> Powers(List<Signed> chain)
+    {
+        List<Word> words = [.. chain.SelectMany(link => link.Words)];
+        for (int i = chain.Count - 1; i >= 0; i--)
+        {
+            words.AddRange(i < chain.Count - 1 ? [new("^", 0, 2)] : []);
+            words.AddRange(chain[i].IsNegated ? [new("-", 0, 1)] : []);
+        }
+
+        return words;
     }
 
     private static Parser<char, List<Word>> LeftToRight(Parser<char, List<Word>> operand, string operators) => Map(
         (first, rest) => (List<Word>)[.. first, .. rest.SelectMany(words => words)],
         operand,
         Map((symbol, words) => (List<Word>)[.. words, new(symbol.ToString(), 0, 2)], Symbol(operators), operand).Many());
+
+    private sealed record Signed(bool IsNegated, List<Word> Words);
 }

@@ -8,7 +8,7 @@ internal static class Sliding
     /// <summary>A larger shift stands for an instability of the curve itself.</summary>
     private const double LargestShift = 0.05;
 
-    /// <summary>The share of the fall along its first slope that a longer step must keep. A parabola keeps half at its lowest point.</summary>
+    /// <summary>The share of the fall by its first slope that a longer step must keep. A parabola's bottom keeps half.</summary>
     private const double Kept = 0.4;
 
     /// <summary>Lengthens a step that its shift held back, while the merit goes on falling.</summary>

@@ -8,13 +8,14 @@ internal static class Clamps
     /// <summary>A slope up to this is a sketch's roughness or a rounded direction, and the clamp is laid along the obstacle.</summary>
     private const double Slight = 1e-3;
 
-    /// <summary>To turn away by a slope σ within a gap g takes a bend of about the radius g/σ². No mesh resolves less than this share.</summary>
+    /// <summary>To turn away by a slope σ within a gap g takes a bend radius of g/σ². No mesh resolves less than this share of L.</summary>
     private const double Tightest = 1e-6;
 
     /// <summary>The same placed supports, with no clamp that leads into an obstacle.</summary>
     public static Fin<ConstraintSet> Cleared(ConstraintSet constraints, double length)
     {
-        var places = Holds.Of(constraints).ToDictionary(held => held.At, held => new HermiteNode(held.Position!.Value, held.Tangent ?? default));
+        var places = Holds.Of(constraints)
+            .ToDictionary(held => held.At, held => new HermiteNode(held.Position!.Value, held.Tangent ?? default));
         bool isTurned = false;
         foreach (var held in Holds.Of(constraints).Where(held => held.Tangent is not null))
         {
