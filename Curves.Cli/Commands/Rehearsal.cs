@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 namespace Curves.Cli;
 
 /// <summary>
-/// A short run spends most of its time loading code. Spare cores do that ahead of it, by tiny tasks whose results are dropped.
+/// A short run spends most of its time loading code. A spare core does that ahead of it, by tiny tasks whose results are dropped.
 /// </summary>
 internal static class Rehearsal
 {
@@ -14,11 +14,8 @@ internal static class Rehearsal
             return;
         }
 
-        Beside(() => _ = (OfFormulas(), OfJson()));
-        if (command != "flow")
-        {
-            Beside(() => OfSolver());
-        }
+        var rehearse = new Thread(() => _ = (OfFormulas(), command == "flow" ? null : OfSolver(), OfJson())) { IsBackground = true };
+        rehearse.Start();
     }
 
     public static double OfFormulas() => Formula.Parse("2*cos(t)^2 - 0.5").Bind(formula => formula.AsFunctionOf("t")).ThrowIfFail()(0);
@@ -33,6 +30,4 @@ internal static class Rehearsal
         var loop = Sketch.Closed(t => new(Math.Cos(t), Math.Sin(t), 0.25 + 0.6 * Math.Pow(Math.Cos(t / 2), 8)), 0, Math.Tau);
         return Solver.Solve(problem, loop with { Length = Math.Tau }, new() { Tolerance = 0.01 }).ThrowIfFail();
     }
-
-    private static void Beside(ThreadStart work) => new Thread(work) { IsBackground = true }.Start();
 }
