@@ -8,11 +8,16 @@ internal static class Crossings
     /// <summary>Each round halves a segment's bulge at least, so this many settle several near misses down to rounding.</summary>
     private const int MostRounds = 100;
 
+    /// <summary>The share of a sketch's size that is never jitter, and the share of its length that a clean one keeps when thinned.</summary>
+    private const double Coarse = 0.03, Smooth = 0.9;
+
     /// <summary>Tangents this short make a curve its own polygon.</summary>
     private const double Slight = 1e-4;
 
     /// <summary>The sketch with more points wherever the smooth path through them would swing across another strand.</summary>
-    public static Sketch Kept(Sketch sketch)
+    /// <param name="sketch">The sketch.</param>
+    /// <param name="radiusAt">The tube's radius, if the curve has a length.</param>
+    public static Sketch Kept(Sketch sketch, Func<double, double> radiusAt)
     {
         if (sketch is not PointSketch { Points.Length: > 4 } drawn)
         {
@@ -22,6 +27,7 @@ internal static class Crossings
         double size = Box.Around(drawn.Points).Diagonal;
         var points = Polylines.WithoutRepeats([.. drawn.Points, .. sketch.IsClosed ? drawn.Points[..1] : []], 1e-6 * size);
         int given = points.Count;
+        points = WithoutJitter(points, size, sketch.Length, radiusAt);
         for (int round = 0; round < MostRounds && points.Count > 4 && Passage(points, sketch.IsClosed) is { } place; round++)
         {
             var pieces = points.Zip(points.Skip(1), (a, b) => IsBeside(place, a, b) ? [0.5 * (a + b), b] : new[] { b });
@@ -29,6 +35,16 @@ internal static class Crossings
         }
 
         return points.Count == given ? sketch : drawn with { Points = [.. points] };
+    }
+
+    /// <summary>A scan's noise within the radius makes tiny loops, which are no crossings. Such points are thinned to that spacing.</summary>
+    private static List<Vec3> WithoutJitter(List<Vec3> points, double size, double? length, Func<double, double> radiusAt)
+    {
+        double drawn = LengthOf(Polylines.WithoutRepeats(points, Coarse * size));
+        var thinned = Polylines.WithoutRepeats(points, Math.Min(Coarse * size, radiusAt(length ?? drawn) * drawn / (length ?? drawn)));
+        return LengthOf(thinned) < Smooth * LengthOf(points) ? thinned : points;
+
+        static double LengthOf(List<Vec3> path) => path.Zip(path.Skip(1), (a, b) => (b - a).Norm).Sum();
     }
 
     /// <summary>Null too where the segments themselves meet, and so decide nothing.</summary>

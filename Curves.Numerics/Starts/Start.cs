@@ -79,7 +79,7 @@ internal sealed record Start(Problem Problem, bool IsClosed, double Length, Trac
 
     private static Fin<Track> Traced(Problem problem, Sketch sketch) =>
         problem.Constraints.Surface is null && Thickness.HasSelfContact(problem)
-            ? Tracing.Of(Crossings.Kept(sketch), null)
+            ? Tracing.Of(Crossings.Kept(sketch, length => Thickness.Settled(problem, length).Constraints.SelfRadius), null)
             : Tracing.Of(sketch, problem.Constraints.Surface);
 
     private static Fin<Start> Of(Problem problem, Sketch sketch, HermiteCurve? guide, bool isFlow) =>

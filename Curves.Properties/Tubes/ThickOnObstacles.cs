@@ -56,6 +56,21 @@ public class ThickOnObstacles
         Near(beyond.Normalized(), gradient, 1e-7);
     }
 
+    [Spec(200)]
+    public void The_offset_of_the_rim_of_a_post_or_a_hole_is_a_torus(Seed seed)
+    {
+        var draw = new Draw(seed.Value);
+        double side = draw.OneOf(1, -1), radius = draw.Between(0.01, 0.6), tilt = draw.Between(0.01, 1.56);
+        var solid = FormulaSurface.Parse(side > 0 ? "max(x^2 + y^2 - 1, z)" : "max(1 - x^2 - y^2, z)").ThrowIfFail();
+        var outward = draw.Direction().Across(Vec3.UnitZ).Normalized();
+        var point = outward + radius * (side * Math.Cos(tilt) * outward + Math.Sin(tilt) * Vec3.UnitZ);
+        var expected = new RoundBody(default, Vec3.UnitZ, 1, radius, 1).Nearest(point);
+        var (value, gradient, hessian) = new OffsetSurface(solid, 1, radius).Sample(point);
+        Near(0, value, 1e-9);
+        Near(expected.Normal, gradient, 1e-6);
+        AtMost(1e-4 / radius, (hessian - expected.Shape).Norm);
+    }
+
     [Spec]
     public void The_offset_of_an_ellipsoid_has_the_derivatives_of_its_distance(Seed seed)
     {

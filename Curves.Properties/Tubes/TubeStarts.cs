@@ -25,6 +25,17 @@ public class TubeStarts
         Assert.Equal(Math.Sign(height), Math.Sign(Winding.Writhe(knot.Curve) * Winding.Writhe(Solved(Tube(0.01), Trefoil()).Curve)));
     }
 
+    [Theory]
+    [InlineData(600, 2e-3)]
+    [InlineData(20_000, 1e-3)]
+    public void The_noise_of_a_dense_scan_makes_no_crossings(int points, double noise)
+    {
+        var (clean, random) = (Flow.Start(new(), Trefoil()).ThrowIfFail().Curve, new Random(1));
+        var scan = Enumerable.Range(0, points).Select(i => clean.PositionAt((double)i / points) + noise * random.NextVector());
+        var knot = Solved(Tube(0.01), Sketch.Through(scan, closed: true) with { Length = 1 });
+        Relative(Solved(Tube(0.01), Trefoil()).Energy().Total, knot.Energy().Total, 1e-6);
+    }
+
     [Fact]
     public void A_large_perturbation_does_not_untie_a_knot() => Assert.All(Enumerable.Range(1, 4), seed => Assert.Equal(
         (3, 1, 0),
