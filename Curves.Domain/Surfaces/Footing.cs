@@ -26,9 +26,10 @@ internal static class Footing
         {
             var foot = face.Nearest(point).Foot;
             var next = Face.Of(foot, surface.Sample(foot));
-            if ((foot - face.Point).Norm + (next.Point - foot).Norm <= allowed)
+            var (onward, distance) = next.Nearest(point);
+            if ((next.Point - foot).Norm + (onward - foot).Norm <= allowed)
             {
-                return next.Nearest(point).Distance;
+                return distance;
             }
 
             // Newton's method is drawn to and fro across an edge, as the foot on either face lies beyond it.
