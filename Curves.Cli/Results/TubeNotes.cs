@@ -56,6 +56,14 @@ internal static class TubeNotes
             summary.Warnings.Add(bend);
         }
 
+        bool presses = state is Equilibrium pressed && pressed.SelfContact.Exists(own => !own.PointForces.IsEmpty);
+        if (presses && job.Sketch.Elements is null && state is Equilibrium { ShapeError: var moved } && moved > job.Solve.For(job.Problem).ForceTolerance && moved < 1)
+        {
+            summary.Warnings.Add(
+                $"The shape is true only to about {moved:G2} of the length, as it went on moving on each finer mesh. A knot or a ply "
+                + "may be sliding toward a lower equilibrium. Ask for a smaller tolerance to follow it.");
+        }
+
         bool touches = state is Equilibrium result
             && (result.SelfContact.Exists(own => !own.Intervals.IsEmpty) || result.Contacts.Any(contact => !contact.Intervals.IsEmpty));
         if (touches && job.Problem.Constraints.Radius is null && state.Problem.Constraints.Radius is { } radius && Varies(state, radius))

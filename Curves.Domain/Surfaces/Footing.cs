@@ -8,8 +8,8 @@ internal static class Footing
     /// <summary>The steps after which a sudden turn of the normal shows an edge.</summary>
     private const int Settling = 2;
 
-    /// <summary>Newton's next step would be the square of this share of the scale.</summary>
-    private const double Converged = 1e-8;
+    /// <summary>The move of the foot that counts as none, as a share of the scale.</summary>
+    private const double Converged = 1e-10;
 
     /// <summary>The signed distance with its derivatives; where no foot is found, that to first order.</summary>
     /// <param name="surface">The surface.</param>

@@ -3,7 +3,8 @@ namespace Curves.Numerics;
 /// <summary>Carries contact forces to the touches of a moved or remeshed curve, as a first guess that keeps their sum.</summary>
 internal static class ForceTransfer
 {
-    public static double[] Of(HermiteCurve from, Touch[] before, double[] forces, HermiteCurve to, Touch[] after)
+    /// <summary>The slack is the gap that counts as zero between the strands of a tube.</summary>
+    public static double[] Of(HermiteCurve from, Touch[] before, double[] forces, HermiteCurve to, Touch[] after, double slack)
     {
         var carried = new double[after.Length];
         for (int first = 0, firstAfter = 0; first < before.Length;)
@@ -14,7 +15,7 @@ internal static class ForceTransfer
             if (endAfter > firstAfter && before[first].Foot is not null)
             {
                 SelfTransfer.Carry(
-                    from, before.AsSpan(first), forces.AsSpan(first), to, after.AsSpan(firstAfter), carried.AsSpan(firstAfter));
+                    from, before.AsSpan(first), forces.AsSpan(first), to, after.AsSpan(firstAfter), carried.AsSpan(firstAfter), slack);
             }
             else if (endAfter > firstAfter)
             {

@@ -19,7 +19,9 @@ internal sealed record Multipliers(double[] Stretch, double[] Contact)
 
     /// <summary>Carries the multipliers to a moved or remeshed curve.</summary>
     public Multipliers Transferred(Configuration from, Configuration to) =>
-        new(StretchOn(from.Curve.Partition, to.Curve.Partition), ForceTransfer.Of(from.Curve, from.Touches, Contact, to.Curve, to.Touches))
+        new(
+            StretchOn(from.Curve.Partition, to.Curve.Partition),
+            ForceTransfer.Of(from.Curve, from.Touches, Contact, to.Curve, to.Touches, to.TubeSlack))
         {
             Moments = MomentsOn(from.Curve, to.Curve),
         };

@@ -29,6 +29,14 @@ public class TubeLaws
         AtLeast(0.999, TubeCheck.Closest(result.Curve, trial.Problem.Constraints.Radius.Value));
     }
 
+    /// <summary>Along this ring's ply, fixed places beside the minima still bear forces at the end.</summary>
+    [Fact]
+    public void The_forces_along_a_line_are_reported_where_they_act()
+    {
+        var trial = RandomKnots.MakeTwisted(11750016);
+        AtMost(2e-3, RodCheck.Imbalance(Solved(trial.Problem, trial.Sketch)));
+    }
+
     [Spec(4)]
     public void A_tight_flow_keeps_a_knot_tied_and_never_gains_energy(Seed seed)
     {

@@ -4,7 +4,13 @@ namespace Curves.Numerics;
 internal static class SelfTransfer
 {
     public static void Carry(
-        HermiteCurve from, Span<Touch> before, Span<double> forces, HermiteCurve to, Span<Touch> after, Span<double> carried)
+        HermiteCurve from,
+        Span<Touch> before,
+        Span<double> forces,
+        HermiteCurve to,
+        Span<Touch> after,
+        Span<double> carried,
+        double slack)
     {
         // Each touch is listed under both of its places, as fractions of the length.
         var (places, ends) = (new double[2 * after.Length], new int[2 * after.Length]);
@@ -38,8 +44,9 @@ internal static class SelfTransfer
                     ref var touch = ref after[ends[k] / 2];
                     double miss = Apart(places[k], own) + Apart(Fraction(to, touch, ends[k] % 2 == 0), other);
 
-                    // In the end only minima bear forces, so one within an element comes first.
-                    miss += touch.Rolls ? 0 : to.Partition.Width(touch.Site.Element) / to.Length;
+                    // A minimum within an element comes first, unless the force was on a fixed place that has stayed closed.
+                    bool stays = !before[i].Rolls && touch.Site == before[i].Site && Math.Abs(touch.Value) <= slack;
+                    miss += touch.Rolls || stays ? 0 : to.Partition.Width(touch.Site.Element) / to.Length;
                     best = miss < best.Miss ? (miss, ends[k] / 2) : best;
                 }
             }
