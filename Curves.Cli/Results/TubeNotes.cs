@@ -56,8 +56,7 @@ internal static class TubeNotes
             summary.Warnings.Add(bend);
         }
 
-        bool presses = state is Equilibrium pressed && pressed.SelfContact.Exists(own => !own.PointForces.IsEmpty);
-        if (presses && job.Sketch.Elements is null && state is Equilibrium { ShapeError: var moved } && moved > job.Solve.For(job.Problem).ForceTolerance && moved < 1)
+        if (SlideOf(job, state) is { } moved)
         {
             summary.Warnings.Add(
                 $"The shape is true only to about {moved:G2} of the length, as it went on moving on each finer mesh. A knot or a ply "
@@ -89,6 +88,18 @@ internal static class TubeNotes
         {
             summary.Lines.Add(("", "a knot or a ply may slide between the ends at almost no cost; the errors do not cover its place"));
         }
+    }
+
+    /// <summary>The error of the shape, if a tube that presses on itself was refined for it in vain.</summary>
+    private static double? SlideOf(Job job, CurveState state)
+    {
+        if (job.Sketch.Elements is not null || state is not Equilibrium { ShapeError: < 1 and var error } result)
+        {
+            return null;
+        }
+
+        bool presses = result.SelfContact.Exists(own => !own.PointForces.IsEmpty);
+        return presses && error > job.Solve.For(job.Problem).ForceTolerance ? error : null;
     }
 
     private static bool Varies(CurveState state, double radius) => state.Problem.Energy is { Rod: { } rod, Segments: var segments }

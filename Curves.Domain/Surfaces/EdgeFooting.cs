@@ -6,7 +6,7 @@ internal static class EdgeFooting
 {
     private const int MostSteps = 40;
 
-    /// <summary>A face errs by the square of the reach that it is taken from. That shrinks by a factor, to a share of the distance.</summary>
+    /// <summary>A face errs by the square of the reach that it is taken from, which shrinks by a factor to a share of the gap.</summary>
     private const double Shrinking = 0.1, Close = 1e-6;
 
     /// <summary>The signed distance with its derivatives; null if no foot is found.</summary>

@@ -8,7 +8,7 @@ internal static class Crossings
     /// <summary>Each round halves a segment's bulge at least, so this many settle several near misses down to rounding.</summary>
     private const int MostRounds = 100;
 
-    /// <summary>The share of a sketch's size that is never jitter, and the share of its length that a clean one keeps when thinned.</summary>
+    /// <summary>The share of a sketch's size that is never jitter, and of its length that a clean one keeps when thinned.</summary>
     private const double Coarse = 0.03, Smooth = 0.9;
 
     /// <summary>Tangents this short make a curve its own polygon.</summary>
@@ -37,7 +37,7 @@ internal static class Crossings
         return points.Count == given ? sketch : drawn with { Points = [.. points] };
     }
 
-    /// <summary>A scan's noise within the radius makes tiny loops, which are no crossings. Such points are thinned to that spacing.</summary>
+    /// <summary>A scan's noise within the radius makes tiny loops, which are no crossings. Such points are thinned to it.</summary>
     private static List<Vec3> WithoutJitter(List<Vec3> points, double size, double? length, Func<double, double> radiusAt)
     {
         double drawn = LengthOf(Polylines.WithoutRepeats(points, Coarse * size));
