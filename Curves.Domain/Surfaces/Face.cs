@@ -16,9 +16,9 @@ internal readonly record struct Face(Vec3 Point, Vec3 Normal, SymmetricMatrix Sh
         double slope = sample.Gradient.Norm;
         var normal = sample.Gradient / slope;
 
-        // The root of Φ's parabola along the normal. That of its tangent could lie deep behind another face, and hide this one.
+        // The nearer of the roots of Φ's tangent and parabola along the normal. A point too deep could hide behind another face.
         double square = slope * slope - 2 * sample.Value * normal.Dot(sample.Hessian * normal);
-        double height = 2 * sample.Value / (slope + (square > 0 ? Math.Sqrt(square) : slope));
+        double height = 2 * sample.Value / (slope + Math.Sqrt(Math.Max(square, slope * slope)));
         return new(near - height * normal, normal, 1 / slope * sample.Hessian.Across(normal));
     }
 

@@ -29,19 +29,44 @@ internal static class Footing
             var (onward, distance) = next.Nearest(point);
             if ((next.Point - foot).Norm + (onward - foot).Norm <= allowed)
             {
-                return distance;
+                // A foot on the far side of a thin body is stationary too.
+                return distance.Value * rough.Value >= 0 ? distance : Descended(surface, point, start, allowed) ?? distance;
             }
 
             // Newton's method is drawn to and fro across an edge, as the foot on either face lies beyond it.
             bool jumps = step >= Settling && face.IsApartFrom(next);
             if (jumps && hasJumped)
             {
-                return EdgeFooting.Distance(surface, point, [face, next], allowed) ?? rough;
+                return Descended(surface, point, start, allowed) ?? EdgeFooting.Distance(surface, point, [face, next], allowed) ?? rough;
             }
 
             (face, hasJumped) = (next, jumps);
         }
 
-        return rough;
+        return Descended(surface, point, start, allowed) ?? rough;
+    }
+
+    /// <summary>The same steps, kept on the surface and halved until they come nearer, as a tight rim needs. Null if they stall.</summary>
+    private static SurfaceSample? Descended(Surface surface, Vec3 point, Vec3 start, double allowed)
+    {
+        const int MostHalvings = 12;
+        bool isOn = surface.TryProject(start, out var foot, out _);
+        for (int step = 0; step < MostSteps && isOn; step++)
+        {
+            var (onward, distance) = Face.Of(foot, surface.Sample(foot)).Nearest(point);
+            var (from, way) = (foot, onward - foot);
+            if (way.Norm <= allowed)
+            {
+                return distance;
+            }
+
+            isOn = false;
+            for (int halving = 0; halving <= MostHalvings && !isOn; halving++, way *= 0.5)
+            {
+                isOn = surface.TryProject(from + way, out foot, out _) && (point - foot).Norm < (point - from).Norm + allowed;
+            }
+        }
+
+        return null;
     }
 }

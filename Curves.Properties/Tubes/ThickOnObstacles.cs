@@ -85,6 +85,15 @@ public class ThickOnObstacles
         Near(change, sample.Hessian * way, 1e-5 * (1 + sample.Hessian.Norm));
     }
 
+    [Spec(300)]
+    public void The_offset_of_a_thin_disc_is_its_distance_also_far_beyond_its_rims_radius(Seed seed)
+    {
+        var (draw, disc) = (new Draw(seed.Value), new Ellipsoid(new(1, 3, 0.1)));
+        var (way, height) = (draw.Direction(), draw.Between(0, 1));
+        var foot = new Vec3(way.X, 3 * way.Y, 0.1 * way.Z);
+        Near(height - 0.3, new OffsetSurface(disc, 1, 0.3).Sample(foot + height * disc.NormalAt(foot)).Value, 1e-9);
+    }
+
     [Fact]
     public void A_round_section_is_its_own_radius()
     {
