@@ -43,6 +43,10 @@ internal static class TubeNotes
             : null;
     }
 
+    /// <summary>Whether it touches itself between two held ends, along which a knot or a ply can travel.</summary>
+    public static bool MaySlide(Equilibrium result) => result.SelfContact.Exists(contact => !contact.Intervals.IsEmpty)
+        && result.Problem.Constraints is { Start.HoldsPosition: true, End.HoldsPosition: true };
+
     public static void AddWarnings(Summary summary, Job job, CurveState state)
     {
         if (SelfPassageOf(state) is { } passage)
@@ -72,7 +76,7 @@ internal static class TubeNotes
         }
     }
 
-    public static void AddContact(Summary summary, SelfContact contact, CurveState state)
+    public static void AddContact(Summary summary, SelfContact contact, Equilibrium state)
     {
         bool hasGap = double.IsFinite(contact.Gap);
         summary.Json["self_contact"] = new JsonObject
@@ -84,7 +88,7 @@ internal static class TubeNotes
         string apart = hasGap ? $"none; its strands are at least {contact.Gap:G4} apart" : "none";
         string told = contact.Intervals.IsEmpty ? apart : $"bears {contact.NormalForce:G6}, {Stretches.InWords(contact.Intervals)}";
         summary.Lines.Add(("self-contact", told));
-        if (!contact.Intervals.IsEmpty && state.Problem.Constraints is { Start.HoldsPosition: true, End.HoldsPosition: true })
+        if (MaySlide(state))
         {
             summary.Lines.Add(("", "a knot or a ply may slide between the ends at almost no cost; the errors do not cover its place"));
         }

@@ -59,7 +59,8 @@ internal static class CurveAnswers
             Answer.Accuracy,
             rest.ErrorEstimate > 0 ? $"Energy to {Digits.Of(rest.ErrorEstimate, 2)}" : "Exact to rounding",
             $"Shape to {Digits.Of(rest.ShapeError, 1)} of the length{forces}{(isOnMesh ? ", on the smoothed mesh" : "")}."
-                + (isMet ? "" : " That misses the tolerance."),
+                + (isMet ? "" : " That misses the tolerance.")
+                + (TubeNotes.MaySlide(rest) ? " A knot or a ply may slide further than that." : ""),
             isMet ? Tone.Good : Tone.Doubtful);
     }
 
