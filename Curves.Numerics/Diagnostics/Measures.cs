@@ -67,8 +67,7 @@ public static class Measures
         double arclength = 0, depth = 0;
         foreach (ref readonly var node in curve.Nodes.AsSpan())
         {
-            double drift = Math.Abs(node.Tangent.NormSquared - 1);
-            arclength = drift > arclength ? drift : arclength;
+            arclength = Math.Max(arclength, Math.Abs(node.Tangent.NormSquared - 1));
         }
 
         foreach (var obstacle in constraints.Obstacles)
