@@ -27,11 +27,11 @@ internal static class Auditing
 
     private static Row Share(string what, List<Trial> trials, int rounds)
     {
-        var rests = trials.Select(trial => Solver.Begin(trial.Problem, trial.Sketch, new(), null).ThrowIfFail())
+        var rests = trials.Select(trial => FirstSearch.Of(new(), new Sketched(trial.Problem, trial.Sketch)).ThrowIfFail())
             .Select(search => Driver.Unfold(search).Last()).OfType<Outcome.AtRest>().ToList();
         double[] seconds = Timing.Interleaved(
             rounds,
-            () => Timing.Seconds(() => rests.ForEach(rest => Answers.Audited(rest.Answer, rest.Search.Goal))),
+            () => Timing.Seconds(() => rests.ForEach(rest => Answers.Audited(rest.Answers[0], rest.Search.Goal.Starts[0], rest.Search.Goal))),
             () => Timing.Seconds(() => trials.ForEach(trial => Solver.Solve(trial.Problem, trial.Sketch))));
         return new(what, $"{seconds[0] / seconds[1]:P1} of {1e3 * seconds[1]:G3} ms", "at most 10%", seconds[0] <= 0.1 * seconds[1]);
     }

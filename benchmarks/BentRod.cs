@@ -57,9 +57,9 @@ internal static class BentRod
     {
         const int Elements = 256, Repeats = 400;
         var near = Solver.Solve(problem, Arc with { Elements = Elements }).ThrowIfFail();
-        var iterate = NewtonStep.Descend(Iterate.Start(Model.Of(near.Problem, near.Curve), near.Curve), leaveSaddles: true);
+        var iterate = NewtonStep.Descend(Iterate.Start(Member.Of(Model.Of(near.Problem, near.Curve), near.Curve)), leaveSaddles: true);
         return () => 1e9 / (Repeats * Elements)
-            * Timing.Seconds(() => _ = Enumerable.Range(0, Repeats).Sum(_ => NewtonStep.Descend(iterate, leaveSaddles: true).Stride));
+            * Timing.Seconds(() => _ = Enumerable.Range(0, Repeats).Sum(_ => NewtonStep.Descend(iterate, leaveSaddles: true).StepLength));
     }
 
     private static double TipError(double tolerance)

@@ -26,9 +26,9 @@ internal static class Solving
     {
         var even = near.Curve.Resampled(Partition.Uniform(near.Curve.Length, elements));
         var curve = TightConstraints.Restored(near.Problem.Constraints, even)!;
-        var iterate = NewtonStep.Descend(Iterate.Start(Model.Of(near.Problem, curve), curve), leaveSaddles: true);
+        var iterate = NewtonStep.Descend(Iterate.Start(Member.Of(Model.Of(near.Problem, curve), curve)), leaveSaddles: true);
         int repeats = 100_000 / elements;
         return () => 1e9 / (repeats * elements)
-            * Timing.Seconds(() => _ = Enumerable.Range(0, repeats).Sum(_ => NewtonStep.Descend(iterate, leaveSaddles: true).Stride));
+            * Timing.Seconds(() => _ = Enumerable.Range(0, repeats).Sum(_ => NewtonStep.Descend(iterate, leaveSaddles: true).StepLength));
     }
 }

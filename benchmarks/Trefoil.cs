@@ -22,9 +22,9 @@ internal static class Trefoil
     private static Func<int> Refined(int elements)
     {
         var problem = TubeCases.Tube(0.005);
-        var search = Solver.Begin(problem, TubeCases.Trefoil() with { Elements = elements / 2 }, new(), null).ThrowIfFail();
-        var coarse = ((Outcome.AtRest)Driver.Unfold(search).Last()).Result.Level.Iterate;
-        var first = Remeshing.Onto(search.Problem, coarse, Partition.Uniform(1, elements), coarse.Model.Tolerance)!;
+        var search = FirstSearch.Of(new(), new Sketched(problem, TubeCases.Trefoil() with { Elements = elements / 2 })).ThrowIfFail();
+        var coarse = ((Outcome.AtRest)Driver.Unfold(search).Last()).Result.Level.Structure.Members[0];
+        var first = new Iterate(new Structure(Remeshing.Onto(coarse, coarse.Problem, Partition.Uniform(1, elements), coarse.Model.Tolerances)!));
         return () =>
         {
             int iterations = 0;

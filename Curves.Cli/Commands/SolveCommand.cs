@@ -87,7 +87,7 @@ internal static class SolveCommand
     }
 
     private static string LineOf(SolverState state, NewtonIteration iteration) =>
-        $"{state.Step,4}  elements {state.Curve.Elements,-6} residual {iteration.Residual:0.0e+00}  step {iteration.Stride:0.0e+00}  "
+        $"{state.Step,4}  elements {state.Curve.Elements,-6} residual {iteration.Residual:0.0e+00}  step {iteration.StepLength:0.0e+00}  "
         + $"shift {iteration.Shift:0.0e+00}  contacts {iteration.Contacts,-5} "
         + (iteration.Phase == SolverPhase.LeavingSaddle ? "leaving a saddle" : $"{iteration.Phase}".ToLowerInvariant());
 

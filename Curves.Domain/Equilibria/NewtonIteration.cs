@@ -38,7 +38,7 @@ public sealed record NewtonIteration
     public double Residual { get; internal init; }
 
     /// <summary>The step's largest turn in radians, or its largest move or strain as a share of the length.</summary>
-    public double Stride { get; internal init; }
+    public double StepLength { get; internal init; }
 
     /// <summary>The damping that was added to the Hessian. One outweighs any compression.</summary>
     public double Shift { get; internal init; }

@@ -15,6 +15,15 @@ public enum ErrorKind
     NotConverged,
 }
 
+/// <summary>A cause of failure that the solver itself acts on.</summary>
+internal enum FailureReason
+{
+    Other,
+
+    /// <summary>A tube has too little room for its radius.</summary>
+    TightKnot,
+}
+
 /// <summary>An expected failure, with its cause and its remedy. Every failed <c>Fin</c> of this library holds one or more.</summary>
 public sealed record CurveError : Expected
 {
@@ -36,6 +45,8 @@ public sealed record CurveError : Expected
 
     /// <summary>The line at fault, from 1, where text was being parsed.</summary>
     public int? Line { get; init; }
+
+    internal FailureReason Reason { get; init; }
 
     /// <summary>Lists the single errors in one that may hold many.</summary>
     public static ImmutableArray<CurveError> ListOf(Error error) => error switch

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using Lanes = System.Runtime.Intrinsics.Vector256<double>;
 
@@ -9,6 +10,19 @@ internal readonly struct Assembler(NullSpace space, BlockMatrix matrix)
 {
     public NullSpace Space => space;
 
+    /// <summary>The matrix of the whole structure.</summary>
+    public BlockMatrix Matrix => matrix;
+
+    private Span<Lanes> Diagonal => matrix.Diagonal[(space.Chain.First * space.Rows * space.Chunks)..];
+
+    private Span<Lanes> Upper => matrix.Upper[(space.Chain.First * space.Rows * space.Chunks)..];
+
+    public ref double DiagonalEntry(int block, int lane) => ref matrix.DiagonalEntry(space.Chain.First + block, lane, lane);
+
+    /// <summary>The entry that couples two scalars.</summary>
+    public ref double ScalarEntry(int scalar, int other) =>
+        ref Entries(space.ScalarBlock(Math.Min(scalar, other)), space.ScalarBlock(Math.Max(scalar, other)))[0];
+
     /// <summary>Puts ones on the diagonal of the lanes below <paramref name="rows"/> that hold no motion.</summary>
     public void PadUnusedLanes(int rows)
     {
@@ -17,28 +31,39 @@ internal readonly struct Assembler(NullSpace space, BlockMatrix matrix)
         {
             for (int lane = counts[j]; lane < rows; lane++)
             {
-                matrix.DiagonalEntry(j, lane, lane) = 1;
+                DiagonalEntry(j, lane) = 1;
             }
         }
     }
 
-    /// <summary>The same for a block's last lane alone.</summary>
-    public void PadLastLane()
+    /// <summary>Adds the symmetric part of an element's form.</summary>
+    public void Add(int element, in ElementForm form)
     {
-        for (int j = 0; j < space.Nodes; j++)
+        const int Right = ElementRow.Right, Width = 16;
+        var own = MemoryMarshal.Cast<ElementRow, double>((ReadOnlySpan<ElementRow>)form);
+        int next = space.Next(element), stride = space.Stride, used = space.Rows - 1;
+        Span<double> left = Entries(element, element), right = Entries(next, next), between = Entries(element, next);
+        for (int i = 0; i < used; i++)
         {
-            matrix.DiagonalEntry(j, space.Rows - 1, space.Rows - 1) = 1;
+            for (int k = 0; k < used; k++)
+            {
+                left[i * stride + k] += 0.5 * (own[i * Width + k] + own[k * Width + i]);
+                between[i * stride + k] += 0.5 * (own[i * Width + Right + k] + own[(Right + k) * Width + i]);
+                right[i * stride + k] += 0.5 * (own[(Right + i) * Width + Right + k] + own[(Right + k) * Width + Right + i]);
+            }
         }
     }
 
-    /// <summary>The same for all but the first lane of each scalar's block.</summary>
-    public void PadScalars()
+    /// <summary>Adds the coupling of an element to a scalar.</summary>
+    public void AddColumn(int element, int scalar, in ElementRow column)
     {
-        for (int k = 0; k < space.Scalars; k++)
+        var lanes = MemoryMarshal.Cast<ElementRow, double>(new ReadOnlySpan<ElementRow>(in column));
+        for (int side = 0; side < 2; side++)
         {
-            for (int lane = 1; lane < space.Rows; lane++)
+            var block = Entries(side == 0 ? element : space.Next(element), space.ScalarBlock(scalar));
+            for (int lane = 0; lane < space.Rows; lane++)
             {
-                matrix.DiagonalEntry(space.ScalarBlock(k), lane, lane) = 1;
+                block[space.Stride * lane] += lanes[side * ElementRow.Right + lane];
             }
         }
     }
@@ -48,7 +73,7 @@ internal readonly struct Assembler(NullSpace space, BlockMatrix matrix)
         where TForm : struct, IElementForm
     {
         var all = space.All;
-        Span<Lanes> diagonal = matrix.Diagonal, upper = matrix.Upper;
+        Span<Lanes> diagonal = Diagonal, upper = Upper;
         int nodes = space.Nodes, rows = space.Rows, chunks = space.Chunks;
         var counts = space.Counts;
         bool isSplit = space.IsSplit;
@@ -86,12 +111,12 @@ internal readonly struct Assembler(NullSpace space, BlockMatrix matrix)
     {
         if (space.Chunks > 1)
         {
-            AddOuter(matrix.Diagonal, node, weight, a, node, a);
+            AddOuter(Diagonal, node, weight, a, node, a);
             return;
         }
 
         var along = space.All[node].Dot(a);
-        var rows = matrix.Diagonal.Slice(4 * node, 4);
+        var rows = Diagonal.Slice(4 * node, 4);
         var scaled = weight * along;
         rows[0] = Directions.Mix(scaled, along[0], rows[0]);
         rows[1] = Directions.Mix(scaled, along[1], rows[1]);
@@ -103,8 +128,8 @@ internal readonly struct Assembler(NullSpace space, BlockMatrix matrix)
     public void AddSpring(int element, double weight, in HermiteNode left, in HermiteNode right)
     {
         AddSpring(element, weight, left);
-        AddSpring(RightOf(element), weight, right);
-        AddOuter(matrix.Upper, element, weight, left, RightOf(element), right);
+        AddSpring(space.Next(element), weight, right);
+        AddOuter(Upper, element, weight, left, space.Next(element), right);
     }
 
     /// <summary>Adds a form of one node's position.</summary>
@@ -117,10 +142,10 @@ internal readonly struct Assembler(NullSpace space, BlockMatrix matrix)
     }
 
     /// <summary>Adds what an operator makes of one of a node's motions, at that same node.</summary>
-    public void AddImage(int node, int lane, in HermiteNode image) => AddRow(matrix.Diagonal, node, lane, node, image);
+    public void AddImage(int node, int lane, in HermiteNode image) => AddRow(Diagonal, node, lane, node, image);
 
     /// <summary>The same at the next node. Symmetry supplies the image at the previous one.</summary>
-    public void AddImageAtNext(int node, int lane, in HermiteNode image) => AddRow(matrix.Upper, node, lane, RightOf(node), image);
+    public void AddImageAtNext(int node, int lane, in HermiteNode image) => AddRow(Upper, node, lane, space.Next(node), image);
 
     /// <summary>
     /// Borders the matrix with an element's constraint. Its multiplier takes the last lane of the element's right node,
@@ -128,11 +153,12 @@ internal readonly struct Assembler(NullSpace space, BlockMatrix matrix)
     /// </summary>
     public void AddConstraint(int element, in HermiteNode left, in HermiteNode right)
     {
-        int next = RightOf(element), last = space.Rows - 1;
+        int next = space.Next(element), last = space.Rows - 1, first = space.Chain.First;
         for (int lane = 0; lane < last; lane++)
         {
-            matrix.UpperEntry(element, lane, last) = space.Motion(element, lane).Dot(left);
-            matrix.DiagonalEntry(next, lane, last) = matrix.DiagonalEntry(next, last, lane) = space.Motion(next, lane).Dot(right);
+            matrix.UpperEntry(first + element, lane, last) = space.Motion(element, lane).Dot(left);
+            matrix.DiagonalEntry(first + next, lane, last) = space.Motion(next, lane).Dot(right);
+            matrix.DiagonalEntry(first + next, last, lane) = matrix.DiagonalEntry(first + next, lane, last);
         }
     }
 
@@ -173,7 +199,8 @@ internal readonly struct Assembler(NullSpace space, BlockMatrix matrix)
     private static Lanes PlusDot(Lanes sum, FourPoints a, ref double x) =>
         Directions.Mix(a.X, x, Directions.Mix(a.Y, Unsafe.Add(ref x, 4), Directions.Mix(a.Z, Unsafe.Add(ref x, 8), sum)));
 
-    private int RightOf(int element) => element + 1 == space.Nodes ? 0 : element + 1;
+    private Span<double> Entries(int block, int other) =>
+        BlockMatrix.Entries(matrix.Block(space.Chain.First + block, space.Chain.First + other));
 
     private void AddOuter(Span<Lanes> blocks, int node, double weight, in HermiteNode own, int otherNode, in HermiteNode other)
     {

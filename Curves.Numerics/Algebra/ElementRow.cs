@@ -35,7 +35,7 @@ internal readonly struct ElementRow(Lanes a, Lanes b, Lanes c, Lanes d)
     public static ElementRow Of(NullSpace space, int element, in HermiteNode left, in HermiteNode right)
     {
         var all = space.All;
-        int next = element + 1 == space.Nodes ? 0 : element + 1;
+        int next = space.Next(element);
         return space.Chunks == 1
             ? new(all[element].Dot(left), default, all[next].Dot(right), default)
             : new(all[2 * element].Dot(left), all[2 * element + 1].Dot(left), all[2 * next].Dot(right), all[2 * next + 1].Dot(right));
@@ -57,25 +57,11 @@ internal readonly struct ElementRow(Lanes a, Lanes b, Lanes c, Lanes d)
             Directions.Mix(x.A, a, b * y.A), Directions.Mix(x.B, a, b * y.B),
             Directions.Mix(x.C, a, b * y.C), Directions.Mix(x.D, a, b * y.D));
 
-    /// <summary>Adds it to a matrix as the coupling of an element to a scalar that borders it.</summary>
-    public void AddAsColumn(BlockMatrix matrix, int element, int border)
-    {
-        var lanes = MemoryMarshal.Cast<ElementRow, double>(new ReadOnlySpan<ElementRow>(in this));
-        for (int side = 0; side < 2; side++)
-        {
-            var block = matrix.Entries((element + side) % matrix.Blocks, border);
-            for (int lane = 0; lane < matrix.Rows; lane++)
-            {
-                block[4 * matrix.Chunks * lane] += lanes[side * Right + lane];
-            }
-        }
-    }
-
     /// <summary>Its value for a reduced vector.</summary>
     public double Dot(NullSpace space, int element, ReadOnlySpan<double> vector)
     {
-        var lanes = MemoryMarshal.Cast<double, Lanes>(vector);
-        int next = element + 1 == space.Nodes ? 0 : element + 1;
+        var lanes = MemoryMarshal.Cast<double, Lanes>(vector[space.Index(0)..]);
+        int next = space.Next(element);
         return Vector256.Sum(space.Chunks == 1
             ? A * lanes[element] + C * lanes[next]
             : A * lanes[2 * element] + B * lanes[2 * element + 1] + C * lanes[2 * next] + D * lanes[2 * next + 1]);
@@ -122,26 +108,6 @@ internal struct ElementForm
             Unsafe.Add(ref row, 1) = Directions.Mix(p.B, a, Directions.Mix(q.B, b, Directions.Mix(r.B, c, Unsafe.Add(ref row, 1))));
             Unsafe.Add(ref row, 2) = Directions.Mix(p.C, a, Directions.Mix(q.C, b, Directions.Mix(r.C, c, Unsafe.Add(ref row, 2))));
             Unsafe.Add(ref row, 3) = Directions.Mix(p.D, a, Directions.Mix(q.D, b, Directions.Mix(r.D, c, Unsafe.Add(ref row, 3))));
-        }
-    }
-
-    /// <summary>Adds its symmetric matrix to the blocks of an element.</summary>
-    public readonly void AddTo(BlockMatrix matrix, int element)
-    {
-        const int Right = ElementRow.Right, Width = 16;
-        var own = MemoryMarshal.Cast<ElementRow, double>((ReadOnlySpan<ElementRow>)this);
-        int next = element + 1 == matrix.Blocks ? 0 : element + 1, stride = 4 * matrix.Chunks, used = matrix.Rows - 1;
-        var left = MemoryMarshal.Cast<Lanes, double>(matrix.Block(element, element));
-        var right = MemoryMarshal.Cast<Lanes, double>(matrix.Block(next, next));
-        var between = MemoryMarshal.Cast<Lanes, double>(matrix.Block(element, next));
-        for (int i = 0; i < used; i++)
-        {
-            for (int k = 0; k < used; k++)
-            {
-                left[i * stride + k] += 0.5 * (own[i * Width + k] + own[k * Width + i]);
-                between[i * stride + k] += 0.5 * (own[i * Width + Right + k] + own[(Right + k) * Width + i]);
-                right[i * stride + k] += 0.5 * (own[(Right + i) * Width + Right + k] + own[(Right + k) * Width + Right + i]);
-            }
         }
     }
 }

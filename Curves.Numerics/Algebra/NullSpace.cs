@@ -45,13 +45,20 @@ internal struct Directions
 /// For each node, a basis of the motions that its own constraints allow. Coordinates in it are a step's unknowns; a reduced vector
 /// holds <see cref="Stride"/> of them a node. A lane that is not set is no motion at all.
 /// </summary>
-/// <remarks>Unknowns that belong to no node follow, each in the first lane of a block of its own.</remarks>
-internal sealed class NullSpace(int nodes, int rows, bool isSplit = false, int scalars = 0) : IDisposable
+/// <remarks>
+/// Unknowns that belong to no node follow, each in the first lane of a block of its own. A reduced vector is that of a whole structure,
+/// in which these blocks are one chain.
+/// </remarks>
+internal sealed class NullSpace(Chain chain, int rows, bool isSplit = false) : IDisposable
 {
-    private readonly Scratch<Directions> directions = isSplit ? new(nodes) : new Scratch<Directions>(nodes * (rows > 4 ? 2 : 1)).Cleared();
-    private readonly Scratch<byte> counts = new Scratch<byte>(nodes).Cleared();
+    private readonly Scratch<Directions> directions =
+        isSplit ? new(chain.Nodes) : new Scratch<Directions>(chain.Nodes * (rows > 4 ? 2 : 1)).Cleared();
 
-    public int Nodes => nodes;
+    private readonly Scratch<byte> counts = new Scratch<byte>(chain.Nodes).Cleared();
+
+    public Chain Chain => chain;
+
+    public int Nodes => chain.Nodes;
 
     /// <summary>The size of a block: the most motions of a node, and a multiplier where there is one.</summary>
     public int Rows => rows;
@@ -59,11 +66,6 @@ internal sealed class NullSpace(int nodes, int rows, bool isSplit = false, int s
     public int Chunks => rows > 4 ? 2 : 1;
 
     public int Stride => 4 * Chunks;
-
-    /// <summary>The length of a reduced vector.</summary>
-    public int Size => (nodes + scalars) * Stride;
-
-    public int Scalars => scalars;
 
     public Span<Directions> All => directions.Span;
 
@@ -76,9 +78,14 @@ internal sealed class NullSpace(int nodes, int rows, bool isSplit = false, int s
     /// <summary>How many motions each node has; they fill its first lanes.</summary>
     public Span<byte> Counts => counts.Span;
 
-    public int ScalarBlock(int scalar) => nodes + scalar;
+    /// <summary>The block of a scalar, counted like those of the nodes.</summary>
+    public int ScalarBlock(int scalar) => chain.Nodes + scalar;
 
-    public int ScalarLane(int scalar) => ScalarBlock(scalar) * Stride;
+    /// <summary>Where a reduced vector has a lane of a block.</summary>
+    public int Index(int block, int lane = 0) => (chain.First + block) * Stride + lane;
+
+    /// <summary>The node after one, round a loop.</summary>
+    public int Next(int node) => node + 1 == chain.Nodes ? 0 : node + 1;
 
     /// <summary>Appends a motion to a node's basis.</summary>
     public void Add(int node, Vec3 position, Vec3 tangent)
@@ -101,7 +108,7 @@ internal sealed class NullSpace(int nodes, int rows, bool isSplit = false, int s
     public void Reduce(double factor, ReadOnlySpan<HermiteNode> full, Span<double> reduced)
     {
         var all = All;
-        var lanes = MemoryMarshal.Cast<double, Lanes>(reduced);
+        var lanes = MemoryMarshal.Cast<double, Lanes>(reduced[Index(0)..]);
         int shift = Chunks - 1;
         for (int i = 0; i < all.Length; i++)
         {
@@ -113,7 +120,7 @@ internal sealed class NullSpace(int nodes, int rows, bool isSplit = false, int s
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public HermiteNode Lift(int node, ReadOnlySpan<double> reduced)
     {
-        var lanes = MemoryMarshal.Cast<double, Lanes>(reduced);
+        var lanes = MemoryMarshal.Cast<double, Lanes>(reduced[Index(0)..]);
         var all = All;
         return rows > 4
             ? all[2 * node].Combine(lanes[2 * node]) + all[2 * node + 1].Combine(lanes[2 * node + 1])

@@ -5,30 +5,29 @@ using Lanes = System.Runtime.Intrinsics.Vector256<double>;
 namespace Curves.Numerics;
 
 /// <summary>Linear functionals of a reduced vector, each with a part at a few nodes. They are written in order, part by part.</summary>
-internal sealed class Rows(NullSpace space, int count, int mostParts) : IDisposable
+internal sealed class Rows(int chunks, int count, int mostParts) : IDisposable
 {
-    private readonly Scratch<Lanes> values = new(count * mostParts * space.Chunks);
+    private readonly Scratch<Lanes> values = new(count * mostParts * chunks);
     private readonly Scratch<int> nodes = new(count * mostParts), starts = new Scratch<int>(count + 1).Cleared();
-    private readonly int chunks = space.Chunks;
     private int parts, written;
 
     /// <summary>Adds a functional of one node to the row being written.</summary>
-    public void Add(int node, in HermiteNode functional)
+    public void Add(NullSpace space, int node, in HermiteNode functional)
     {
         for (int c = 0; c < chunks; c++)
         {
             values.Span[parts * chunks + c] = space.All[node * chunks + c].Dot(functional);
         }
 
-        nodes.Span[parts++] = node;
+        nodes.Span[parts++] = space.Chain.First + node;
     }
 
     /// <summary>Adds a multiple of one of the scalar unknowns.</summary>
-    public void AddScalar(int scalar, double factor)
+    public void AddScalar(NullSpace space, int scalar, double factor)
     {
         values.Span.Slice(parts * chunks, chunks).Clear();
         values.Span[parts * chunks] = Vector256.CreateScalar(factor);
-        nodes.Span[parts++] = space.ScalarBlock(scalar);
+        nodes.Span[parts++] = space.Chain.First + space.ScalarBlock(scalar);
     }
 
     public void EndRow() => starts.Span[++written] = parts;

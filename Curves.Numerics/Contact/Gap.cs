@@ -17,5 +17,5 @@ internal readonly record struct Gap(double Distance, Vec3 Normal, SymmetricMatri
     public static Gap Clear(double clearance) => new(double.PositiveInfinity, default, default, clearance);
 
     /// <summary>g″ along a curve through the point: how fast the curve and the body part from each other.</summary>
-    public double Parting(Vec3 tangent, Vec3 bend) => Normal.Dot(bend) + tangent.Dot(Shape * tangent);
+    public double RelativeCurvature(Vec3 tangent, Vec3 bend) => Normal.Dot(bend) + tangent.Dot(Shape * tangent);
 }

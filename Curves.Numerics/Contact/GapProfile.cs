@@ -57,8 +57,8 @@ internal sealed class GapProfile
         }
     }
 
-    /// <summary>Adds a rolling touch for each local minimum of the gap within an element.</summary>
-    public void AddMinima(int bodyIndex, int element, List<Touch> touches)
+    /// <summary>Adds a rolling pair for each local minimum of the gap within an element.</summary>
+    public void AddMinima(int bodyIndex, int element, double slack, List<ContactPair> pairs)
     {
         var cubic = curve.Element(element);
         int hidden = 0;
@@ -100,8 +100,8 @@ internal sealed class GapProfile
             {
                 // Where the gap is all but level, the place is held by no more than the bracket's own mean curvature.
                 double mean = (right.Slope - left.Slope) / ((right.Xi - left.Xi) * cubic.Width);
-                double parting = Math.Max(least.Gap.Parting(cubic.Tangent(least.Xi), cubic.Bend(least.Xi)), 0.01 * mean);
-                touches.Add(new(bodyIndex, new(element, least.Xi), least.Gap, least.Gap.Distance, 0, parting));
+                double curvature = Math.Max(least.Gap.RelativeCurvature(cubic.Tangent(least.Xi), cubic.Bend(least.Xi)), 0.01 * mean);
+                pairs.Add(new(bodyIndex, new(element, least.Xi), least.Gap, least.Gap.Distance, 0, curvature) { Slack = slack });
             }
         }
     }
@@ -154,7 +154,7 @@ internal sealed class GapProfile
         double lastStep = double.PositiveInfinity;
         while (Math.Abs(best.Slope) > Level && right.Xi - left.Xi > Spacing)
         {
-            double step = -best.Slope / (best.Gap.Parting(cubic.Tangent(best.Xi), cubic.Bend(best.Xi)) * cubic.Width);
+            double step = -best.Slope / (best.Gap.RelativeCurvature(cubic.Tangent(best.Xi), cubic.Bend(best.Xi)) * cubic.Width);
             if (Math.Abs(step) <= Spacing)
             {
                 return best;

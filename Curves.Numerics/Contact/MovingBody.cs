@@ -14,16 +14,16 @@ internal static class MovingBody
             return false;
         }
 
-        List<Touch> minima = [];
+        List<ContactPair> minima = [];
         foreach (var profile in new GapProfile[] { new(before, curve), new(after, curve) })
         {
             for (int e = 0; e < curve.Elements; e++)
             {
-                profile.AddMinima(0, e, minima);
+                profile.AddMinima(0, e, 0, minima);
             }
         }
 
-        return curve.Nodes.Concat(minima.Select(touch => touch.Site.Point(curve))).Any(place => MayPass(before, after, place.Position));
+        return curve.Nodes.Concat(minima.Select(pair => pair.Site.Point(curve))).Any(place => MayPass(before, after, place.Position));
     }
 
     private static bool MayPass(Body before, Body after, Vec3 point)

@@ -36,53 +36,54 @@ internal sealed record Surroundings(Body[] Bodies, int[] Owners)
         return new([.. bodies], [.. owners]) { Tube = Tube.Of(constraints) };
     }
 
-    /// <summary>The touches of a curve.</summary>
+    /// <summary>The pairs of a curve.</summary>
     /// <param name="curve">The curve.</param>
     /// <param name="holds">How each node is held.</param>
-    /// <param name="slack">The gap that counts as zero.</param>
+    /// <param name="slack">The gap that is rounding.</param>
+    /// <param name="tolerances">What else counts as zero.</param>
     /// <param name="hints">What the curve before tells.</param>
-    public Touches Touching(HermiteCurve curve, Hold[] holds, double slack, Hints hints)
+    public ContactSet Touching(HermiteCurve curve, Hold[] holds, double slack, Tolerances tolerances, Hints hints)
     {
         if (Bodies.Length == 0 && Tube is null)
         {
-            return Touches.None;
+            return ContactSet.None;
         }
 
         int elements = curve.Elements;
         var (kept, ripples) = hints;
-        bool[] pointed = new bool[Bodies.Length * elements], due = new bool[pointed.Length];
-        List<Touch> touches = new(Bodies.Length * (2 * elements + 2));
+        bool[] pointwise = new bool[Bodies.Length * elements], due = new bool[pointwise.Length];
+        List<ContactPair> pairs = new(Bodies.Length * (2 * elements + 2));
         for (int b = 0; b < Bodies.Length; b++)
         {
-            var finder = new TouchFinder(Bodies[b], b, curve, holds, slack);
+            var finder = new PairFinder(Bodies[b], b, curve, holds, slack);
             int first = b * elements;
-            finder.MarkPointed(
+            finder.MarkPointwise(
                 kept.Length > 0 ? kept.AsSpan(first, elements) : [],
                 ripples.Length > 0 ? ripples.AsSpan(first, elements) : [],
                 due.AsSpan(first, elements),
                 sharpOnly: NodalAllowance is not null);
             for (int i = first; i < first + elements; i++)
             {
-                pointed[i] = due[i] || (kept.Length > 0 && kept[i]);
+                pointwise[i] = due[i] || (kept.Length > 0 && kept[i]);
             }
 
             if (NodalAllowance is null)
             {
-                finder.AddTouches(pointed.AsSpan(first, elements), hints.Loose, touches);
+                finder.AddPairs(pointwise.AsSpan(first, elements), hints.Loose, pairs);
             }
             else
             {
-                finder.AddNodalTouches(pointed.AsSpan(first, elements), touches);
+                finder.AddNodalPairs(pointwise.AsSpan(first, elements), pairs);
             }
         }
 
-        for (int i = 0; i < touches.Count && NodalAllowance > 0; i++)
+        for (int i = 0; i < pairs.Count && NodalAllowance > 0; i++)
         {
-            touches[i] = touches[i].Rolls ? touches[i] with { Value = touches[i].Value + NodalAllowance.Value } : touches[i];
+            pairs[i] = pairs[i].IsMinimum ? pairs[i] with { Value = pairs[i].Value + NodalAllowance.Value } : pairs[i];
         }
 
-        Tube?.AddTouches(curve, holds, Bodies.Length, hints.Loose, touches);
-        return new([.. touches], pointed, due);
+        Tube?.AddPairs(curve, holds, Bodies.Length, Tube.SlackOf(curve, tolerances, slack), hints.Loose, pairs);
+        return new([.. pairs], pointwise, due);
     }
 
     /// <summary>

@@ -17,13 +17,10 @@ public static class Measures
 
         double reeled = state.Problem.Energy.Tension * state.Curve.Length;
         EnergyTerms terms = new() { Total = reeled, Loads = reeled };
-        foreach (var term in EnergyTerm.Of(state.Problem, (state as FlowState)?.Options))
+        foreach (var term in Term.Of(state.Problem, (state as FlowState)?.Options))
         {
             double value = term.Value(state.Curve);
-            terms = term is SectionTerm rod && rod.Parts(state.Curve) is var (bending, twist)
-                ? terms with { Bending = bending, Twist = twist }
-                : terms;
-            terms = term.Book(terms, value) with { Total = terms.Total + value };
+            terms = term.Book(terms, state.Curve, value) with { Total = terms.Total + value };
         }
 
         return terms;

@@ -15,21 +15,21 @@ internal static class MovingTension
         model = flow is null ? model : model.Near(curve, (1 / flow.Tau) * SobolevForm.Of(flow.Options.Metric));
 
         // Stretch that has drifted in stays; the step is only to add none. The second round has the first one's forces in its Hessian.
-        var at = model.Measure(curve) with { Strains = new double[curve.Elements] };
-        var iterate = Iterate.Of(model, at, Multipliers.Zero(at));
+        var member = Member.Of(model, curve);
+        member = new(model, member.At with { Strains = new double[curve.Elements] }, member.Multipliers);
         for (int round = 0; round < 2; round++)
         {
-            using var expansion = new Linearisation(iterate);
-            if (new Subproblem(expansion).Solve(flow is null ? 1 : 0, mustBeConvex: false) is not { } proposal)
+            using var linearisation = new Linearisation(new(member));
+            if (new Subproblem(linearisation).Solve(flow is null ? 1 : 0, mustBeConvex: false) is not { } proposal)
             {
                 return null;
             }
 
-            iterate = Iterate.Of(model, at, proposal.Multipliers);
+            member = proposal.Loaded.Members[0];
         }
 
-        var cuts = new Cuts(problem, iterate, Pushes.Of(iterate));
-        var tension = Mechanics.TensionOf(iterate.Curve, cuts.AtNodes(cuts.Sides()));
+        var cuts = new Cuts(member, ContactForces.Of(member));
+        var tension = Mechanics.TensionOf(curve, cuts.AtNodes(cuts.Sides()));
         return tension.All(double.IsFinite) ? tension : null;
     }
 }

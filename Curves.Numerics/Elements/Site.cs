@@ -44,6 +44,13 @@ internal readonly record struct Site(int Element, double Xi)
         return (left, right);
     }
 
+    /// <summary>The part of that which grows with the element's width, as a cubic has its end tangents times its width.</summary>
+    public (HermiteNode Left, HermiteNode Right) SpreadByStrain(HermiteCurve curve, in HermiteNode functional)
+    {
+        var (left, right) = Spread(curve, functional);
+        return (left with { Position = default }, right with { Position = default });
+    }
+
     /// <summary>Adds a force and a pull on the tangent here to a nodal field.</summary>
     public void AddTo(HermiteCurve curve, in HermiteNode load, Span<HermiteNode> field)
     {
@@ -59,17 +66,17 @@ internal readonly record struct Site(int Element, double Xi)
     }
 
     /// <summary>Adds a functional of the value and the derivative here to the row being written.</summary>
-    public void AddTo(HermiteCurve curve, in HermiteNode functional, Rows rows)
+    public void AddTo(HermiteCurve curve, in HermiteNode functional, NullSpace space, Rows rows)
     {
         if (IsNode)
         {
-            rows.Add(NearestNode(curve), functional);
+            rows.Add(space, NearestNode(curve), functional);
             return;
         }
 
         var (left, right) = Spread(curve, functional);
-        rows.Add(Element, left);
-        rows.Add(curve.RightOf(Element), right);
+        rows.Add(space, Element, left);
+        rows.Add(space, curve.RightOf(Element), right);
     }
 
     /// <summary>Adds weight · (a·v)(a·w), where a acts on the value and the derivative here.</summary>

@@ -5,12 +5,29 @@ namespace Curves.Numerics;
 /// <summary>Turns the solver's states into what users read, in their own coordinates.</summary>
 internal static class Answers
 {
-    /// <summary>Forces are wrong, and not only inexact, when they misfit by this many times their tolerance.</summary>
-    private const double Wrong = 10;
-
-    public static SolverState StateOf(Start start, HermiteCurve curve)
+    /// <summary>The end of a search: each member's answer, audited, and what it falls short of.</summary>
+    /// <param name="search">The search.</param>
+    /// <param name="estimate">The level to report.</param>
+    /// <param name="knownModes">The unstable modes that other meshes have shown.</param>
+    public static Outcome.AtRest AtRest(Search search, Estimate estimate, int knownModes = 0)
     {
-        curve = Laths.Shown(start.Problem, curve);
+        var (goal, level) = (search.Goal, estimate.Level);
+        int modes = goal.Stable ? Stability.CountUnescaped(level, search.Phase >= Phase.Perturbation) : Stability.Count(level);
+        modes = Math.Max(modes, knownModes);
+        var warnings = Sensitivity.Warnings(goal, level);
+        var audited = goal.Starts.Select((start, m) =>
+        {
+            var answer = EquilibriumOf(search, estimate, m);
+            return Audited(answer with { NegativeModes = modes, Warnings = [.. answer.Warnings, .. warnings] }, start, goal);
+        }).ToArray();
+        var objection = audited.Select(each => each.Objection).FirstOrDefault(error => error is not null);
+        return new(search, estimate, [.. audited.Select(each => each.Result)], Failures.Shortfall(goal, estimate, modes) ?? objection);
+    }
+
+    public static SolverState StateOf(Start start, Member member)
+    {
+        start = start.At(member);
+        var curve = Laths.Shown(start.Problem, member.Curve);
         return new(start.Stated, curve.Translated(start.Origin))
         {
             Centred = start.Origin == default ? null : (new SolverState(start.Problem, curve), start.Origin),
@@ -39,18 +56,18 @@ internal static class Answers
                 : iterate.Progress == Progress.Converged ? SolverPhase.Converged
                 : iterate.Progress == Progress.Settling ? SolverPhase.Settling
                 : SolverPhase.Descending,
-            Residual = isNewtonStep ? Math.Sqrt(iterate.Decrement / iterate.Scales.Work) : 0,
-            Stride = iterate.HasFailed ? 0 : iterate.Stride,
+            Residual = isNewtonStep ? Math.Sqrt(iterate.Decrement / iterate.Structure.Scales.Work) : 0,
+            StepLength = iterate.HasFailed ? 0 : iterate.StepLength,
             Shift = iterate.LastShift,
-            Contacts = iterate.Multipliers.Contact.Count(force => force > 0),
+            Contacts = iterate.Structure.Members.Sum(member => member.Multipliers.Contact.Count(force => force > 0)),
         };
     }
 
-    public static Equilibrium EquilibriumOf(Search search, Judged judged, int negativeModes)
+    private static Equilibrium EquilibriumOf(Search search, Estimate estimate, int index)
     {
-        var (start, errors) = (search.Goal.Start, judged.Errors);
-        var found = Peaks.AddedTo(judged.Level.Result, judged.Level.Cuts);
-        var state = StateOf(start, judged.Level.Iterate.Curve);
+        var (start, errors) = (search.Goal.Starts[index], estimate.Errors);
+        var found = Peaks.AddedTo(estimate.Level.Results[index].Result, estimate.Level.Results[index].Cuts);
+        var state = StateOf(start, estimate.Level.Structure.Members[index]);
 
         // A formed rod may move far less than its mesh misses the sketch, so the two are compared on that mesh.
         var sketch = Sections.IsFormed(start.Problem.Energy)
@@ -63,22 +80,21 @@ internal static class Answers
             Curve = state.Curve,
             Centred = state.Centred,
             SketchSmoothing = state.SketchSmoothing,
-            Warnings = [.. state.Warnings, .. Sensitivity.Warnings(search.Goal, judged.Level)],
+            Warnings = state.Warnings,
             Steps = search.Steps,
-            NegativeModes = negativeModes,
             ErrorEstimate = errors.Energy,
             ShapeError = errors.Shape,
             ForceError = errors.Force,
             MaxDisplacement = displacement,
-            Notes = Displacement.Note(start.Problem.Constraints, sketch, found.Curve, displacement) is { } note ? [note] : [],
-            SelfPassage = search.SelfPassage is { } point ? point + start.Origin : Option<Vec3>.None,
+            Notes = Displacement.Note(found.Problem.Constraints, sketch, found.Curve, displacement) is { } note ? [note] : [],
+            SelfPassage = search.SelfPassages[index] is { } point ? point + start.Origin : Option<Vec3>.None,
         };
     }
 
     /// <summary>The result with the audit's balance, and the failure if the audit objects to it.</summary>
-    public static (Equilibrium Result, CurveError? Objection) Audited(Equilibrium result, Goal goal)
+    public static (Equilibrium Result, CurveError? Objection) Audited(Equilibrium result, Start start, Goal goal)
     {
-        var audit = Audit.Of(result, goal.Start.Winding, Wrong * Math.Max(goal.ForceTolerance, new SolveOptions().ForceTolerance));
+        var audit = Audit.Of(result, start.Winding, goal.Tolerances.Audit);
         var audited = result with { Balance = audit.Balance, ForceError = Math.Max(result.ForceError, audit.Balance) };
         return (audited, audit.Objection is { } objection ? Failures.OfAudit(objection, goal) : null);
     }

@@ -13,46 +13,42 @@ internal static class Driver
     private const double Away = 1e4;
 
     /// <summary>The outcomes from a state on, up to the last.</summary>
-    public static IEnumerable<Outcome> Unfold(Search search)
+    public static IEnumerable<Outcome> Unfold(Search first)
     {
-        for (var outcome = Next(search); ; outcome = Next(search))
+        for (var search = first; search is not null;)
         {
+            var outcome = Next(search);
             yield return outcome;
-            if (((outcome as Outcome.Stepped)?.Search ?? (outcome as Outcome.Remeshed)?.Search) is not { } next)
-            {
-                yield break;
-            }
-
-            search = next;
+            search = (outcome as Outcome.Stepped)?.Search ?? (outcome as Outcome.Remeshed)?.Search;
         }
     }
 
     public static Outcome Next(Search search) => Advance(search) switch
     {
-        Outcome.AtRest { Answer.NegativeModes: > 0, Search: { Goal.Stable: true, WasPushed: false } } rest => Pushed(search, rest),
-        Outcome.AtRest { Search.WasSentBack: false } rest when rest.Answer.Balance > search.Goal.ForceTolerance => SentBack(rest),
+        Outcome.AtRest { Answers: [{ NegativeModes: > 0 }, ..], Search: { Goal.Stable: true, Phase: < Phase.Perturbation } } rest =>
+            Perturbed(search, rest),
+        Outcome.AtRest { Search.Phase: < Phase.Polishing } rest when rest.Answers.Max(each => each.Balance) > search.Goal.Tolerances.Force =>
+            Polished(rest.Search),
         var outcome => outcome,
     };
 
     /// <summary>Just past buckling, the rounding of a heavy load's potential can hide all that there is to gain.</summary>
-    private static Outcome Pushed(Search search, Outcome.AtRest rest) =>
-        Escape.From(rest.Result.Level.Iterate, isCertain: true) is { } pushed
-            ? Step(rest.Search with { WasPushed = true, Coarser = null, Best = null, StepsOnMesh = 0 }, pushed)
-            : Next(search with { WasPushed = true });
+    private static Outcome Perturbed(Search search, Outcome.AtRest rest) =>
+        NegativeCurvature.Step(new(rest.Result.Level.Structure), isCertain: true) is { } pushed
+            ? Step(rest.Search.Restarted(rest.Search.Iterate) with { Phase = Phase.Perturbation }, pushed)
+            : Next(search with { Phase = Phase.Perturbation });
 
     /// <summary>Forces that do not balance are mostly those of an iteration that stopped a little early.</summary>
-    private static Outcome.Remeshed SentBack(Outcome.AtRest rest)
+    private static Outcome.Remeshed Polished(Search search)
     {
-        const double Finer = 1e-3;
-        var iterate = rest.Search.Iterate;
-        var model = iterate.Model with { Tolerance = Finer * iterate.Model.Tolerance };
-        var settling = Iterate.Of(model, iterate.At, iterate.Multipliers);
-        return new(rest.Search with { Iterate = settling, WasSentBack = true, StepsOnMesh = 0 });
+        var finer = new Tolerances(search.Structure.Tolerances.LastStep);
+        var structure = search.Structure.With(member => member.Model with { Tolerances = finer });
+        return new(search with { Iterate = new(structure), Phase = Phase.Polishing, StepsOnMesh = 0 });
     }
 
     private static Outcome Advance(Search search)
     {
-        var (goal, iterate) = (search.Goal, search.Iterate);
+        var (goal, iterate, members) = (search.Goal, search.Iterate, search.Structure.Members);
         if (!search.Ahead.IsEmpty)
         {
             return Step(search with { Ahead = search.Ahead.RemoveAt(0) }, search.Ahead[0]);
@@ -63,7 +59,7 @@ internal static class Driver
             return new Outcome.Failed(OffEdge(goal, iterate)!);
         }
 
-        if ((iterate.Curve.Nodes[0].Position - iterate.Model.Home).Norm > Away * iterate.Curve.Length)
+        if (members.Any(member => (member.Curve.Nodes[0].Position - member.Model.Home).Norm > Away * member.Curve.Length))
         {
             return new Outcome.Failed(Failures.SlidesAway);
         }
@@ -75,9 +71,8 @@ internal static class Driver
 
         if (iterate.Progress == Progress.Converged)
         {
-            return goal.Stable && search.Steps < MostSteps && Escape.From(iterate) is { } lower
-                ? Step(search, lower)
-                : Refinement.After(search);
+            var lower = goal.Stable && search.Steps < MostSteps ? NegativeCurvature.Step(iterate) : null;
+            return lower is null ? Refinement.After(search) : Step(search, lower);
         }
 
         if (iterate.HasFailed || search.Steps >= MostSteps)
@@ -90,32 +85,37 @@ internal static class Driver
             return Next(lighter);
         }
 
-        bool isSharp = search.StepsOnMesh > 0 && Sizing.IsTooCoarse(iterate);
+        bool isSharp = search.StepsOnMesh > 0 && members.Any(Sizing.IsTooCoarse);
         if ((isSharp || search.StepsOnMesh >= MostStepsOnMesh) && Refinement.OnTheWay(search, isSharp) is { } remeshed)
         {
             return remeshed;
         }
 
-        // Without the wish for stability, plain Newton steps are tried first, and now and then again.
-        bool leaps = !goal.Stable && (search.StepsOnMesh < 12 || search.StepsOnMesh % 4 == 0);
-        return leaps && NewtonMethod.Leaps(iterate) is { } path
+        // Without the wish for stability, whole Newton steps are tried first, and now and then again.
+        bool triesWholeSteps = !goal.Stable && (search.StepsOnMesh < 12 || search.StepsOnMesh % 4 == 0);
+        return triesWholeSteps && NewtonMethod.ToStationary(iterate) is { } path
             ? Next(search with { Ahead = path })
             : Step(search, NewtonStep.Descend(iterate, goal.Stable));
     }
 
-    private static Outcome.Stepped Step(Search search, Iterate next) => new(search with
+    private static Outcome.Stepped Step(Search search, Iterate next)
     {
-        Goal = search.Goal.At(next),
-        Iterate = next,
-        LastPartition = search.Iterate.Curve.Partition,
-        Steps = search.Steps + 1,
-        StepsOnMesh = search.StepsOnMesh + 1,
-        StepsOffEdge = OffEdge(search.Goal, next) is null ? 0 : search.StepsOffEdge + 1,
-        SelfPassage = search.SelfPassage ?? next.Model.Surroundings.PassageOn(search.Iterate.Curve, next.Curve),
-    });
+        var before = search.Structure.Members;
+        Vec3? PassageOf(Member member, int m) => search.SelfPassages[m] ?? member.Model.Surroundings.PassageOn(before[m].Curve, member.Curve);
+        return new(search with
+        {
+            Iterate = next,
+            LastPartitions = Array.ConvertAll(before, member => member.Curve.Partition),
+            Steps = search.Steps + 1,
+            StepsOnMesh = search.StepsOnMesh + 1,
+            StepsOffEdge = OffEdge(search.Goal, next) is null ? 0 : search.StepsOffEdge + 1,
+            SelfPassages = [.. next.Structure.Members.Select(PassageOf)],
+        });
+    }
 
-    private static CurveError? OffEdge(Goal goal, Iterate iterate) =>
-        goal.Start.Stated.Constraints.Surface is { HasOpenEdges: true } surface
-            ? OpenEdges.Check(surface, iterate.Curve.Translated(goal.Start.Origin))
-            : null;
+    private static CurveError? OffEdge(Goal goal, Iterate iterate) => goal.Starts
+        .Select((start, m) => start.Stated.Constraints.Surface is { HasOpenEdges: true } surface
+            ? OpenEdges.Check(surface, iterate.Structure.Members[m].Curve.Translated(start.Origin))
+            : null)
+        .FirstOrDefault(error => error is not null);
 }

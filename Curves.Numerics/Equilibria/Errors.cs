@@ -22,19 +22,15 @@ internal readonly record struct Errors(double Energy, double Shape, double Force
     /// <summary>The larger of the errors that converge like the energy's root, and may not converge at all.</summary>
     public double Secondary => Math.Max(Shape, Force);
 
-    public static Errors operator +(Errors a, Errors b) => new(a.Energy + b.Energy, a.Shape + b.Shape, a.Force + b.Force);
-
-    public static Errors operator *(double factor, Errors a) => new(factor * a.Energy, factor * a.Shape, factor * a.Force);
-
     /// <summary>The errors of a level whose elements are at most half as long as those of the one before.</summary>
     public static Errors AfterHalving(Level coarser, Level level)
     {
         // Nodes that were moved to the kinks gain more than halving does, as the indicators show.
         var apart = Between(coarser, level);
-        double left = Math.Clamp(2 * level.Indicators.Sum / coarser.Indicators.Sum, 0.5 * EnergyLeft, EnergyLeft);
+        double left = Math.Clamp(2 * level.IndicatedEnergy / coarser.IndicatedEnergy, 0.5 * EnergyLeft, EnergyLeft);
         return new(
             Math.Max((double.IsNaN(left) ? EnergyLeft : left) * apart.Energy, level.Indicated) + Least,
-            EnergyLeft * apart.Shape + level.Indicators.Miss / level.Iterate.Curve.Length,
+            EnergyLeft * apart.Shape + level.Structure.Members.Select((member, m) => level.Indicators[m].Miss / member.Curve.Length).Max(),
             ForceLeft * apart.Force);
     }
 
@@ -48,39 +44,45 @@ internal readonly record struct Errors(double Energy, double Shape, double Force
     /// <summary>How far two levels are apart.</summary>
     public static Errors Between(Level level, Level better)
     {
-        var (a, b) = (level.Iterate, better.Iterate);
-        double stored = better.Relative(Math.Abs(a.At.Stored - b.At.Stored) - level.Noise);
-        double total = Math.Abs(a.At.Energy - b.At.Energy) - a.Scales.Rounding - b.Scales.Rounding;
+        var (a, b) = (level.Structure, better.Structure);
+        double stored = better.Relative(Math.Abs(a.Stored - b.Stored) - level.Noise);
+        double total = Math.Abs(a.Energy - b.Energy) - a.Scales.Rounding - b.Scales.Rounding;
         double ofTotal = total > 0 ? total / (better.Scale + b.Scales.Pull + total) : 0;
-        double shape = ShapeDistance.Across(a.Curve, b.Curve, isHeld: !better.Result.Reactions.IsEmpty);
-        shape += Math.Abs(a.Curve.Length / b.Curve.Length - 1);
-        return new(Math.Max(stored, ofTotal), shape, Forces(level, better));
+        var indices = Enumerable.Range(0, a.Members.Length);
+        return new(Math.Max(stored, ofTotal), indices.Max(ShapeOf), indices.Max(m => Forces(level, better, m)));
+
+        double ShapeOf(int m)
+        {
+            var (rough, fine) = (a.Members[m].Curve, b.Members[m].Curve);
+            return ShapeDistance.Across(rough, fine, isHeld: !better.Results[m].Result.Reactions.IsEmpty) + Math.Abs(rough.Length / fine.Length - 1);
+        }
     }
 
     /// <summary>Sizes are compared, which a symmetry that the curve drifts along leaves alone.</summary>
-    private static double Forces(Level level, Level better)
+    private static double Forces(Level level, Level better, int index)
     {
-        var (curve, scales) = (better.Iterate.Curve, better.Iterate.Scales);
+        var (member, first, second) = (better.Structure.Members[index], level.Results[index].Result, better.Results[index].Result);
+        var (curve, scales) = (member.Curve, member.Scales);
         double worst = 0, length = curve.Length;
-        for (int i = 0; i < better.Result.Reactions.Length; i++)
+        for (int i = 0; i < second.Reactions.Length; i++)
         {
-            var (rough, fine) = (level.Result.Reactions[i], better.Result.Reactions[i]);
+            var (rough, fine) = (first.Reactions[i], second.Reactions[i]);
             int element = Site.At(curve, fine.Fraction * length).Element;
-            double stiffness = better.Iterate.Model.Stiffness[element];
+            double stiffness = member.Model.Stiffness[element];
             double noise = Math.Sqrt(2 * stiffness * (level.Noise + better.Noise) / length);
             Compare(rough.Force.Norm, fine.Force.Norm, Slight * Math.Max(scales.Force[element], scales.Work / length), noise / length);
             Compare(rough.Moment.Norm, fine.Moment.Norm, Slight * Math.Sqrt(2 * stiffness * better.Scale / length), noise);
         }
 
-        for (int i = 0; i < better.Result.Contacts.Length; i++)
+        for (int i = 0; i < second.Contacts.Length; i++)
         {
-            var (rough, fine) = (level.Result.Contacts[i], better.Result.Contacts[i]);
+            var (rough, fine) = (first.Contacts[i], second.Contacts[i]);
             double least = Slight * Math.Max(fine.NormalForce, scales.Work / length);
             Compare(rough.Force.Norm, fine.Force.Norm, least, 0);
             Compare(rough.NormalForce, fine.NormalForce, least, 0);
         }
 
-        if ((level.Result.SelfContact.Case, better.Result.SelfContact.Case) is (SelfContact before, SelfContact after))
+        if ((first.SelfContact.Case, second.SelfContact.Case) is (SelfContact before, SelfContact after))
         {
             Compare(before.NormalForce, after.NormalForce, Slight * scales.Work / length, 0);
         }

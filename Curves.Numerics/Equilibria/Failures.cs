@@ -14,37 +14,19 @@ internal static class Failures
         $"The result fails the audit of its {objection}.",
         $"{(goal.Elements is null ? "Ask for a smaller tolerance" : "Use more elements")}, or sketch the curve closer to its rest.");
 
-    /// <summary>For the last iterate of a search that got nowhere.</summary>
-    public static CurveError Of(Goal goal, Iterate last)
+    /// <summary>For a search that got nowhere.</summary>
+    public static CurveError Of(Search search)
     {
-        var (curve, start) = (last.Curve, goal.Start);
-        if (Slippage.OfFarLength(goal) is { } endless)
-        {
-            return endless;
-        }
-
-        if (goal.Elements is not null && Sizing.LargestTurn(curve) > Sizing.SharpestTurn)
-        {
-            return CurveError.NotConverged(
-                $"The curve bends too sharply for {curve.Elements} elements.", $"Use more elements, or leave their number out.");
-        }
-
-        if (HeldSpan.Taut(start.Stated.Constraints, start.IsClosed, start.Length) is [var taut, ..])
-        {
-            var (from, to) = (taut.From.Position, taut.To.Position);
-            return CurveError.NotConverged(
-                $"The solver found no equilibrium. The curve is taut from {from} to {to}, so no finite tension lets it bend there.",
-                $"{Feasibility.TautRemedy}");
-        }
-
-        var (cause, remedy) = Obstruction.Of(last);
-        return CurveError.NotConverged($"The solver found no equilibrium on {curve.Elements} elements: {cause}.", remedy);
+        var known = search.Structure.Members.Select((member, m) => Of(search.Goal, search.Goal.Starts[m], member));
+        var (cause, remedy) = Obstruction.Of(search.Iterate);
+        return known.FirstOrDefault(error => error is not null)
+            ?? CurveError.NotConverged($"The solver found no equilibrium on {search.Structure.Elements} elements: {cause}.", remedy);
     }
 
     /// <summary>Null if an equilibrium is all that was asked.</summary>
-    public static CurveError? Shortfall(Goal goal, Judged judged, int negativeModes)
+    public static CurveError? Shortfall(Goal goal, Estimate estimate, int negativeModes)
     {
-        double error = judged.Errors.Energy;
+        double error = estimate.Errors.Energy;
         if (goal.Stable && negativeModes > 0)
         {
             return CurveError.NotConverged(
@@ -52,12 +34,12 @@ internal static class Failures
                 $"Perturb the sketch, or accept unstable equilibria.");
         }
 
-        if (goal.Elements is not null || error <= goal.Tolerance)
+        if (goal.Elements is not null || error <= goal.Tolerances.Energy)
         {
             return null;
         }
 
-        int elements = judged.Level.Iterate.Curve.Elements;
+        int elements = estimate.Level.Structure.Elements;
         return error < 1
             ? CurveError.NotConverged(
                 $"The error estimate is still {error:G2} with {elements} elements, and no finer mesh did better.",
@@ -65,5 +47,26 @@ internal static class Failures
             : CurveError.NotConverged(
                 $"The solver did not converge on two meshes in a row, so it cannot estimate its error.",
                 $"Ask for a larger tolerance, or set the number of elements.");
+    }
+
+    /// <summary>A cause that lies in how one member was asked for; null if there is none.</summary>
+    private static CurveError? Of(Goal goal, Start start, Member member)
+    {
+        if (Slippage.OfFarLength(start, member) is { } endless)
+        {
+            return endless;
+        }
+
+        if (goal.Elements is not null && Sizing.LargestTurn(member.Curve) > Sizing.SharpestTurn)
+        {
+            return CurveError.NotConverged(
+                $"The curve bends too sharply for {member.Curve.Elements} elements.", $"Use more elements, or leave their number out.");
+        }
+
+        return HeldSpan.Taut(start.Stated.Constraints, start.IsClosed, start.Length) is [var (from, to), ..]
+            ? CurveError.NotConverged(
+                $"The solver found no equilibrium. The curve is taut from {from.Position} to {to.Position}, so no finite tension lets it bend there.",
+                $"{Feasibility.TautRemedy}")
+            : null;
     }
 }

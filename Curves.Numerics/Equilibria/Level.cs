@@ -1,36 +1,43 @@
 namespace Curves.Numerics;
 
-/// <summary>The equilibrium on one mesh, with what the error estimate needs of it.</summary>
-/// <param name="Iterate">The converged iterate.</param>
-/// <param name="Result">Its forces.</param>
-/// <param name="Cuts">What acts across each element.</param>
-/// <param name="Indicators">Its elements' shares of the error.</param>
-/// <param name="Scale">The energy that errors are relative to.</param>
-internal sealed record Level(Iterate Iterate, Equilibrium Result, Cuts Cuts, Indicators Indicators, double Scale)
+/// <summary>The equilibrium on one set of meshes, with what the error estimate needs of it.</summary>
+/// <param name="Structure">The converged structure.</param>
+/// <param name="Results">Each member's forces, and what acts across each of its elements.</param>
+/// <param name="Indicators">Each member's shares of the error.</param>
+internal sealed record Level(Structure Structure, (Equilibrium Result, Cuts Cuts)[] Results, Indicators[] Indicators)
 {
     /// <summary>On a surface, errors are relative to the geodesic energy, but to no less than this share of the bending energy.</summary>
     private const double GeodesicShare = 0.04;
 
+    /// <summary>The energy that errors are relative to.</summary>
+    public double Scale { get; } = Structure.Members.Select((member, m) => ScaleOf(member, Results[m].Result)).Sum();
+
+    /// <summary>The error of the energy that the indicators show.</summary>
+    public double IndicatedEnergy { get; } = Indicators.Sum(each => each.Sum);
+
+    /// <summary>The same, relative.</summary>
+    public double Indicated => Relative(IndicatedEnergy);
+
     /// <summary>The energy that rounding alone may store, and that no mesh could remove.</summary>
-    public double Noise => Iterate.Scales.NoiseEnergy;
+    public double Noise => Structure.Scales.NoiseEnergy;
 
-    /// <summary>The relative error that the indicators show.</summary>
-    public double Indicated => Relative(Indicators.Sum);
+    public static Level Of(Structure structure) =>
+        new(structure, Array.ConvertAll(structure.Members, Mechanics.Of), Array.ConvertAll(structure.Members, Numerics.Indicators.Of));
 
-    public static Level Of(Problem problem, Iterate iterate)
+    /// <summary>An error of the energy, beyond rounding, relative to the scale. A curve that stores nothing but rounding has none.</summary>
+    public double Relative(double error) => error > Noise ? (error - Noise) / Math.Max(Scale, error) : 0;
+
+    /// <summary>The meshes for a relative error.</summary>
+    public MeshPlan PlanFor(double error) => MeshPlan.For(Structure, Indicators, error * Scale + Noise);
+
+    private static double ScaleOf(Member member, Equilibrium result)
     {
-        var (result, cuts) = Mechanics.Of(problem, iterate);
-        double stored = iterate.At.Stored, scale = stored;
-        if (problem.Energy.Rod is null && result.GeodesicEnergy() is { IsSome: true } geodesic)
+        double scale = member.At.Stored;
+        if (member.Model.Section is null && result.GeodesicEnergy() is { IsSome: true } geodesic)
         {
-            scale = Math.Max(Math.Min(stored, (double)geodesic), GeodesicShare * result.Energy().Bending);
+            scale = Math.Max(Math.Min(scale, (double)geodesic), GeodesicShare * result.Energy().Bending);
         }
 
-        return new(iterate, result, cuts, Indicators.Of(problem, iterate), Math.Max(scale, iterate.Scales.Floor));
+        return Math.Max(scale, member.Scales.Floor);
     }
-
-    /// <summary>
-    /// An error of the energy, beyond rounding, relative to the scale. A curve that stores nothing but rounding has none.
-    /// </summary>
-    public double Relative(double error) => error > Noise ? (error - Noise) / Math.Max(Scale, error) : 0;
 }

@@ -16,42 +16,43 @@ internal static class Loading
     /// <summary>The search under a smaller share of the loads, if it has not come to rest yet and they make it carry too much.</summary>
     public static Search? Lightened(Search search)
     {
-        var (model, curve) = (search.Iterate.Model, search.Iterate.Curve);
-        double allowed = First * Vectors.LargestMagnitude(model.Stiffness) / (curve.Length * curve.Length);
-        double carried = Math.Min(Vectors.LargestMagnitude(search.Iterate.Scales.Force), model.TotalLoad);
-        if (!search.MayLighten || !(carried > Math.Sqrt(Growth) * allowed) || IsConfined(search.Iterate))
+        if (search.Phase != Phase.Approach)
         {
             return null;
         }
 
-        var lighter = search with { LoadShare = search.LoadShare * allowed / carried };
-        return lighter with { Iterate = Under(lighter.Problem, search.Iterate, allowed / carried) };
+        double excess = search.Structure.Members.Max(member =>
+        {
+            double allowed = First * Vectors.LargestMagnitude(member.Model.Stiffness) / (member.Curve.Length * member.Curve.Length);
+            return Math.Min(Vectors.LargestMagnitude(member.Scales.Force), search.Structure.TotalLoad) / allowed;
+        });
+        return excess > Math.Sqrt(Growth) && !IsConfined(search.Iterate) ? Under(search, search.LoadShare / excess) : null;
     }
 
     /// <summary>The next stage.</summary>
-    public static Search Raised(Search search)
-    {
-        var heavier = search with { LoadShare = Math.Min(1, Growth * search.LoadShare), MayLighten = false, Meshes = 0 };
-        return heavier with { Iterate = Under(heavier.Problem, search.Iterate, heavier.LoadShare / search.LoadShare) };
-    }
+    public static Search Raised(Search search) =>
+        Under(search, Math.Min(1, Growth * search.LoadShare)) with { Phase = Phase.Refinement, Meshes = 0 };
 
     /// <summary>A strut that bodies hold near its sketch needs its load to keep that shape, as a helix in a bore does.</summary>
     private static bool IsConfined(Iterate iterate)
     {
         const double Near = 0.1;
-        var (tensions, pushes) = iterate.Multipliers;
-        return iterate.Stride < Near && -tensions.Min() > tensions.Max() && Array.Exists(pushes, force => force > 0);
+        return iterate.StepLength < Near && iterate.Structure.Members.Select(member => member.Multipliers)
+            .Any(forces => -forces.Stretch.Min() > forces.Stretch.Max() && Array.Exists(forces.Contact, force => force > 0));
     }
 
-    private static Iterate Under(Problem problem, Iterate iterate, double factor)
+    private static Search Under(Search search, double share)
     {
-        var loaded = Model.OfSolve(problem, iterate.Curve, iterate.Model.Origin);
-        var model = iterate.Model with { Loads = loaded.Loads, TotalLoad = loaded.TotalLoad };
-        var at = model.Measure(iterate.Curve, iterate.HintsUnder(iterate.Multipliers.Contact));
-        var (stretch, contact) = iterate.Multipliers.Transferred(iterate.At, at);
-        return Iterate.Of(model, at, new(Vectors.Scaled(factor, stretch), Vectors.Scaled(factor, contact))
+        Member Loaded(Member member, int m)
         {
-            Moments = [.. iterate.Multipliers.Moments.Select(moment => factor * moment)],
-        });
+            var energy = search.Goal.Starts[m].Problem.Energy;
+            var problem = member.Problem with { Energy = share == 1 ? energy : energy.WithLoadsTimes(share) };
+            var loaded = Model.OfSolve(problem, member.Curve, member.Model.Origin);
+            var model = member.Model with { Problem = problem, Loads = loaded.Loads, TotalLoad = loaded.TotalLoad };
+            var moved = new Member(model, member.At, member.Multipliers).MovedTo(member.Curve);
+            return moved.With(moved.Multipliers.Scaled(share / search.LoadShare));
+        }
+
+        return search with { LoadShare = share, Iterate = new(new Structure([.. search.Structure.Members.Select(Loaded)])) };
     }
 }

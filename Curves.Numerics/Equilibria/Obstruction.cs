@@ -10,36 +10,38 @@ internal static class Obstruction
 
     public static (FormattableString Cause, FormattableString Remedy) Of(Iterate last)
     {
-        var (at, curve) = (last.At, last.Curve);
+        var members = last.Structure.Members;
         if (last.Progress == Progress.Barred)
         {
-            string body = last.Model.Surroundings.Tube is null ? "an obstacle" : "an obstacle or itself";
+            string body = members.Any(each => each.Problem.Constraints.SelfRadius > 0) ? "an obstacle or itself" : "an obstacle";
             return ($"every step would take the curve through {body}", $"Make thin parts thicker, or {Resketch}.");
         }
 
         if (!last.IsOver)
         {
-            FormattableString moving = $"the curve was still moving, by {last.Stride:G2} rad or lengths a step";
+            FormattableString moving = $"the curve was still moving, by {last.StepLength:G2} rad or lengths a step";
             return ($"{moving}", $"Hold it where it is free to slide, or {Resketch}.");
         }
 
-        var deepest = at.Touches.DefaultIfEmpty().MinBy(touch => touch.Value);
+        var member = members.FirstOrDefault(each => !each.At.IsFeasible, members[0]);
+        var (at, curve) = (member.At, member.Curve);
+        var deepest = at.Pairs.DefaultIfEmpty().MinBy(pair => pair.Value);
         if (-deepest.Value > Missed * at.Slack)
         {
-            string body = deepest.Foot is null ? $"obstacle {last.Model.Surroundings.Owners[deepest.Body] + 1}" : "its own tube";
+            string body = deepest.Foot is null ? $"obstacle {member.Model.Surroundings.Owners[deepest.Body] + 1}" : "its own tube";
             double place = deepest.Site.Arclength(curve);
             return ($"at s = {place:G4} the curve stays {-deepest.Value:G2} within {body}", $"Give it more room there.");
         }
 
         int strained = Enumerable.Range(0, curve.Elements).MaxBy(e => Math.Abs(at.Strains[e]));
-        if (Math.Abs(at.Strains[strained]) > Missed * Model.Feasible)
+        if (Math.Abs(at.Strains[strained]) > Missed * Tolerances.Feasible)
         {
             double place = new Site(strained, 0.5).Arclength(curve);
             return ($"at s = {place:G4} the curve keeps a strain of {at.Strains[strained]:G2}", $"Give it more slack, or lighter loads.");
         }
 
-        int loaded = Enumerable.Range(0, curve.Elements).MaxBy(e => last.Scales.Force[e] / last.Model.Stiffness[e]);
-        double layer = Math.Sqrt(last.Model.Stiffness[loaded] / last.Scales.Force[loaded]);
+        int loaded = Enumerable.Range(0, curve.Elements).MaxBy(e => member.Scales.Force[e] / member.Model.Stiffness[e]);
+        double layer = Math.Sqrt(member.Model.Stiffness[loaded] / member.Scales.Force[loaded]);
         return (
             $"no step lowers the energy; the curve bends within {layer:G2} at s = {new Site(loaded, 0.5).Arclength(curve):G4}",
             $"Smooth any crease of a surface there, lighten the loads, or {Resketch}.");

@@ -12,13 +12,13 @@ internal static class Sensitivity
     public static List<string> Warnings(Goal goal, Level level)
     {
         List<string> warnings = [];
-        if (IsAtBuckling(level.Iterate))
+        if (IsAtBuckling(level.Structure))
         {
             warnings.Add(FormattableString.Invariant(
                 $"The load is within {Critical:G1} of a buckling load, so it is uncertain whether the curve stays straight."));
         }
 
-        if (OfRounding(goal, level) is var error && error > goal.Tolerance)
+        if (OfRounding(goal, level) is var error && error > goal.Tolerances.Energy)
         {
             warnings.Add(FormattableString.Invariant($"The elastic energy is uncertain by about {error:G1} of itself. ")
                 + "The curve is so sensitive that the rounding of its loads and coordinates shows. "
@@ -29,44 +29,49 @@ internal static class Sensitivity
     }
 
     /// <summary>Whether a curve that is all but unbent gains an unstable mode under a trifle more load.</summary>
-    private static bool IsAtBuckling(Iterate iterate)
+    private static bool IsAtBuckling(Structure structure)
     {
-        var (tensions, pushes) = iterate.Multipliers;
-        bool isUnbent = iterate.At.Stored < 1e-2 * iterate.Scales.Floor && iterate.Model.TotalLoad > 0 && tensions.Min() < 0;
+        bool isUnbent = structure.Stored < 1e-2 * structure.Scales.Floor;
         return isUnbent && Modes(1 + Critical) > Modes(1 - Critical);
 
         int? Modes(double factor)
         {
-            var loaded = iterate.Multipliers with { Stretch = Vectors.Scaled(factor, tensions) };
-            using var expansion = new Linearisation(Iterate.Of(iterate.Model, iterate.At, loaded));
-            return expansion.Factorise(Escape.Neutral, Escape.SpringsOn(expansion, pushes), LowestMode.Hardening, LowestMode.Rounding);
+            var loaded = structure.Select(member =>
+                member.With(member.Multipliers with { Stretch = Vectors.Scaled(factor, member.Multipliers.Stretch) }));
+            using var linearisation = new Linearisation(loaded);
+            return new Spectrum(linearisation).CountBelow(Tolerances.Neutral);
         }
     }
 
     /// <summary>A stray force δf changes the stored energy by δf·w, where w is the response to that energy's own gradient.</summary>
     private static double OfRounding(Goal goal, Level level)
     {
-        var (iterate, length) = (level.Iterate, level.Iterate.Curve.Length);
-        double carried = iterate.Scales.Work / length;
-        double ofPlace = Vectors.Ulp * carried * goal.Start.Origin.Norm / length;
-        if (iterate.Model.TotalLoad == 0 || Vectors.Ulp * iterate.Model.TotalLoad + ofPlace < Harmless * carried)
+        var structure = level.Structure;
+        double length = structure.Members.Sum(member => member.Curve.Length), carried = structure.Scales.Work / length;
+        double ofPlace = Vectors.Ulp * carried * goal.Starts.Max(start => start.Origin.Norm) / length;
+        if (structure.TotalLoad == 0 || Vectors.Ulp * structure.TotalLoad + ofPlace < Harmless * carried)
         {
             return 0;
         }
 
-        using var expansion = new Linearisation(iterate);
-        double[] springs = Escape.SpringsOn(expansion, iterate.Multipliers.Contact), response = [.. expansion.StoredSlope];
-        if (expansion.Factorise(Escape.Neutral, springs, LowestMode.Hardening) is not 0)
+        using var linearisation = new Linearisation(structure);
+        using var factor = new Spectrum(linearisation).Shifted(Tolerances.Neutral);
+        if (factor is not { Negative: 0 })
         {
             return 0;
         }
 
-        expansion.Solve(response);
+        double[] response = [.. linearisation.StoredSlope];
+        factor.Solve(response);
+        return level.Relative(structure.Members.Select((member, m) => LargestWork(member, linearisation.Unknowns[m].Space)).Sum());
 
         // Each coordinate of a load is rounded on its own, so one along an axis pushes along no other.
-        Vec3[] loads = [.. goal.Problem.Energy.Loads.Select(load => Vectors.Ulp * Magnitudes(load.Total(length).Net))];
-        double Work(Vec3 move) => loads.Sum(stray => stray.Dot(Magnitudes(move))) + ofPlace * move.Norm;
-        return level.Relative(Enumerable.Range(0, expansion.Space.Nodes).Max(j => Work(expansion.Space.Lift(j, response).Position)));
+        double LargestWork(Member member, NullSpace space)
+        {
+            Vec3[] loads = [.. member.Problem.Energy.Loads.Select(load => Vectors.Ulp * Magnitudes(load.Total(member.Curve.Length).Net))];
+            double Work(Vec3 move) => loads.Sum(stray => stray.Dot(Magnitudes(move))) + ofPlace * move.Norm;
+            return Enumerable.Range(0, space.Nodes).Max(j => Work(space.Lift(j, response).Position));
+        }
     }
 
     private static Vec3 Magnitudes(Vec3 vector) => new(Math.Abs(vector.X), Math.Abs(vector.Y), Math.Abs(vector.Z));

@@ -17,7 +17,7 @@ public static class Solver
     /// </summary>
     public static IEnumerable<Fin<SolverState>> Iterate(Problem problem, Sketch sketch, SolveOptions? options = null)
     {
-        var first = Begin(problem, sketch, options ?? new(), null);
+        var first = FirstSearch.Of(options ?? new(), new Sketched(problem, sketch));
         yield return first.Map(StateOf);
         foreach (var outcome in first.IsSucc ? Driver.Unfold((Search)first) : [])
         {
@@ -27,7 +27,7 @@ public static class Solver
                     yield return StateOf(stepped.Search) with { Iteration = Answers.IterationOf(stepped.Search) };
                     break;
                 case Outcome.AtRest rest:
-                    yield return Answers.StateOf(rest.Answer) with { Equilibrium = rest.Answer };
+                    yield return Answers.StateOf(rest.Answers[0]) with { Equilibrium = rest.Answers[0] };
                     break;
             }
 
@@ -40,41 +40,18 @@ public static class Solver
 
     /// <summary>With a guide, the sketch gives only the length and the held points, and the guide the shape to start from.</summary>
     internal static Fin<Equilibrium> Solve(Problem problem, Sketch sketch, SolveOptions options, Equilibrium? guide) =>
-        Begin(problem, sketch, options, guide).Bind(ResultFrom);
+        Solve(options, new Sketched(problem, sketch, guide)).Map(answers => answers[0]);
 
-    internal static Fin<Equilibrium> ResultFrom(Search search) =>
-        Driver.Unfold(search).Last() is var last && ErrorOf(last) is { } error ? error : ((Outcome.AtRest)last).Answer;
-
-    internal static Fin<Search> Begin(Problem problem, Sketch sketch, SolveOptions options, Equilibrium? guide)
-    {
-        if (CurveError.Gather([.. problem.Check(sketch), .. options.Check()]) is { } faults)
+    /// <summary>The equilibrium of each member of a structure.</summary>
+    internal static Fin<Equilibrium[]> Solve(SolveOptions options, params Sketched[] members) =>
+        FirstSearch.Of(options, members).Bind<Equilibrium[]>(search =>
         {
-            return faults;
-        }
-
-        Fin<Search>? first = null;
-        foreach (double? slackening in FirstLengths.Attempts(problem.Constraints))
-        {
-            var search = Start.OfSolve(WithGamma(problem), sketch, guide, slackening).Bind(Feasibility.OfEquilibrium)
-                .Bind(start => FirstSearch.Of(new(start, options.For(problem).Tolerance, options.Stable, sketch.Elements)));
-            if (search.IsSucc)
-            {
-                return search;
-            }
-
-            first ??= search;
-        }
-
-        return first.GetValueOrDefault();
-    }
+            var last = Driver.Unfold(search).Last();
+            return ErrorOf(last) is { } error ? error : ((Outcome.AtRest)last).Answers;
+        });
 
     private static CurveError? ErrorOf(Outcome outcome) => (outcome as Outcome.Failed)?.Error ?? (outcome as Outcome.AtRest)?.Shortfall;
 
     private static SolverState StateOf(Search search) =>
-        Answers.StateOf(search.Goal.Start, search.Iterate.Curve) with { Step = search.Steps };
-
-    private static Problem WithGamma(Problem problem) =>
-        problem.Energy.Kind == EnergyKind.Geodesic
-            ? problem with { Energy = problem.Energy with { Gamma = problem.Energy.EffectiveGamma } }
-            : problem;
+        Answers.StateOf(search.Goal.Starts[0], search.Structure.Members[0]) with { Step = search.Steps };
 }

@@ -13,22 +13,23 @@ internal static class PaperStep
     {
         var (curve, tau) = (state.Curve, state.Tau);
         using var space = NodalConstraints.NullSpaceAt(curve, state.Problem.Constraints);
-        using var matrix = new BlockMatrix(space.Nodes, space.Rows, curve.IsClosed);
+        var matrix = new BlockMatrix(new(space.Rows, space.Chain));
         using var gradient = new Scratch<HermiteNode>(space.Nodes).Cleared();
-        using var velocity = new Scratch<double>(space.Size);
+        using var velocity = new Scratch<double>(space.Nodes * space.Stride);
 
         var assembler = new Assembler(space, matrix);
         var form = SobolevForm.Of(state.Options.Metric);
-        foreach (var term in EnergyTerm.Of(state.Problem, state.Options))
+        foreach (var term in Term.Of(state.Problem, state.Options))
         {
             form += tau * term.ConstantHessian;
             term.AddImplicitPart(curve, tau, assembler);
-            term.AddGradient(curve, gradient.Span);
+            term.AddGradient(curve, new(gradient.Span));
         }
 
         form.AddTo(assembler, curve.Partition);
         assembler.PadUnusedLanes(space.Rows);
-        if (matrix.Factorise() is not 0)
+        using var factor = Factor.Of(matrix);
+        if (factor is not { Negative: 0 })
         {
             return CurveError.Breakdown(
                 $"Step {state.Step + 1} has no solution: the curve has reached a point where the surface has no normal, or lost a tangent.",
@@ -36,7 +37,7 @@ internal static class PaperStep
         }
 
         space.Reduce(-tau, gradient.Span, velocity.Span);
-        matrix.Solve(velocity.Span);
+        factor.Solve(velocity.Span);
         return Advance(curve, space, velocity.Span) is { } next
             ? (next, tau)
             : CurveError.Breakdown(

@@ -17,17 +17,18 @@ internal static class TightStep
         var (model, curve, tau) = (start.Model, state.Curve, state.Tau);
 
         // What the constraints' residuals can hide in the energy.
-        double noise = start.Scales.Rounding + 100 * Model.Feasible * (start.Scales.Work + model.TotalLoad * curve.Length);
+        double noise = start.Scales.Rounding + 100 * Tolerances.Feasible * (start.Scales.Work + model.TotalLoad * curve.Length);
         for (int halving = 0; halving <= MostHalvings; halving++, tau /= 2)
         {
             var stepping = model.Near(curve, (1 / tau) * SobolevForm.Of(state.Options.Metric));
-            var last = NewtonMethod.Minimise(Iterate.Start(stepping, curve) with { Shift = 0 }, MostIterations);
-            double rise = (state with { Curve = last.Curve }).Energy().Total - state.Energy().Total;
+            var last = NewtonMethod.Minimise(Iterate.Start(Member.Of(stepping, curve)) with { Shift = 0 }, MostIterations);
+            var reached = last.Structure.Members[0].Curve;
+            double rise = (state with { Curve = reached }).Energy().Total - state.Energy().Total;
             if (last.Progress == Progress.Converged && rise <= noise)
             {
                 // A minimum that only noise sets apart from the old curve means that the flow is at rest.
                 bool isAtRest = rise > 0;
-                return (isAtRest ? curve : Laths.Shown(state.Problem, last.Curve), tau);
+                return (isAtRest ? curve : Laths.Shown(state.Problem, reached), tau);
             }
         }
 
@@ -36,17 +37,17 @@ internal static class TightStep
             $"Use more elements, or a smoother start.");
     }
 
-    /// <summary>The state as an iterate that is feasible: what has come to lie within a body between two nodes may stay as deep.</summary>
-    private static Iterate Begin(FlowState state)
+    /// <summary>The state as a member that is feasible: what has come to lie within a body between two nodes may stay as deep.</summary>
+    private static Member Begin(FlowState state)
     {
-        var start = Iterate.Start(Model.Of(state.Problem, state.Curve, state.Options), state.Curve);
+        var start = Member.Of(Model.Of(state.Problem, state.Curve, state.Options), state.Curve);
         double depth = 0;
-        foreach (var touch in start.At.Touches)
+        foreach (var pair in start.At.Pairs)
         {
-            depth = touch.Rolls ? Math.Max(depth, -touch.Value) : depth;
+            depth = pair.IsMinimum ? Math.Max(depth, -pair.Value) : depth;
         }
 
         var model = start.Model with { Surroundings = start.Model.Surroundings with { NodalAllowance = depth } };
-        return Iterate.Of(model, start.At, start.Multipliers);
+        return new(model, start.At, start.Multipliers);
     }
 }

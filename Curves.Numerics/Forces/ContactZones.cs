@@ -3,40 +3,40 @@ namespace Curves.Numerics;
 /// <summary>A stretch of arclength in contact. On a loop it may run on past the length.</summary>
 /// <param name="From">Where it starts.</param>
 /// <param name="To">Where it ends.</param>
-/// <param name="Kinks">The point forces in it: at its ends, where the curve lifts off, and at each place that rolls.</param>
+/// <param name="Kinks">The point forces in it: at its ends, where the curve lifts off, and at each least gap.</param>
 internal sealed record Zone(double From, double To, List<(double At, double Force)> Kinks);
 
-/// <summary>Reads off an iterate where it lies on a body, to a small share of an element.</summary>
+/// <summary>Reads off a member where it lies on a body, to a small share of an element.</summary>
 internal sealed class ContactZones
 {
     /// <summary>A flat that bears no pressure bows off its body by less than this share of its length, on any mesh worth reading.</summary>
     public const double Bow = 1e-3;
 
-    private readonly Iterate iterate;
+    private readonly Member member;
     private readonly HermiteCurve curve;
     private readonly Body body;
 
-    /// <summary>The indices of the touches that are closed, in order.</summary>
+    /// <summary>The indices of the pairs that are closed, in order.</summary>
     private readonly List<int> closed = [];
 
-    private ContactZones(Iterate iterate, int index)
+    private ContactZones(Member member, int index)
     {
-        (this.iterate, curve, body) = (iterate, iterate.Curve, iterate.Model.Surroundings.Bodies[index]);
-        var touches = iterate.At.Touches;
-        for (int i = 0; i < touches.Length; i++)
+        (this.member, curve, body) = (member, member.Curve, member.Model.Surroundings.Bodies[index]);
+        var pairs = member.At.Pairs;
+        for (int i = 0; i < pairs.Length; i++)
         {
-            if (touches[i].Body == index && (iterate.Multipliers.Contact[i] > 0 || touches[i].Value <= Touching))
+            if (pairs[i].Body == index && (member.Multipliers.Contact[i] > 0 || pairs[i].Value <= Touching))
             {
                 closed.Add(i);
             }
         }
     }
 
-    private double Touching => 100 * iterate.At.Slack;
+    private double Touching => 100 * member.At.Slack;
 
     /// <summary>The body after all others is the curve's own tube.</summary>
-    public static List<Zone> Of(Iterate iterate, int body) =>
-        body == iterate.Model.Surroundings.Bodies.Length ? new SelfZones(iterate).Zones() : new ContactZones(iterate, body).Zones();
+    public static List<Zone> Of(Member member, int body) =>
+        body == member.Model.Surroundings.Bodies.Length ? new SelfZones(member).Zones() : new ContactZones(member, body).Zones();
 
     private List<Zone> Zones()
     {
@@ -80,7 +80,7 @@ internal sealed class ContactZones
         double force = 0, moment = 0;
         for (int k = first; k <= last; k++)
         {
-            (force, moment) = (force + Force(k), moment + Force(k) * (Place(k) + Touch(k).Lever));
+            (force, moment) = (force + Force(k), moment + Force(k) * (Place(k) + Pair(k).Lever));
         }
 
         double at = force > 0 && first < last ? moment / force : Place(first);
@@ -88,15 +88,15 @@ internal sealed class ContactZones
     }
 
     /// <summary>
-    /// The first touch from a zone's end inward that presses; the end itself if it lies flat from there on, or none does.
+    /// The first pair from a zone's end inward that presses; the end itself if it lies flat from there on, or none does.
     /// </summary>
     private int Pressed(int end, int other, int inward)
     {
-        for (int k = end; k != other + inward && (k == end || Touch(k).Value <= Touch(k - inward).Value + iterate.At.Noise); k += inward)
+        for (int k = end; k != other + inward && (k == end || Pair(k).Value <= Pair(k - inward).Value + member.At.Noise); k += inward)
         {
             if (Force(k) > 0)
             {
-                return Touch(end).Value > 10 * iterate.At.Noise ? k : end;
+                return Pair(end).Value > 10 * member.At.Noise ? k : end;
             }
         }
 
@@ -108,7 +108,7 @@ internal sealed class ContactZones
         List<(double, double)> kinks = [];
         for (int k = first; k <= last; k++)
         {
-            if (Touch(k).Rolls)
+            if (Pair(k).IsMinimum)
             {
                 kinks.Add((Place(k), Force(k)));
             }
@@ -120,45 +120,45 @@ internal sealed class ContactZones
     /// <summary>Beyond the end of a line, g″ rises like F (s − s*)/EI. The first free element gives F and s*.</summary>
     private (double At, double Force) End(int k, int side)
     {
-        var touch = Touch(k);
-        int node = touch.Site.NearestNode(curve);
+        var pair = Pair(k);
+        int node = pair.Site.NearestNode(curve);
         bool leadsOff = !curve.IsClosed && node == (side > 0 ? curve.Elements : 0);
-        if (touch.Rolls || !touch.Site.IsNode || leadsOff)
+        if (pair.IsMinimum || !pair.Site.IsNode || leadsOff)
         {
             return (Place(k), 0);
         }
 
         int element = side > 0 ? node : curve.ElementBefore(node);
         var cubic = curve.Element(element);
-        double spread = 0.5 / Math.Sqrt(3), near = Parting(cubic, 0.5 - side * spread), far = Parting(cubic, 0.5 + side * spread);
-        double stiffness = iterate.Model.Stiffness[element];
+        double spread = 0.5 / Math.Sqrt(3), near = RelativeCurvature(cubic, 0.5 - side * spread), far = RelativeCurvature(cubic, 0.5 + side * spread);
+        double stiffness = member.Model.Stiffness[element];
         double rise = (far - near) / (2 * spread * cubic.Width), back = 0.5 * (near + far) / rise;
 
         // Under a tension T it levels off like 1 − exp(−k x), with k² = T/EI.
-        double levelling = Math.Sqrt(Math.Max(0, iterate.Multipliers.Stretch[element]) / stiffness) * Math.Max(0, back);
+        double levelling = Math.Sqrt(Math.Max(0, member.Multipliers.Stretch[element]) / stiffness) * Math.Max(0, back);
         double offset = 0.5 * cubic.Width - back * (levelling > 1e-6 ? Math.Log(1 + levelling) / levelling : 1);
         return rise > 0 && double.IsFinite(offset)
             ? (Place(k) + side * Math.Clamp(offset, -1.5 * cubic.Width, cubic.Width), stiffness * rise * (1 + Math.Min(levelling, 1)))
             : (Place(k), 0);
     }
 
-    private double Parting(in Cubic cubic, double xi) => body.Nearest(cubic.Position(xi)).Parting(cubic.Tangent(xi), cubic.Bend(xi));
+    private double RelativeCurvature(in Cubic cubic, double xi) => body.Nearest(cubic.Position(xi)).RelativeCurvature(cubic.Tangent(xi), cubic.Bend(xi));
 
     /// <summary>
-    /// Whether the curve keeps to the body between two closed touches. Where a force F acts a little off a node, a flat of length ℓ
+    /// Whether the curve keeps to the body between two closed pairs. Where a force F acts a little off a node, a flat of length ℓ
     /// beside it bows by a fraction of F h² ℓ/EI, though the continuous one lies flat.
     /// </summary>
     private bool AreJoined(int k, int next)
     {
         double from = Place(k), span = Place(next) - from;
-        bool areFixedInOneElement = !Touch(k).Rolls && !Touch(next).Rolls && Touch(k).Site.Element == Touch(next).Site.Element;
+        bool areFixedInOneElement = !Pair(k).IsMinimum && !Pair(next).IsMinimum && Pair(k).Site.Element == Pair(next).Site.Element;
         if (span <= 0 || (areFixedInOneElement && span < curve.Length / 2))
         {
             return true;
         }
 
         double allowed = Touching + span * Math.Min(Bow, Math.Max(Tilt(k), Tilt(next)));
-        int probes = Math.Clamp((int)(span / curve.Partition.Width(Touch(k).Site.Element)), 2, 16);
+        int probes = Math.Clamp((int)(span / curve.Partition.Width(Pair(k).Site.Element)), 2, 16);
         for (int i = 1; i < probes; i++)
         {
             if (!(body.Nearest(curve.PositionAt(from + span * i / probes)).Distance <= allowed))
@@ -172,15 +172,15 @@ internal sealed class ContactZones
 
     private double Tilt(int k)
     {
-        int element = Touch(k).Site.Element;
+        int element = Pair(k).Site.Element;
         double h = curve.Partition.Width(element);
-        return 0.1 * Math.Max(Force(k), Math.Max(Force(k + 1), Force(k + closed.Count - 1))) * h * h / iterate.Model.Stiffness[element];
+        return 0.1 * Math.Max(Force(k), Math.Max(Force(k + 1), Force(k + closed.Count - 1))) * h * h / member.Model.Stiffness[element];
     }
 
-    private Touch Touch(int k) => iterate.At.Touches[closed[k % closed.Count]];
+    private ContactPair Pair(int k) => member.At.Pairs[closed[k % closed.Count]];
 
-    private double Force(int k) => iterate.Multipliers.Contact[closed[k % closed.Count]];
+    private double Force(int k) => member.Multipliers.Contact[closed[k % closed.Count]];
 
-    /// <summary>The arclength of a closed touch's site, counted on round a loop.</summary>
-    private double Place(int k) => Touch(k).Site.Arclength(curve) + k / closed.Count * curve.Length;
+    /// <summary>The arclength of a closed pair's site, counted on round a loop.</summary>
+    private double Place(int k) => Pair(k).Site.Arclength(curve) + k / closed.Count * curve.Length;
 }

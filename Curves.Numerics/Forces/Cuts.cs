@@ -8,24 +8,23 @@ internal sealed class Cuts
     private readonly ElementLoad[] loads;
     private readonly double[] pressures;
 
-    /// <param name="problem">The problem.</param>
-    /// <param name="iterate">The curve with its multipliers.</param>
-    /// <param name="pushes">The contact forces.</param>
+    /// <param name="member">The curve with its multipliers.</param>
+    /// <param name="contact">The contact forces.</param>
     /// <param name="corrections">What to add to each element's force, if anything.</param>
-    public Cuts(Problem problem, Iterate iterate, Pushes pushes, Vec3[]? corrections = null)
+    public Cuts(Member member, ContactForces contact, Vec3[]? corrections = null)
     {
-        (Problem, Iterate, curve) = (problem, iterate, iterate.Curve);
-        rod = problem.Energy.Rod is null ? null : Laths.Shown(problem, curve);
-        (loads, pressures) = (OnElements(iterate, pushes, corrections), new SelfZones(iterate).ForcesAtNodes());
-        for (int i = 0; i < pushes.Touches.Length; i++)
+        (Problem, Member, curve) = (member.Problem, member, member.Curve);
+        rod = Problem.Energy.Rod is null ? null : Laths.Shown(Problem, curve);
+        (loads, pressures) = (OnElements(member, contact, corrections), new SelfZones(member).ForcesAtNodes());
+        for (int i = 0; i < contact.Pairs.Length; i++)
         {
-            pressures[pushes.Touches[i].Site.NearestNode(curve)] += pushes.Touches[i].Foot is null ? pushes.Forces[i] : 0;
+            pressures[contact.Pairs[i].Site.NearestNode(curve)] += contact.Pairs[i].Foot is null ? contact.Forces[i] : 0;
         }
     }
 
     public Problem Problem { get; }
 
-    public Iterate Iterate { get; }
+    public Member Member { get; }
 
     /// <summary>The cuts just within an element's two ends, as the derivatives of its energy.</summary>
     public (Wrench Start, Wrench End) Ends(int element)
@@ -74,7 +73,7 @@ internal sealed class Cuts
         double s = Inside(site);
         var sections = new Sections(Problem.Energy, curve.Length);
         var stiffness = sections.StiffnessAt(s);
-        if (rod is null || Iterate.Model.Section is not { } term)
+        if (rod is null || Member.Model.Section is not { } term)
         {
             double curvature = Problem.Constraints.Surface?.Sample(position) is var (_, slope, hessian)
                 ? double.Hypot(moment.Dot(slope) / stiffness.X, tangent.Dot(hessian * tangent)) / slope.Norm
@@ -106,39 +105,16 @@ internal sealed class Cuts
         };
     }
 
-    private static ElementLoad[] OnElements(Iterate iterate, Pushes pushes, Vec3[]? corrections)
+    private static ElementLoad[] OnElements(Member member, ContactForces contact, Vec3[]? corrections)
     {
-        var (curve, loads) = (iterate.Curve, new ElementLoad[iterate.Curve.Elements]);
-        EnergyTerm[] terms = [.. iterate.Model.Stored, .. iterate.Model.Loads];
-        for (int e = 0; e < loads.Length; e++)
+        var loads = Lagrangian.Of(member, contact.Pairs, contact.Forces).OnElements(member.Curve);
+        for (int e = 0; e < corrections?.Length; e++)
         {
-            var (left, right) = Stretch.Row(curve, e);
-            var correction = new HermiteNode(corrections?[e] ?? default, default);
-            loads[e] = new(iterate.Multipliers.Stretch[e] * left - correction, iterate.Multipliers.Stretch[e] * right + correction);
-            foreach (var term in terms)
-            {
-                loads[e] += term.OnElement(curve, e);
-            }
+            loads[e] += new ElementLoad(new(-corrections[e], default), new(corrections[e], default));
         }
 
-        for (int i = 0; i < pushes.Touches.Length; i++)
-        {
-            var push = pushes.Forces[i] * pushes.Touches[i].Gap.Normal;
-            AddWithin(pushes.Touches[i].Site, push);
-            AddWithin(pushes.Touches[i].Foot, -push);
-        }
-
-        Pushes.AddPressureCouples(iterate, loads);
+        ContactForces.AddPressureCouples(member, loads);
         return loads;
-
-        void AddWithin(Site? place, Vec3 push)
-        {
-            if (place is { IsNode: false } site)
-            {
-                var (left, right) = site.Spread(curve, new(-push, default));
-                loads[site.Element] += new ElementLoad(left, right);
-            }
-        }
     }
 
     /// <summary>

@@ -16,7 +16,7 @@ internal sealed class Interior
 
     public Interior(Cuts cuts, SectionStress stress)
     {
-        (this.cuts, this.stress, curve) = (cuts, stress, cuts.Iterate.Curve);
+        (this.cuts, this.stress, curve) = (cuts, stress, cuts.Member.Curve);
         supports = new Vec3?[curve.Elements];
         foreach (var load in cuts.Problem.Energy.Loads)
         {
@@ -30,10 +30,10 @@ internal sealed class Interior
             AddBreak(Site.At(curve, load.To * curve.Length));
         }
 
-        var touches = cuts.Iterate.At.Touches;
-        for (int i = 0; i < touches.Length; i++)
+        var pairs = cuts.Member.At.Pairs;
+        for (int i = 0; i < pairs.Length; i++)
         {
-            AddTouch(touches[i], cuts.Iterate.Multipliers.Contact[i]);
+            AddPair(pairs[i], cuts.Member.Multipliers.Contact[i]);
         }
     }
 
@@ -55,7 +55,7 @@ internal sealed class Interior
 
         // Under a tension T, what is left unbalanced bends the element less by 1 + T h²/(π² EI).
         double tension = Math.Max(0, start.Force.Dot(cubic.Start.Tangent));
-        moment /= 1 + tension * Math.Pow(cubic.Width / Math.PI, 2) / cuts.Iterate.Model.Stiffness[e];
+        moment /= 1 + tension * Math.Pow(cubic.Width / Math.PI, 2) / cuts.Member.Model.Stiffness[e];
         return cuts.Read(site, (1 - xi) * start + xi * end + new Wrench(bulge.Force, moment), stress);
     }
 
@@ -83,16 +83,16 @@ internal sealed class Interior
         return change;
     }
 
-    private void AddTouch(in Touch touch, double force)
+    private void AddPair(in ContactPair pair, double force)
     {
-        if (force > 0 && touch is { Rolls: true, Foot: null })
+        if (force > 0 && pair is { IsMinimum: true, Foot: null })
         {
-            AddForce(touch.Site, force * touch.Gap.Normal);
+            AddForce(pair.Site, force * pair.Gap.Normal);
         }
         else if (force > 0)
         {
-            supports[touch.Site.Element] = touch.Gap.Normal;
-            supports[(touch.Foot ?? touch.Site).Element] = touch.Gap.Normal;
+            supports[pair.Site.Element] = pair.Gap.Normal;
+            supports[(pair.Foot ?? pair.Site).Element] = pair.Gap.Normal;
         }
     }
 

@@ -6,15 +6,15 @@ namespace Curves.Numerics;
 internal static class Mechanics
 {
     /// <summary>The forces, and the cuts from which the stresses and their <see cref="Peaks"/> follow.</summary>
-    public static (Equilibrium Result, Cuts Cuts) Of(Problem problem, Iterate iterate)
+    public static (Equilibrium Result, Cuts Cuts) Of(Member member)
     {
-        var (curve, pushes) = (iterate.Curve, Pushes.Of(iterate));
-        var imbalance = Imbalance(iterate, pushes);
-        var corrections = Statics.Corrections(curve, iterate.Model.Holds, node => ForceAt(node, iterate, imbalance));
+        var (problem, curve, contact) = (member.Problem, member.Curve, ContactForces.Of(member));
+        var imbalance = Lagrangian.Of(member, contact.Pairs, contact.Forces).Gradient(curve);
+        var corrections = Statics.Corrections(curve, member.Model.Holds, node => ForceAt(node, member, imbalance));
         var taut = HeldSpan.Taut(problem.Constraints, curve.IsClosed, curve.Length);
         if (taut.Count > 0)
         {
-            TautSpans.Share(taut, new(problem, iterate, pushes, corrections), corrections);
+            TautSpans.Share(taut, new(member, contact, corrections), corrections);
         }
 
         for (int e = 0; e < curve.Elements; e++)
@@ -26,19 +26,19 @@ internal static class Mechanics
         var contacts = new Contact[problem.Constraints.Obstacles.Length];
         for (int obstacle = 0; obstacle < contacts.Length; obstacle++)
         {
-            contacts[obstacle] = ContactWith(obstacle, iterate, pushes);
+            contacts[obstacle] = ContactWith(obstacle, member, contact);
         }
 
-        var cuts = new Cuts(problem, iterate, pushes, corrections);
+        var cuts = new Cuts(member, contact, corrections);
         var atNodes = cuts.AtNodes(cuts.Sides());
-        var reactions = Holds.Of(problem.Constraints).OrderBy(held => held.At).Select(held => ReactionAt(held, iterate, imbalance, pushes));
+        var reactions = Holds.Of(problem.Constraints).OrderBy(held => held.At).Select(held => ReactionAt(held, cuts, imbalance, contact));
         var result = new Equilibrium(problem, Laths.Shown(problem, curve))
         {
             Forces = [.. atNodes],
             Reactions = [.. reactions.Select(reaction => reaction with { IsIndeterminate = TautSpans.LeaveOpen(taut, reaction, cuts) })],
             Tension = TensionOf(curve, atNodes),
             Contacts = [.. contacts],
-            SelfContact = iterate.Model.Surroundings.Tube is { } tube ? ContactWith(tube, iterate) : Option<SelfContact>.None,
+            SelfContact = member.Model.Surroundings.Tube is { } tube ? ContactWith(tube, member) : Option<SelfContact>.None,
         };
         return (result, cuts);
     }
@@ -46,72 +46,63 @@ internal static class Mechanics
     public static ImmutableArray<double> TensionOf(HermiteCurve curve, SectionForces[] cuts) =>
         [.. cuts.Select((cut, j) => cut.Force.Dot(curve.Nodes[j].Tangent))];
 
-    /// <summary>The Lagrangian's gradient. At a held node it is what the support supplies.</summary>
-    private static HermiteNode[] Imbalance(Iterate iterate, Pushes pushes)
-    {
-        var imbalance = Model.Gradient([.. iterate.Model.Stored, .. iterate.Model.Loads], iterate.Curve);
-        Stretch.AddGradient(iterate.Curve, iterate.Multipliers.Stretch, imbalance);
-        ContactForces.AddGradient(iterate.Curve, pushes.Touches, pushes.Forces, imbalance);
-        return imbalance;
-    }
-
     /// <summary>The unbalanced force at a node, less what the surface carries.</summary>
-    private static Vec3 ForceAt(int node, Iterate iterate, HermiteNode[] imbalance)
+    private static Vec3 ForceAt(int node, Member member, HermiteNode[] imbalance)
     {
-        var ((position, tangent), (force, couple)) = (iterate.Curve.Nodes[node], imbalance[node]);
-        return iterate.Model.Surface?.Sample(position) is var (_, slope, hessian)
+        var ((position, tangent), (force, couple)) = (member.Curve.Nodes[node], imbalance[node]);
+        return member.Model.Surface?.Sample(position) is var (_, slope, hessian)
             ? (force - (couple.Dot(slope) / slope.NormSquared) * (hessian * tangent)).Across(slope.Normalized())
             : force;
     }
 
-    private static Reaction ReactionAt(HeldPoint held, Iterate iterate, HermiteNode[] imbalance, Pushes pushes)
+    private static Reaction ReactionAt(HeldPoint held, Cuts cuts, HermiteNode[] imbalance, ContactForces contact)
     {
-        int node = iterate.Curve.NodeNear(held.At);
-        var (position, tangent) = iterate.Curve.Nodes[node];
+        var member = cuts.Member;
+        int node = member.Curve.NodeNear(held.At);
+        var (position, tangent) = member.Curve.Nodes[node];
         var moment = held.Hold == Hold.PositionAndTangent ? tangent.Cross(imbalance[node].Tangent) : default;
-        moment = iterate.Model.Surface?.NormalAt(position) is { } normal ? moment.Dot(normal) * normal : moment;
-        if (held.Hold == Hold.PositionAndTangent && iterate.Model.Section is { } term)
+        moment = member.Model.Surface?.NormalAt(position) is { } normal ? moment.Dot(normal) * normal : moment;
+        if (held.Hold == Hold.PositionAndTangent && member.Model.HasAngles)
         {
-            double torque = node == 0 ? term.OnElement(iterate.Curve, 0).LeftTorque : term.OnElement(iterate.Curve, node - 1).RightTorque;
-            moment += torque * tangent;
+            moment += (node == 0 ? -cuts.Ends(0).Start.Moment : cuts.Ends(node - 1).End.Moment).Dot(tangent) * tangent;
         }
 
-        return new(held.At, ForceAt(node, iterate, imbalance), moment)
+        return new(held.At, ForceAt(node, member, imbalance), moment)
         {
-            IsWedged = held.Hold == Hold.Position && pushes.Wedge(iterate, node),
+            IsWedged = held.Hold == Hold.Position && contact.Wedge(member, node),
         };
     }
 
-    private static Contact ContactWith(int obstacle, Iterate iterate, Pushes pushes)
+    private static Contact ContactWith(int obstacle, Member member, ContactForces contact)
     {
-        int[] owners = iterate.Model.Surroundings.Owners;
+        int[] owners = member.Model.Surroundings.Owners;
         List<ContactForce> forces = [];
         List<Zone> zones = [];
         for (int body = Array.IndexOf(owners, obstacle); body < owners.Length && owners[body] == obstacle; body++)
         {
-            forces.AddRange(pushes.OnBody(iterate.Curve, body));
-            zones.AddRange(ContactZones.Of(iterate, body));
+            forces.AddRange(contact.OnBody(member.Curve, body));
+            zones.AddRange(ContactZones.Of(member, body));
         }
 
         forces.Sort((a, b) => a.Arclength.CompareTo(b.Arclength));
-        return new([.. forces], Intervals(iterate.Curve, zones));
+        return new([.. forces], Intervals(member.Curve, zones));
     }
 
-    private static SelfContact ContactWith(Tube tube, Iterate iterate)
+    private static SelfContact ContactWith(Tube tube, Member member)
     {
-        var (curve, touches) = (iterate.Curve, iterate.At.Touches);
+        var (curve, pairs) = (member.Curve, member.At.Pairs);
         List<SelfForce> forces = [];
-        for (int i = 0; i < touches.Length; i++)
+        for (int i = 0; i < pairs.Length; i++)
         {
-            if (touches[i].Foot is { } foot && iterate.Multipliers.Contact[i] is > 0 and var size)
+            if (pairs[i].Foot is { } foot && member.Multipliers.Contact[i] is > 0 and var size)
             {
-                var (own, other, push) = (touches[i].Site.Arclength(curve), foot.Arclength(curve), size * touches[i].Gap.Normal);
+                var (own, other, push) = (pairs[i].Site.Arclength(curve), foot.Arclength(curve), size * pairs[i].Gap.Normal);
                 forces.Add(own < other ? new(own, other, push) : new(other, own, -push));
             }
         }
 
         forces.Sort((a, b) => a.Arclength.CompareTo(b.Arclength));
-        return new([.. forces], Intervals(curve, new SelfZones(iterate).Zones()), tube.LeastGap(curve));
+        return new([.. forces], Intervals(curve, new SelfZones(member).Zones()), tube.LeastGap(curve));
     }
 
     /// <summary>In order and apart, with a zone across a loop's seam as two.</summary>

@@ -1,6 +1,6 @@
 namespace Curves.Numerics;
 
-/// <summary>Reads off an iterate where its tube lies on itself. Both strands of each contact have their zone.</summary>
+/// <summary>Reads off a member where its tube lies on itself. Both strands of each contact have their zone.</summary>
 internal sealed class SelfZones
 {
     private const int Probes = 8;
@@ -17,10 +17,10 @@ internal sealed class SelfZones
 
     private readonly bool isAllRound;
 
-    public SelfZones(Iterate iterate)
+    public SelfZones(Member member)
     {
-        curve = iterate.Curve;
-        if (iterate.Model.Surroundings.Tube is not { } tube || Places(iterate) is not [var first, ..] places)
+        curve = member.Curve;
+        if (member.Model.Surroundings.Tube is not { } tube || Places(member) is not [var first, ..] places)
         {
             return;
         }
@@ -28,7 +28,7 @@ internal sealed class SelfZones
         var strands = tube.StrandsOf(curve, 4 * tube.Radius);
         foreach (var place in places)
         {
-            if (runs is not [.., [.., var last]] || !AreJoined(iterate, strands, last, place))
+            if (runs is not [.., [.., var last]] || !AreJoined(member, strands, last, place))
             {
                 runs.Add([]);
             }
@@ -36,7 +36,7 @@ internal sealed class SelfZones
             runs[^1].Add(place);
         }
 
-        bool crossesSeam = curve.IsClosed && AreJoined(iterate, strands, places[^1], Onward(first));
+        bool crossesSeam = curve.IsClosed && AreJoined(member, strands, places[^1], Onward(first));
         isAllRound = crossesSeam && runs.Count == 1;
         if (crossesSeam && !isAllRound)
         {
@@ -81,19 +81,19 @@ internal sealed class SelfZones
         return new(at, at, [(at, force)]);
     }
 
-    /// <summary>Both places of each touch that is closed, in order along the curve.</summary>
-    private static List<Place> Places(Iterate iterate)
+    /// <summary>Both places of each pair that is closed, in order along the curve.</summary>
+    private static List<Place> Places(Member member)
     {
-        var curve = iterate.Curve;
+        var curve = member.Curve;
         List<Place> places = [];
-        for (int i = 0; i < iterate.At.Touches.Length; i++)
+        for (int i = 0; i < member.At.Pairs.Length; i++)
         {
-            var (touch, force) = (iterate.At.Touches[i], iterate.Multipliers.Contact[i]);
-            if (touch.Foot is { } foot && (force > 0 || touch.Value <= iterate.At.TubeSlack))
+            var (pair, force) = (member.At.Pairs[i], member.Multipliers.Contact[i]);
+            if (pair.Foot is { } foot && (force > 0 || pair.Value <= pair.Slack))
             {
-                double width = Math.Max(curve.Partition.Width(touch.Site.Element), curve.Partition.Width(foot.Element));
-                places.Add(new(touch.Site.Arclength(curve), force, width));
-                places.Add(new(foot.Arclength(curve), force, width));
+                double width = Math.Max(curve.Partition.Width(pair.Site.Element), curve.Partition.Width(foot.Element));
+                places.Add(new(pair.Site.Arclength(curve), force, width, pair.Slack));
+                places.Add(new(foot.Arclength(curve), force, width, pair.Slack));
             }
         }
 
@@ -102,12 +102,12 @@ internal sealed class SelfZones
     }
 
     /// <summary>Beside a force F the mesh lets a line bow off by a fraction of F h²/EI of its span, as it does on an obstacle.</summary>
-    private static bool AreJoined(Iterate iterate, Strands strands, Place from, Place to)
+    private static bool AreJoined(Member member, Strands strands, Place from, Place to)
     {
-        var curve = iterate.Curve;
+        var curve = member.Curve;
         double span = to.At - from.At, width = Math.Max(from.Width, to.Width), force = Math.Max(from.Force, to.Force);
-        double bow = 0.1 * force * width * width / iterate.Model.Stiffness[Site.At(curve, from.At).Element];
-        double allowed = 2 * iterate.Model.Surroundings.Tube!.Radius + 100 * iterate.At.TubeSlack + span * Math.Min(ContactZones.Bow, bow);
+        double bow = 0.1 * force * width * width / member.Model.Stiffness[Site.At(curve, from.At).Element];
+        double allowed = 2 * member.Model.Surroundings.Tube!.Radius + 100 * from.Slack + span * Math.Min(ContactZones.Bow, bow);
         List<Approach> approaches = [];
         for (int i = 1; i < Probes && span > width; i++)
         {
@@ -135,5 +135,5 @@ internal sealed class SelfZones
     }
 
     /// <summary>A place in contact, with the longer of the two elements that meet there.</summary>
-    private sealed record Place(double At, double Force, double Width);
+    private sealed record Place(double At, double Force, double Width, double Slack);
 }

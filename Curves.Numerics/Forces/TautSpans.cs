@@ -9,7 +9,7 @@ internal static class TautSpans
     /// <summary>Adds the tension with which a bar that stretches a little would keep its length: ∫ N/EA ds = 0.</summary>
     public static void Share(List<HeldSpan> spans, Cuts cuts, Vec3[] corrections)
     {
-        var curve = cuts.Iterate.Curve;
+        var curve = cuts.Member.Curve;
         var sections = new Sections(cuts.Problem.Energy, curve.Length);
         var interior = new Interior(cuts, new());
         foreach (var span in spans)
@@ -37,7 +37,7 @@ internal static class TautSpans
     /// <summary>Whether a support ends a span that carries a force along it.</summary>
     public static bool LeaveOpen(List<HeldSpan> spans, Reaction reaction, Cuts cuts)
     {
-        var (curve, loads) = (cuts.Iterate.Curve, cuts.Iterate.Model.TotalLoad);
+        var (curve, loads) = (cuts.Member.Curve, cuts.Member.Model.TotalLoad);
         bool Ends(HeldSpan span) => curve.NodeNear(reaction.Fraction) is var node
             && (node == curve.NodeNear(span.From.At) || node == curve.NodeNear(span.To.At > 1 ? span.To.At - 1 : span.To.At));
         bool IsLoaded(HeldSpan span) => loads > 0

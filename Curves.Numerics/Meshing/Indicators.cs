@@ -13,45 +13,33 @@ internal sealed record Indicators(double[] Energies, List<Mark> Marks, double Mi
     /// <summary>Within this share of an element from a node, a kink is that node's.</summary>
     private const double AtNode = 0.2;
 
-    public double Sum
-    {
-        get
-        {
-            double sum = 0;
-            foreach (double energy in Energies)
-            {
-                sum += energy;
-            }
+    public double Sum { get; } = Energies.Sum();
 
-            return sum;
-        }
-    }
-
-    public static Indicators Of(Problem problem, Iterate iterate)
+    public static Indicators Of(Member member)
     {
-        var curve = iterate.Curve;
-        var marks = Numerics.Marks.Of(problem, iterate);
+        var curve = member.Curve;
+        var marks = Numerics.Marks.Of(member);
         var energies = new double[curve.Elements];
-        bool[] isKink = new bool[curve.Nodes.Length], isWedged = Wedged(iterate, marks);
-        isWedged[0] |= curve.IsClosed && !Sections.IsSeamless(problem.Energy with { Loads = [] });
+        bool[] isKink = new bool[curve.Nodes.Length], isWedged = Wedged(member, marks);
+        isWedged[0] |= curve.IsClosed && !Sections.IsSeamless(member.Problem.Energy with { Loads = [] });
         foreach (var mark in marks)
         {
             var site = Site.At(curve, mark.At);
             isKink[site.NearestNode(curve)] |= Math.Min(site.Xi, 1 - site.Xi) < AtNode;
-            energies[site.Element] += Numerics.Marks.Cost(iterate, mark);
+            energies[site.Element] += Numerics.Marks.Cost(member, mark);
         }
 
-        var bends = RodIndicators.Bends(iterate);
-        double largest = 0, stressed = RodIndicators.StressedShare(iterate);
+        var bends = RodIndicators.Bends(member);
+        double largest = 0, stressed = RodIndicators.StressedShare(member);
         for (int e = 0; e < energies.Length; e++)
         {
             double h = curve.Partition.Width(e);
-            double smooth = Math.Max(0, h * h * h * h / 384 * FourthDerivative(iterate, bends, e, isKink, isWedged) - iterate.At.Noise);
-            double departure = Math.Max(0, Departure(iterate, e) - iterate.At.Noise);
-            double share = iterate.Model.Section?.On(curve).Formed[e] is null ? stressed : 1;
+            double smooth = Math.Max(0, h * h * h * h / 384 * FourthDerivative(member, bends, e, isKink, isWedged) - member.At.Noise);
+            double departure = Math.Max(0, Departure(member, e) - member.At.Noise);
+            double share = member.Model.Section?.On(curve).Formed[e] is null ? stressed : 1;
             double square = Math.Max(share * smooth * smooth, stressed * departure * departure);
-            double stiffness = iterate.Model.Stiffness[e] + Math.Abs(iterate.Multipliers.Stretch[e]) * h * h / 42;
-            energies[e] += RodIndicators.OfTwist(iterate, e, isWedged) + 102.4 * stiffness * square / (h * h * h);
+            double stiffness = member.Model.Stiffness[e] + Math.Abs(member.Multipliers.Stretch[e]) * h * h / 42;
+            energies[e] += RodIndicators.OfTwist(member, e, isWedged) + 102.4 * stiffness * square / (h * h * h);
             largest = Math.Max(largest, Math.Max(smooth, departure));
         }
 
@@ -62,9 +50,9 @@ internal sealed record Indicators(double[] Energies, List<Mark> Marks, double Mi
     /// The nodes that a support or a point load presses on a body.
     /// The pair may act as a clamp, so the curvature may truly jump, as it does where a segment ends.
     /// </summary>
-    private static bool[] Wedged(Iterate iterate, List<Mark> marks)
+    private static bool[] Wedged(Member member, List<Mark> marks)
     {
-        var curve = iterate.Curve;
+        var curve = member.Curve;
         bool[] isLoaded = new bool[curve.Nodes.Length], isWedged = new bool[isLoaded.Length];
         foreach (var mark in marks)
         {
@@ -72,12 +60,12 @@ internal sealed record Indicators(double[] Energies, List<Mark> Marks, double Mi
             isLoaded[curve.NodeNear(mark.At / curve.Length)] |= !mark.Moves;
         }
 
-        for (int i = 0; i < iterate.At.Touches.Length; i++)
+        for (int i = 0; i < member.At.Pairs.Length; i++)
         {
-            var touch = iterate.At.Touches[i];
-            int node = touch.Site.NearestNode(curve);
-            bool presses = touch.Lever != 0 && iterate.Multipliers.Contact[i] > 0;
-            isWedged[node] |= presses && (isLoaded[node] || iterate.Model.Holds[node] != Hold.None);
+            var pair = member.At.Pairs[i];
+            int node = pair.Site.NearestNode(curve);
+            bool presses = pair.Lever != 0 && member.Multipliers.Contact[i] > 0;
+            isWedged[node] |= presses && (isLoaded[node] || member.Model.Holds[node] != Hold.None);
         }
 
         return isWedged;
@@ -86,9 +74,9 @@ internal sealed record Indicators(double[] Energies, List<Mark> Marks, double Mi
     /// <summary>
     /// |u⁗| from the jumps of the shear at an element's nodes, where no force explains them, and from those of the moment.
     /// </summary>
-    private static double FourthDerivative(Iterate iterate, Bend[] bends, int element, bool[] isKink, bool[] isWedged)
+    private static double FourthDerivative(Member member, Bend[] bends, int element, bool[] isKink, bool[] isWedged)
     {
-        var curve = iterate.Curve;
+        var curve = member.Curve;
         double squares = 0, count = 0, byMoment = 0;
         foreach (int node in (ReadOnlySpan<int>)[element, curve.RightOf(element)])
         {
@@ -99,7 +87,7 @@ internal sealed record Indicators(double[] Energies, List<Mark> Marks, double Mi
 
             if (curve.IsTip(node))
             {
-                byMoment = Math.Max(byMoment, 12 * BendAtTip(iterate, bends[element], element, node) / Math.Pow(curve.Partition.Width(element), 2));
+                byMoment = Math.Max(byMoment, 12 * BendAtTip(member, bends[element], element, node) / Math.Pow(curve.Partition.Width(element), 2));
                 continue;
             }
 
@@ -117,28 +105,28 @@ internal sealed record Indicators(double[] Energies, List<Mark> Marks, double Mi
     }
 
     /// <summary>The curvature at an end that is free to turn, which should vanish. Under tension it does so only within a layer.</summary>
-    private static double BendAtTip(Iterate iterate, Bend own, int element, int node)
+    private static double BendAtTip(Member member, Bend own, int element, int node)
     {
-        var (position, tangent) = iterate.Curve.Nodes[node];
+        var (position, tangent) = member.Curve.Nodes[node];
         var bend = (node == element ? own.Start : own.End).Across(tangent);
-        if (iterate.Model.Section is { } term && term.On(iterate.Curve).Formed[element] is null)
+        if (member.Model.Section is { } term && term.On(member.Curve).Formed[element] is null)
         {
-            bend -= RodIndicators.RestBend(term, iterate.Curve, node);
+            bend -= RodIndicators.RestBend(term, member.Curve, node);
         }
 
-        return iterate.Model.Holds[node] == Hold.PositionAndTangent
+        return member.Model.Holds[node] == Hold.PositionAndTangent
             ? 0
-            : bend.Across(iterate.Model.Surface?.NormalAt(position) ?? default).Norm;
+            : bend.Across(member.Model.Surface?.NormalAt(position) ?? default).Norm;
     }
 
     /// <summary>How far the middle of an element is off the surface or within a body.</summary>
-    private static double Departure(Iterate iterate, int element)
+    private static double Departure(Member member, int element)
     {
-        var middle = iterate.Curve.Element(element).Position(0.5);
-        double worst = iterate.Model.Surface?.ValueAndGradient(middle) is var (value, gradient) ? Math.Abs(value) / gradient.Norm : 0;
-        foreach (var body in iterate.Model.Surroundings.Bodies)
+        var middle = member.Curve.Element(element).Position(0.5);
+        double worst = member.Model.Surface?.ValueAndGradient(middle) is var (value, gradient) ? Math.Abs(value) / gradient.Norm : 0;
+        foreach (var body in member.Model.Surroundings.Bodies)
         {
-            worst = Math.Max(worst, -body.Nearest(middle).Distance - iterate.At.Slack);
+            worst = Math.Max(worst, -body.Nearest(middle).Distance - member.At.Slack);
         }
 
         return double.IsFinite(worst) ? worst : 0;

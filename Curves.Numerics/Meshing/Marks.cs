@@ -42,18 +42,18 @@ internal static class Marks
     }
 
     /// <summary>The same, and then the points of contact and the ends of its lines, where their forces matter.</summary>
-    public static List<Mark> Of(Problem problem, Iterate iterate)
+    public static List<Mark> Of(Member member)
     {
-        var curve = iterate.Curve;
-        var marks = Of(problem, curve.Length);
-        for (int body = 0; body < iterate.Model.Surroundings.Count; body++)
+        var curve = member.Curve;
+        var marks = Of(member.Problem, curve.Length);
+        for (int body = 0; body < member.Model.Surroundings.Count; body++)
         {
-            foreach (var zone in ContactZones.Of(iterate, body))
+            foreach (var zone in ContactZones.Of(member, body))
             {
                 foreach (var (at, force) in zone.Kinks)
                 {
                     var site = Site.At(curve, at);
-                    if (Missed(iterate, site with { Xi = 0.5 }, force) > 0.01 * Convergence.Negligible(iterate))
+                    if (Missed(member, site with { Xi = 0.5 }, force) > 0.01 * member.Scales.Negligible)
                     {
                         marks.Add(new(site.Arclength(curve), force, Moves: true));
                     }
@@ -68,22 +68,22 @@ internal static class Marks
     /// What a kink that is off its node by a costs the elastic energy. Under loads that is EI times the derivative of the missed energy
     /// by EI, and a kink that moves with EI, by about a layer ℓ, makes it 3 ℓ/a times as much.
     /// </summary>
-    public static double Cost(Iterate iterate, Mark mark)
+    public static double Cost(Member member, Mark mark)
     {
-        var site = Site.At(iterate.Curve, mark.At);
-        double missed = Missed(iterate, site, mark.Force), off = site.Xi * (1 - site.Xi) * iterate.Curve.Partition.Width(site.Element);
-        double bendingLength = Math.Sqrt(iterate.Model.Stiffness[site.Element] / iterate.Scales.Force[site.Element]);
-        double layer = Math.Min(0.1 * iterate.Curve.Length, bendingLength);
-        return mark.Moves && iterate.Model.TotalLoad > 0 && missed > 0 ? missed * (1 + 3 * layer / off) : missed;
+        var site = Site.At(member.Curve, mark.At);
+        double missed = Missed(member, site, mark.Force), off = site.Xi * (1 - site.Xi) * member.Curve.Partition.Width(site.Element);
+        double bendingLength = Math.Sqrt(member.Model.Stiffness[site.Element] / member.Scales.Force[site.Element]);
+        double layer = Math.Min(0.1 * member.Curve.Length, bendingLength);
+        return mark.Moves && member.Model.TotalLoad > 0 && missed > 0 ? missed * (1 + 3 * layer / off) : missed;
     }
 
     /// <summary>The energy that a cubic misses under a force at a from one end and b from the other: F² a³ b³/(6 EI h³).</summary>
-    private static double Missed(Iterate iterate, Site site, double force)
+    private static double Missed(Member member, Site site, double force)
     {
-        double h = iterate.Curve.Partition.Width(site.Element), reach = site.Xi * (1 - site.Xi) * h;
+        double h = member.Curve.Partition.Width(site.Element), reach = site.Xi * (1 - site.Xi) * h;
 
         // Under tension an element is a string, which gives less.
-        double stiffness = iterate.Model.Stiffness[site.Element] + Math.Abs(iterate.Multipliers.Stretch[site.Element]) * reach * reach / 3;
+        double stiffness = member.Model.Stiffness[site.Element] + Math.Abs(member.Multipliers.Stretch[site.Element]) * reach * reach / 3;
         return force * force * reach * reach * reach / (6 * stiffness);
     }
 }

@@ -21,9 +21,10 @@ internal static class MeshLimit
         return (int)Math.Min(OfBeam * Math.Floor(beams + 1e-9), Limits.SolverElements);
     }
 
-    public static int Of(Problem problem, HermiteCurve curve)
+    public static int Of(Member member)
     {
+        var curve = member.Curve;
         double Turn(int e) => curve.Nodes[e].Tangent.AngleTo(curve.Nodes[curve.RightOf(e)].Tangent);
-        return Of(problem.Constraints, Enumerable.Range(0, curve.Elements).Sum(Turn));
+        return Of(member.Problem.Constraints, Enumerable.Range(0, curve.Elements).Sum(Turn));
     }
 }

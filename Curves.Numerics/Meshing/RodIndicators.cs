@@ -13,20 +13,20 @@ internal static class RodIndicators
     /// <summary>
     /// A rod that is curved at rest stores only the excess, and a mesh that misses its shape a little costs it as much less.
     /// </summary>
-    public static double StressedShare(Iterate iterate)
+    public static double StressedShare(Member member)
     {
-        double elastic = iterate.Scales.Elastic;
-        return iterate.Model.Section?.On(iterate.Curve).Curled is > 0 and var curled ? elastic / (elastic + curled) : 1;
+        double elastic = member.Scales.Elastic;
+        return member.Model.Section?.On(member.Curve).Curled is > 0 and var curled ? elastic / (elastic + curled) : 1;
     }
 
     /// <summary>
     /// A rod's moments are straight lines in an element, and miss a parabola that stores h⁵ M″²/(1440 D).
     /// That is the only sign of its twist.
     /// </summary>
-    public static double OfTwist(Iterate iterate, int element, bool[] isWedged)
+    public static double OfTwist(Member member, int element, bool[] isWedged)
     {
-        var (curve, moments) = (iterate.Curve, iterate.Multipliers.Moments);
-        if (iterate.Model.Section is not { FlatOn: null } term || moments.Length == 0)
+        var (curve, moments) = (member.Curve, member.Multipliers.Moments);
+        if (member.Model.Section is not { FlatOn: null } term || moments.Length == 0)
         {
             return 0;
         }
@@ -51,9 +51,9 @@ internal static class RodIndicators
     }
 
     /// <summary>What the loads have bent: u″, less what a formed rod has at rest on this mesh.</summary>
-    public static Bend[] Bends(Iterate iterate)
+    public static Bend[] Bends(Member member)
     {
-        var (curve, term) = (iterate.Curve, iterate.Model.Section);
+        var (curve, term) = (member.Curve, member.Model.Section);
         var bends = new Bend[curve.Elements];
         for (int e = 0; e < bends.Length; e++)
         {

@@ -18,70 +18,64 @@ internal static class Sizing
     /// <summary>The most elements that twist or a groove asks for.</summary>
     private const double MostForModes = 2048;
 
-    /// <summary>The sizes that spread an error evenly over the fewest elements: n parts of an element have its share over n⁴.</summary>
-    public static double[] For(Iterate iterate, Indicators indicators, double error)
+    /// <summary>The sizes at which the fifth root of each new element's error is about a given one.</summary>
+    public static double[] For(Member member, Indicators indicators, double rootOfPart)
     {
-        double roots = 0;
-        foreach (double energy in indicators.Energies)
-        {
-            roots += Math.Pow(energy, 0.2);
-        }
-
-        double each = Math.Pow(error / roots, 0.25), length = iterate.Curve.Length;
-        double[] sizes = ForGrooves(iterate);
+        double length = member.Curve.Length;
+        double[] sizes = ForGrooves(member);
         for (int e = 0; e < sizes.Length; e++)
         {
-            double h = iterate.Curve.Partition.Width(e), parts = roots > 0 ? Math.Pow(indicators.Energies[e], 0.2) / each : 0;
-            double compression = Math.Max(0, -iterate.Multipliers.Stretch[e]);
-            double forBuckling = Math.Max(Turn * Math.Sqrt(iterate.Model.Stiffness[e] / compression), length / MostForBuckling);
-            double turn = Math.Max(Bezier.Of(iterate.Curve, e).Turn, iterate.Model.Section?.On(iterate.Curve).Formed[e]?.Turning ?? 0);
+            double h = member.Curve.Partition.Width(e), parts = Math.Pow(indicators.Energies[e], 0.2) / rootOfPart;
+            double compression = Math.Max(0, -member.Multipliers.Stretch[e]);
+            double forBuckling = Math.Max(Turn * Math.Sqrt(member.Model.Stiffness[e] / compression), length / MostForBuckling);
+            double turn = Math.Max(Bezier.Of(member.Curve, e).Turn, member.Model.Section?.On(member.Curve).Formed[e]?.Turning ?? 0);
             double forShape = Math.Min(length / Fewest, Turn * h / turn);
             double forError = h / Math.Clamp(parts, 1 / MostMerged, MostParts);
-            double forModes = Math.Min(sizes[e], Math.Min(forBuckling, ForTwisting(iterate, e)));
-            sizes[e] = Math.Max(Math.Min(forError, Math.Min(forModes, forShape)), Shortest(iterate, e));
+            double forModes = Math.Min(sizes[e], Math.Min(forBuckling, ForTwisting(member, e)));
+            sizes[e] = Math.Max(Math.Min(forError, Math.Min(forModes, forShape)), Shortest(member, e));
         }
 
         return sizes;
     }
 
     /// <summary>The same, but nowhere more than a share of the present width.</summary>
-    public static double[] Capped(Iterate iterate, double[] sizes, double share)
+    public static double[] Capped(Member member, double[] sizes, double share)
     {
         var capped = new double[sizes.Length];
         for (int e = 0; e < sizes.Length; e++)
         {
-            capped[e] = Math.Max(Math.Min(sizes[e], share * iterate.Curve.Partition.Width(e)), Shortest(iterate, e));
+            capped[e] = Math.Max(Math.Min(sizes[e], share * member.Curve.Partition.Width(e)), Shortest(member, e));
         }
 
         return capped;
     }
 
     /// <summary>The same, all lengthened alike if they would make more than a number of elements.</summary>
-    public static double[] AtMost(Iterate iterate, double[] sizes, double elements)
+    public static double[] AtMost(Member member, double[] sizes, double elements)
     {
         double count = 0;
         for (int e = 0; e < sizes.Length; e++)
         {
-            count += iterate.Curve.Partition.Width(e) / sizes[e];
+            count += member.Curve.Partition.Width(e) / sizes[e];
         }
 
         return count > elements ? Vectors.Scaled(count / elements, sizes) : sizes;
     }
 
     /// <summary>Whether Newton's method would go astray on this mesh, so that it must be left before it has converged.</summary>
-    public static bool IsTooCoarse(Iterate iterate)
+    public static bool IsTooCoarse(Member member)
     {
         const double Astray = 2;
-        double[] sizes = ForGrooves(iterate);
+        double[] sizes = ForGrooves(member);
         for (int e = 0; e < sizes.Length; e++)
         {
-            if (iterate.Curve.Partition.Width(e) > Astray * sizes[e])
+            if (member.Curve.Partition.Width(e) > Astray * sizes[e])
             {
                 return true;
             }
         }
 
-        return LargestTurn(iterate.Curve) > SharpestTurn;
+        return LargestTurn(member.Curve) > SharpestTurn;
     }
 
     public static double LargestTurn(HermiteCurve curve)
@@ -99,24 +93,24 @@ internal static class Sizing
     /// A pressure p in a groove of the curvature k holds a curve sideways like a bed of springs p k. Longer elements than its waves
     /// could zigzag into the walls between their nodes, and would seem unstable.
     /// </summary>
-    private static double[] ForGrooves(Iterate iterate)
+    private static double[] ForGrooves(Member member)
     {
         const double Waves = 1.5;
-        var (curve, touches) = (iterate.Curve, iterate.At.Touches);
+        var (curve, pairs) = (member.Curve, member.At.Pairs);
         var sizes = new double[curve.Elements];
         Array.Fill(sizes, double.PositiveInfinity);
-        for (int i = 0; i < touches.Length; i++)
+        for (int i = 0; i < pairs.Length; i++)
         {
-            ref readonly var touch = ref touches[i];
-            if (touch.Lever == 0 || !(iterate.Multipliers.Contact[i] > 0))
+            ref readonly var pair = ref pairs[i];
+            if (pair.Lever == 0 || !(member.Multipliers.Contact[i] > 0))
             {
                 continue;
             }
 
-            int e = touch.Site.Element;
-            var side = touch.Gap.Normal.Cross(touch.Site.Point(curve).Tangent);
-            double h = curve.Partition.Width(e), bed = -side.Dot(touch.Gap.Shape * side) * iterate.Multipliers.Contact[i] / h;
-            double stiffness = iterate.Model.Stiffness[e] + Math.Max(0, iterate.Multipliers.Stretch[e]) * h * h;
+            int e = pair.Site.Element;
+            var side = pair.Gap.Normal.Cross(pair.Site.Point(curve).Tangent);
+            double h = curve.Partition.Width(e), bed = -side.Dot(pair.Gap.Shape * side) * member.Multipliers.Contact[i] / h;
+            double stiffness = member.Model.Stiffness[e] + Math.Max(0, member.Multipliers.Stretch[e]) * h * h;
             double size = bed > 0 ? Math.Max(Waves * Math.Pow(stiffness / bed, 0.25), curve.Length / MostForModes) : sizes[e];
             sizes[e] = Math.Min(sizes[e], size);
         }
@@ -128,20 +122,20 @@ internal static class Sizing
     /// A moment M buckles a rod in helices of the wave number M/2EI, once M² passes 4 EI T. Under tension no longer wave is
     /// unstable, so a mesh that cannot hold these would call the rod stable.
     /// </summary>
-    private static double ForTwisting(Iterate iterate, int element)
+    private static double ForTwisting(Member member, int element)
     {
-        var moments = iterate.Multipliers.Moments;
+        var moments = member.Multipliers.Moments;
         double moment = moments.Length > 0 ? Math.Max(moments[2 * element].Norm, moments[2 * element + 1].Norm) : 0;
-        double stiffness = iterate.Model.Stiffness[element];
-        bool mayBuckle = moment * moment > 2 * stiffness * Math.Max(0, iterate.Multipliers.Stretch[element]);
-        return mayBuckle ? Math.Max(Turn * 2 * stiffness / moment, iterate.Curve.Length / MostForModes) : double.PositiveInfinity;
+        double stiffness = member.Model.Stiffness[element];
+        bool mayBuckle = moment * moment > 2 * stiffness * Math.Max(0, member.Multipliers.Stretch[element]);
+        return mayBuckle ? Math.Max(Turn * 2 * stiffness / moment, member.Curve.Length / MostForModes) : double.PositiveInfinity;
     }
 
     /// <summary>The width at which rounding of a position puts a thousandth of what an element carries into it, as 12 EI δ/h³.</summary>
-    private static double Shortest(Iterate iterate, int element)
+    private static double Shortest(Member member, int element)
     {
-        double stiffness = iterate.Model.Stiffness[element], length = iterate.Curve.Length;
-        double force = iterate.Scales.Force[element] + stiffness / (length * length);
+        double stiffness = member.Model.Stiffness[element], length = member.Curve.Length;
+        double force = member.Scales.Force[element] + stiffness / (length * length);
         return Math.Cbrt(12e3 * stiffness * Vectors.Ulp * length / force);
     }
 }

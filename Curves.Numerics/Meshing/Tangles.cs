@@ -11,17 +11,17 @@ internal static class Tangles
     private const double Margin = 5;
 
     /// <summary>The fractions at which each tangle begins and ends. A tangle is all that lies between strands that press on each other.</summary>
-    public static List<double> EndsIn(Iterate iterate)
+    public static List<double> EndsIn(Member member)
     {
-        var (curve, touches) = (iterate.Curve, iterate.At.Touches);
+        var (curve, pairs) = (member.Curve, member.At.Pairs);
         List<double> ends = [];
-        if (curve.IsClosed || iterate.Model.Surroundings.Tube is not { } tube)
+        if (curve.IsClosed || member.Model.Surroundings.Tube is not { } tube)
         {
             return ends;
         }
 
-        var loops = touches.Where((touch, i) => touch.Foot is not null && iterate.Multipliers.Contact[i] > 0)
-            .Select(touch => (Own: touch.Site.Arclength(curve), Other: touch.Foot.GetValueOrDefault().Arclength(curve)))
+        var loops = pairs.Where((pair, i) => pair.Foot is not null && member.Multipliers.Contact[i] > 0)
+            .Select(pair => (Own: pair.Site.Arclength(curve), Other: pair.Foot.GetValueOrDefault().Arclength(curve)))
             .Select(pair => (From: Math.Min(pair.Own, pair.Other), To: Math.Max(pair.Own, pair.Other)));
         foreach (var loop in loops.Order())
         {

@@ -1,9 +1,9 @@
 namespace Curves.Numerics;
 
 /// <summary>
-/// Finds the contact forces of a quadratic model by Mehrotra's method, in some ten factorisations however many touches switch.
+/// Finds the contact forces of a quadratic model by Mehrotra's method, in some ten factorisations however many inequalities switch.
 /// </summary>
-/// <remarks>Each touch has a force p > 0 and a gap w > 0, whose product is driven to zero. Linearised, that is a spring p/w.</remarks>
+/// <remarks>Each has a force p > 0 and a gap w > 0, whose product is driven to zero. Linearised, that is a penalty p/w.</remarks>
 internal sealed class InteriorPoint
 {
     private const int MostRounds = 40;
@@ -13,38 +13,38 @@ internal sealed class InteriorPoint
     /// </summary>
     private const double Approach = 0.995, Precision = 1e-7;
 
-    /// <summary>A touch is never stiffer than this many times its element, so that dependent touches do no harm.</summary>
-    private const double Stiffest = 100 * Springs.Firm;
+    /// <summary>A penalty is never stiffer than this many times its element, so that dependent ones do no harm.</summary>
+    private const double Stiffest = 100 * PenaltySystem.Firm;
 
-    private readonly Springs springs;
-    private readonly Touch[] touches;
-    private readonly double[] anchors, forces, gaps, forceSteps, gapSteps;
+    private readonly PenaltySystem system;
+    private readonly Inequality[] inequalities;
+    private readonly double[] forces, gaps, forceSteps, gapSteps;
 
-    /// <summary>Starts from the size of the springs' last solution.</summary>
-    private InteriorPoint(Springs springs, Iterate iterate)
+    /// <summary>Starts from the size of the system's last solution.</summary>
+    private InteriorPoint(PenaltySystem system, double noiseEnergy)
     {
-        (this.springs, touches, anchors) = (springs, iterate.At.Touches, iterate.Multipliers.Contact);
-        int count = touches.Length;
+        (this.system, inequalities) = (system, system.Inequalities);
+        int count = inequalities.Length;
         (forces, gaps, forceSteps, gapSteps) = (new double[count], new double[count], new double[count], new double[count]);
-        double reach = iterate.At.Slack, work = Math.Abs(springs.Decrement()) + iterate.Scales.NoiseEnergy;
+        double reach = 0, work = Math.Abs(system.Decrement()) + noiseEnergy;
         for (int i = 0; i < count; i++)
         {
-            reach = Math.Max(reach, Math.Max(-touches[i].Value, -touches[i].Value - springs.Changes[i]));
+            reach = Math.Max(reach, Math.Max(inequalities[i].Slack, -inequalities[i].Value - Math.Min(0, system.Changes[i])));
         }
 
         for (int i = 0; i < count; i++)
         {
-            gaps[i] = Math.Max(touches[i].Value, 0) + reach;
-            forces[i] = anchors[i] + work / (count * gaps[i]);
+            gaps[i] = Math.Max(inequalities[i].Value, 0) + reach;
+            forces[i] = inequalities[i].Multiplier + work / (count * gaps[i]);
         }
     }
 
     /// <summary>
-    /// The forces, zero on the touches that are clear; null if the model is not convex. The springs are left with the motion.
+    /// The forces, zero on the inequalities that are clear; null if the model is not convex. The system is left with the motion.
     /// </summary>
-    public static double[]? Solve(Springs springs, Iterate iterate, double shift)
+    public static double[]? Solve(PenaltySystem system, double noiseEnergy, double shift)
     {
-        var method = new InteriorPoint(springs, iterate);
+        var method = new InteriorPoint(system, noiseEnergy);
         double infeasible = 1;
         for (int round = 0; round < MostRounds; round++)
         {
@@ -54,7 +54,7 @@ internal sealed class InteriorPoint
             }
 
             infeasible *= 1 - share;
-            double allowed = Precision * Math.Abs(springs.Decrement()) + iterate.Scales.NoiseEnergy;
+            double allowed = Precision * Math.Abs(system.Decrement()) + noiseEnergy;
             if (infeasible < Precision && Vectors.Dot(method.forces, method.gaps) <= allowed)
             {
                 break;
@@ -63,7 +63,7 @@ internal sealed class InteriorPoint
 
         for (int i = 0; i < method.forces.Length; i++)
         {
-            bool presses = method.forces[i] > method.gaps[i] * springs.Own[i] / Stiffest;
+            bool presses = method.forces[i] > method.gaps[i] * system.Inequalities[i].Stiffness / Stiffest;
             method.forces[i] = presses ? method.forces[i] : 0;
         }
 
@@ -74,10 +74,10 @@ internal sealed class InteriorPoint
     {
         for (int i = 0; i < forces.Length; i++)
         {
-            springs.Stiffness[i] = 1 / (Compliance(i) + gaps[i] / forces[i]);
+            system.Penalties[i] = 1 / (Compliance(i) + gaps[i] / forces[i]);
         }
 
-        if (!springs.Factorise(shift, mustBeConvex: true))
+        if (!system.Factorise(shift, mustBeConvex: true))
         {
             return null;
         }
@@ -104,14 +104,14 @@ internal sealed class InteriorPoint
         for (int i = 0; i < forces.Length; i++)
         {
             double rest = (target - forceSteps[i] * gapSteps[i]) / forces[i] + gaps[i];
-            springs.Preload[i] = springs.Stiffness[i] * (rest - touches[i].Value + Compliance(i) * anchors[i]);
+            system.Preloads[i] = system.Penalties[i] * (rest - inequalities[i].Value + Compliance(i) * inequalities[i].Multiplier);
         }
 
-        springs.Solve();
+        system.Solve();
         double share = 1;
         for (int i = 0; i < forces.Length; i++)
         {
-            double force = springs.Force(i);
+            double force = system.Force(i);
             gapSteps[i] = (target - forceSteps[i] * gapSteps[i] - gaps[i] * force) / forces[i];
             forceSteps[i] = force - forces[i];
             share = forceSteps[i] < 0 ? Math.Min(share, -forces[i] / forceSteps[i]) : share;
@@ -121,5 +121,5 @@ internal sealed class InteriorPoint
         return share;
     }
 
-    private double Compliance(int touch) => 1 / (Stiffest * springs.Own[touch]);
+    private double Compliance(int i) => 1 / (Stiffest * inequalities[i].Stiffness);
 }

@@ -1,11 +1,11 @@
 namespace Curves.Numerics;
 
-/// <summary>The rows of a <see cref="Linearisation"/> that belong to the <see cref="SpanLengths"/>.</summary>
+/// <summary>The rows of a <see cref="Linearisation"/> that belong to a member's <see cref="SpanLengths"/>.</summary>
 /// <remarks>
 /// They are differences of each element's part of the Lagrangian on scaled partitions, so no term needs to know of them. Unknowns of
 /// one colour share no element and are varied together, which keeps the work linear in their number.
 /// </remarks>
-internal sealed class LengthExpansion(Iterate iterate, SpanLengths lengths, NullSpace space, SectionExpansion? section)
+internal sealed class LengthExpansion(Member member, SpanLengths lengths, Lagrangian lagrangian, Expansion expansion)
 {
     private const double Step = 1.0 / 8192;
 
@@ -18,105 +18,52 @@ internal sealed class LengthExpansion(Iterate iterate, SpanLengths lengths, Null
         (2 * Step, -1 / (12 * Step), -1 / (12 * Step * Step)),
     ];
 
-    private readonly HermiteCurve curve = iterate.Curve;
-    private readonly Model model = iterate.Model;
+    private readonly HermiteCurve curve = member.Curve;
+    private readonly Unknowns unknowns = expansion.Unknowns;
 
-    /// <summary>The changes of the unknowns in a reduced vector.</summary>
-    public double[] ChangesIn(ReadOnlySpan<double> motion, double share = 1)
-    {
-        var changes = new double[lengths.Count];
-        for (int k = 0; k < changes.Length; k++)
-        {
-            changes[k] = share * motion[space.ScalarLane(k)];
-        }
+    /// <summary>The tensions with which the true second derivatives are those that the nodes' rows have.</summary>
+    private readonly double[] tensions = [.. member.Multipliers.Stretch.Select((tension, e) => tension - expansion.LeftOut[e])];
 
-        return changes;
-    }
-
-    public double StrideOf(ReadOnlySpan<double> motion) => lengths.StrideOf(curve.Partition, ChangesIn(motion));
-
-    public HermiteCurve Scaled(HermiteCurve moved, double[] motion, double share) =>
-        moved.WithPartition(lengths.Moved(curve.Partition, ChangesIn(motion, share)));
+    private Part[] Centre => field ??= Parts(curve);
 
     /// <summary>Adds the unknowns' equations, and their coupling to the nodes.</summary>
-    /// <param name="hessian">The Hessian.</param>
-    /// <param name="metric">The metric.</param>
-    /// <param name="tensions">The multipliers that the Hessian has on each element's stretch.</param>
-    /// <param name="rightSide">The right side.</param>
-    /// <param name="storedSlope">The gradient of the stored energy.</param>
-    public void Assemble(BlockMatrix hessian, BlockMatrix metric, double[] tensions, double[] rightSide, double[] storedSlope)
+    public void AddTo(double[] rightSide, double[] storedSlope)
     {
-        var centre = Parts(curve);
-        var curvatures = new double[SpanLengths.Colours][];
-
         // A joint on an eyelet's node goes with it in the differences, but not in truth. That costs the jump of the energy's density.
-        double Density(int element) => centre[element].Stored / curve.Partition.Width(element);
+        double Density(int element) => Centre[element].Stored / curve.Partition.Width(element);
         foreach (var (k, point, unit) in lengths.OnJoints(curve.Partition))
         {
-            rightSide[space.ScalarLane(k)] += unit * (Density(point) - Density(point - 1));
+            rightSide[unknowns.LengthOf(k)] += unit * (Density(point) - Density(point - 1));
         }
 
-        for (int colour = 0; colour < curvatures.Length; colour++)
+        List<(int Colour, double[] Curvatures)> done = [];
+        foreach (int colour in Enumerable.Range(0, SpanLengths.Colours).Where(colour => lengths.Rates(curve.Partition, colour).Any()))
         {
-            if (!Enumerable.Range(0, lengths.Spans).Any(span => lengths.UnknownOn(span, colour) >= 0))
-            {
-                continue;
-            }
-
-            var (slopes, bends, couplings) = Differences(centre, tensions, colour, colour);
+            var (slopes, curvatures, couplings) = Differences(colour, colour);
             AddContact(couplings, colour);
-            curvatures[colour] = bends;
-            foreach (var (e, span, k) in ElementsOf(colour))
+            foreach (var (e, k, _) in lengths.Rates(curve.Partition, colour))
             {
-                double rate = lengths.RateOn(span, colour, curve.Partition), weight = iterate.Scales.Force[e] * curve.Partition.Width(e);
-                rightSide[space.ScalarLane(k)] -= slopes[e].Lagrangian(iterate.Multipliers.Stretch[e]);
-                storedSlope[space.ScalarLane(k)] += slopes[e].Stored;
-                metric.DiagonalEntry(space.ScalarBlock(k), 0, 0) += weight * rate * rate;
-                hessian.DiagonalEntry(space.ScalarBlock(k), 0, 0) += bends[e];
-
-                var row = section?.RowOf(e, couplings[e]) ?? ElementRow.Of(space, e, couplings[e].Left, couplings[e].Right);
-                row += slopes[e].Lengthening * ElementRow.Unit(ElementRow.Right + space.Rows - 1);
-                row.AddAsColumn(hessian, e, space.ScalarBlock(k));
+                rightSide[unknowns.LengthOf(k)] -= slopes[e].Lagrangian(member.Multipliers.Stretch[e]);
+                storedSlope[unknowns.LengthOf(k)] += slopes[e].Stored;
+                expansion.Hessian.ScalarEntry(k, k) += curvatures[e];
+                var byMultiplier = slopes[e].Lengthening * ElementRow.Unit(ElementRow.Right + unknowns.Space.Rows - 1);
+                expansion.Hessian.AddColumn(e, k, unknowns.RowOf(e, couplings[e]) + byMultiplier);
             }
 
-            for (int other = 0; other < colour; other++)
-            {
-                AddMixed(hessian, centre, tensions, curvatures, (other, colour));
-            }
+            done.ForEach(other => AddMixed(other, (colour, curvatures)));
+            done.Add((colour, curvatures));
         }
-    }
-
-    /// <summary>Adds the derivative of a functional at a site by the unknowns to the row being written.</summary>
-    public void AddTo(Rows rows, Site site, in HermiteNode functional)
-    {
-        var (left, right) = ByWidth(site, functional);
-        double byStrain = left.Dot(curve.Nodes[site.Element]) + right.Dot(curve.Nodes[curve.RightOf(site.Element)]);
-        int span = lengths.SpanOf(site.Element);
-        for (int colour = 0; colour < SpanLengths.Colours; colour++)
-        {
-            if (lengths.UnknownOn(span, colour) is >= 0 and var k)
-            {
-                rows.AddScalar(k, byStrain * lengths.RateOn(span, colour, curve.Partition));
-            }
-        }
-    }
-
-    /// <summary>The part of a touch's gradient that grows with its element: a cubic has its end tangents times its width.</summary>
-    private (HermiteNode Left, HermiteNode Right) ByWidth(Site site, in HermiteNode functional)
-    {
-        var (left, right) = site.Spread(curve, functional);
-        return (left with { Position = default }, right with { Position = default });
     }
 
     private void AddContact(ElementLoad[] couplings, int colour)
     {
-        foreach (var (i, force) in iterate.Multipliers.Contact.Index().Where(each => each.Item > 0))
+        foreach (var (i, force) in member.Multipliers.Contact.Index().Where(each => each.Item > 0))
         {
-            var touch = iterate.At.Touches[i];
-            Add(touch.Site, -force * touch.Gradient(curve));
-            if (touch.Foot is { } foot)
+            var pair = member.At.Pairs[i];
+            Add(pair.Site, -force * pair.Gradient(curve));
+            if (pair.Foot is { } foot)
             {
-                Add(foot, -force * touch.FootGradient);
+                Add(foot, -force * pair.FootGradient);
             }
         }
 
@@ -124,79 +71,66 @@ internal sealed class LengthExpansion(Iterate iterate, SpanLengths lengths, Null
         {
             int span = lengths.SpanOf(site.Element);
             double rate = lengths.UnknownOn(span, colour) < 0 ? 0 : lengths.RateOn(span, colour, curve.Partition);
-            var (left, right) = ByWidth(site, rate * functional);
+            var (left, right) = site.SpreadByStrain(curve, rate * functional);
             couplings[site.Element] += new ElementLoad(left, right);
         }
     }
 
     /// <summary>The second derivative along the sum of two colours, less that along each, is twice the mixed one.</summary>
-    private void AddMixed(BlockMatrix hessian, Part[] centre, double[] tensions, double[][] curvatures, (int First, int Second) colours)
+    private void AddMixed((int Colour, double[] Curvatures) first, (int Colour, double[] Curvatures) second)
     {
-        var (first, second) = colours;
-        if (curvatures[first] is null)
+        double[] both = Differences(first.Colour, second.Colour).Curvatures;
+        foreach (var (e, k, _) in lengths.Rates(curve.Partition, second.Colour))
         {
-            return;
-        }
-
-        double[] both = Differences(centre, tensions, first, second).Bends;
-        foreach (var (e, span, k) in ElementsOf(second))
-        {
-            if (lengths.UnknownOn(span, first) is >= 0 and var other)
+            if (lengths.UnknownOn(lengths.SpanOf(e), first.Colour) is >= 0 and var other)
             {
-                double mixed = 0.5 * (both[e] - curvatures[first][e] - curvatures[second][e]);
-                hessian.Entries(space.ScalarBlock(Math.Min(k, other)), space.ScalarBlock(Math.Max(k, other)))[0] += mixed;
+                expansion.Hessian.ScalarEntry(k, other) += 0.5 * (both[e] - first.Curvatures[e] - second.Curvatures[e]);
             }
         }
     }
 
     /// <summary>Each element's derivatives along the unknowns of two colours at once; for one colour, those of its gradient too.</summary>
-    private (Part[] Slopes, double[] Bends, ElementLoad[] Couplings) Differences(Part[] centre, double[] tensions, int first, int second)
+    private (Part[] Slopes, double[] Curvatures, ElementLoad[] Couplings) Differences(int first, int second)
     {
-        var (slopes, bends) = (new Part[curve.Elements], new double[curve.Elements]);
+        var (slopes, curvatures) = (new Part[curve.Elements], new double[curve.Elements]);
         var couplings = new ElementLoad[first == second ? curve.Elements : 0];
+        var direction = new double[lengths.Count];
+        foreach (var (_, k, _) in lengths.Rates(curve.Partition, first).Concat(lengths.Rates(curve.Partition, second)))
+        {
+            direction[k] = 1;
+        }
+
+        var withoutContact = lagrangian with { Constraints = [new Inextensibility(member.Model, member.At, tensions)] };
         foreach (var (offset, byFirst, bySecond) in Stencil)
         {
-            var changes = new double[lengths.Count];
-            foreach (var (_, _, k) in ElementsOf(first).Concat(ElementsOf(second)))
-            {
-                changes[k] = offset;
-            }
-
-            var scaled = curve.WithPartition(lengths.Moved(curve.Partition, changes));
+            var scaled = curve.WithPartition(lengths.Moved(curve.Partition, Vectors.Scaled(offset, direction)));
             foreach (var (e, part) in Parts(scaled).Index())
             {
-                var change = part.Plus(-1, centre[e]);
+                var change = part.Plus(-1, Centre[e]);
                 slopes[e] = slopes[e].Plus(byFirst, change);
-                bends[e] += bySecond * change.Lagrangian(tensions[e]);
+                curvatures[e] += bySecond * change.Lagrangian(tensions[e]);
             }
 
-            for (int e = 0; e < couplings.Length; e++)
+            foreach (var (e, load) in (first == second ? withoutContact.OnElements(scaled) : []).Index())
             {
-                couplings[e] += byFirst * Gradient(scaled, e, tensions[e]);
+                couplings[e] += byFirst * load;
             }
         }
 
-        return (slopes, bends, couplings);
+        return (slopes, curvatures, couplings);
     }
-
-    private IEnumerable<(int Element, int Span, int Unknown)> ElementsOf(int colour) =>
-        from span in Enumerable.Range(0, lengths.Spans)
-        where lengths.UnknownOn(span, colour) >= 0
-        from element in Enumerable.Range(lengths.PointOf(span), lengths.PointOf(span + 1) - lengths.PointOf(span))
-        select (element, span, lengths.UnknownOn(span, colour));
 
     private Part[] Parts(HermiteCurve scaled)
     {
-        double[] strains = model.Strains(scaled);
-        var parts = new Part[strains.Length];
+        var parts = new Part[scaled.Elements];
         for (int e = 0; e < parts.Length; e++)
         {
-            parts[e] = new(Sum(model.Stored, e), Sum(model.Loads, e), scaled.Partition.Width(e) * strains[e]);
+            parts[e] = new(Sum(lagrangian.Stored, e), Sum(lagrangian.Loads, e), scaled.Partition.Width(e) * member.Model.StrainOf(scaled, e));
         }
 
         return parts;
 
-        double Sum(EnergyTerm[] terms, int element)
+        double Sum(Term[] terms, int element)
         {
             double sum = 0;
             foreach (var term in terms)
@@ -206,23 +140,6 @@ internal sealed class LengthExpansion(Iterate iterate, SpanLengths lengths, Null
 
             return sum;
         }
-    }
-
-    private ElementLoad Gradient(HermiteCurve scaled, int element, double tension)
-    {
-        var (left, right) = Stretch.Row(scaled, element);
-        var sum = new ElementLoad(tension * left, tension * right);
-        foreach (var term in model.Stored)
-        {
-            sum += term.OnElement(scaled, element);
-        }
-
-        foreach (var term in model.Loads)
-        {
-            sum += term.OnElement(scaled, element);
-        }
-
-        return sum;
     }
 
     /// <summary>An element's stored energy, its loads' potential and its h c; or the derivatives of these.</summary>

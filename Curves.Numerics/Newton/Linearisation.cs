@@ -1,286 +1,159 @@
 namespace Curves.Numerics;
 
 /// <summary>
-/// The second-order expansion of the Lagrangian at an iterate, over the motions that the nodal constraints allow. A reduced vector
-/// holds motions, and in each node's last lane the change in the multiplier of the element before it. Touches enter as springs,
-/// which the caller chooses.
+/// The second-order expansion of a structure's Lagrangian in its <see cref="Unknowns"/>, with its constraints linearised. A reduced
+/// vector holds a motion, and the change of each equality's multiplier.
 /// </summary>
 internal sealed class Linearisation : IDisposable
 {
-    private readonly BlockMatrix hessian, metric, factor;
-    private readonly SurfaceSample[] samples;
-    private readonly SectionExpansion? section;
-    private readonly LengthExpansion? lengths;
+    private readonly Expansion[] expansions;
+    private readonly BlockMatrix hessian, metric;
 
-    /// <summary>The functional that motions must leave at zero, if any, and the response to it in the last factorisation.</summary>
-    private readonly double[]? gauge;
-    private double[] response = [];
-    private bool isFirst = true;
+    /// <summary>The functionals that motions must leave at zero.</summary>
+    private readonly List<double[]> gauges = [];
 
-    public Linearisation(Iterate iterate)
+    /// <param name="structure">The structure.</param>
+    /// <param name="lagrangianOf">The terms to expand; by default all of each member's.</param>
+    public Linearisation(Structure structure, Func<Member, Lagrangian>? lagrangianOf = null)
     {
-        var (model, curve) = (iterate.Model, iterate.Curve);
-        Iterate = iterate;
-        samples = model.Surface is null ? [] : new SurfaceSample[curve.Nodes.Length];
-        for (int j = 0; j < samples.Length; j++)
+        var members = structure.Members;
+        int rows = members.Max(member => member.Model.Lanes);
+        (Structure, Unknowns, expansions) = (structure, new Unknowns[members.Length], new Expansion[members.Length]);
+        for (int m = 0; m < members.Length; m++)
         {
-            samples[j] = model.Surface!.Sample(curve.Nodes[j].Position);
+            Unknowns[m] = new(members[m].Model, members[m].Curve, m == 0 ? 0 : Unknowns[m - 1].Space.Chain.End, rows);
         }
 
-        Space = TightConstraints.NullSpaceAt(curve, samples, model.Holds, model.Ends, AngleLanes, model.Lengths?.Count ?? 0);
-        bool[] isHeld = model is { Surroundings.Tube: null, Lengths: null } ? [] : Array.ConvertAll(model.Holds, hold => hold != Hold.None);
-        (hessian, metric, factor) = (NewMatrix(), NewMatrix(), NewMatrix());
-        new Assembler(Space, metric).AddIsotropic(curve.Elements, new Scales.Metric(iterate.Scales, curve.Partition));
-        Compliances = model.Compliances(curve);
-
-        section = model.Section is { } term ? new(iterate, term, Space) : null;
-        lengths = model.Lengths is { } spans ? new(iterate, spans, Space, section) : null;
-        Rows = RowsOfTouches();
-        var gradient = Model.Gradient(section is null ? model.Stored : model.Stored[1..], curve);
-        double[] byAngles = section is null ? [] : new double[Space.Size];
-        section?.Assemble(hessian, gradient, byAngles);
-        StoredSlope = new double[Space.Size];
-        Space.Reduce(1, gradient, StoredSlope);
-        foreach (var load in model.Loads)
+        var pattern = new BlockPattern(rows, Array.ConvertAll(Unknowns, unknowns => unknowns.Space.Chain));
+        (hessian, metric) = (new(pattern), new(pattern));
+        RightSide = new double[pattern.Blocks * 4 * pattern.Chunks];
+        StoredSlope = new double[RightSide.Length];
+        Constraints = new(pattern.Chunks, structure.Elements, members.Sum(member => member.At.Pairs.Length));
+        for (int m = 0; m < members.Length; m++)
         {
-            load.AddGradient(curve, gradient);
+            expansions[m] = Expand(members[m], Unknowns[m], (lagrangianOf ?? Lagrangian.Of)(members[m]));
         }
 
-        Stretch.AddGradient(curve, iterate.Multipliers.Stretch, gradient);
-        RightSide = new double[Space.Size];
-        Space.Reduce(-1, gradient, RightSide);
-        for (int e = 0; e < curve.Elements; e++)
+        foreach (var equality in Constraints.Equalities)
         {
-            double given = model.Give is null ? 0 : Compliances[e] * iterate.Multipliers.Stretch[e];
-            RightSide[MultiplierLane(e)] = given - curve.Partition.Width(e) * iterate.At.Strains[e];
+            RightSide[equality.Index] = -equality.Value;
         }
-
-        if (section is not null)
-        {
-            Vectors.AddTo(StoredSlope, 1, byAngles);
-            Vectors.AddTo(RightSide, -1, byAngles);
-            section.AddAngles(hessian, metric, RightSide);
-            section.Foresee(gradient);
-        }
-
-        Assemble(gradient);
-        if (model.IsGauged && SlidingGauge.Of(curve) is { } loads)
-        {
-            gauge = new double[Space.Size];
-            Space.Reduce(1, loads, gauge);
-        }
-
-        BlockMatrix NewMatrix() => new(Space.Nodes, Space.Rows, curve.IsClosed, Space.Scalars) { IsHeld = isHeld };
     }
 
-    public Iterate Iterate { get; }
+    public Structure Structure { get; }
 
-    public NullSpace Space { get; }
+    /// <summary>Those of each member.</summary>
+    public Unknowns[] Unknowns { get; }
 
-    /// <summary>The derivative of each touch's value.</summary>
-    public Rows Rows { get; }
+    public ConstraintRows Constraints { get; }
 
-    /// <summary>h/EA of each element.</summary>
-    public double[] Compliances { get; }
+    public BlockMatrix Hessian => hessian;
 
-    /// <summary>The right side of Newton's equations, without contact.</summary>
+    /// <summary>The right side of Newton's equations, without the inequalities.</summary>
     public double[] RightSide { get; }
 
     /// <summary>The gradient of the stored energy.</summary>
     public double[] StoredSlope { get; }
 
-    /// <summary>A rod whose sections spin freely has two more unknowns a node.</summary>
-    private int AngleLanes => Iterate.Model.Section is { FlatOn: null } ? 2 : 0;
-
-    public Vec3[] MomentsAfter(ReadOnlySpan<double> motion) => section?.MomentsAfter(motion) ?? [];
-
-    public int MultiplierLane(int element) => Iterate.Curve.RightOf(element) * Space.Stride + Space.Rows - 1;
-
     /// <summary>
-    /// Factorises the Hessian plus a multiple of the metric and a spring on each touch. Gives the number of motions along which that
-    /// sum is negative while no element stretches, or null if it is singular.
+    /// The factor of the Hessian plus a multiple of the metric and a penalty on each inequality; null if that sum is singular. Its
+    /// negative eigenvalues are those of the motions that keep the equalities.
     /// </summary>
     /// <param name="shift">The multiple of the metric.</param>
-    /// <param name="springs">The stiffness on each touch.</param>
-    /// <param name="hardening">The factor on EA.</param>
+    /// <param name="penalties">The stiffness on each inequality.</param>
+    /// <param name="hardening">The factor by which to lower the equalities' compliances.</param>
     /// <param name="margin">The share by which to raise the diagonal, to outweigh rounding.</param>
-    public int? Factorise(double shift, ReadOnlySpan<double> springs, double hardening = 1, double margin = 0)
+    public Factor? Factorise(double shift, ReadOnlySpan<double> penalties, double hardening = 1, double margin = 0)
     {
-        factor.SetToSum(hessian, shift, metric);
-        for (int i = 0; i < springs.Length; i++)
+        var sum = hessian.Plus(shift, metric);
+        for (int i = 0; i < penalties.Length; i++)
         {
-            if (springs[i] > 0 || (isFirst && IsLikely(i)))
+            if (penalties[i] > 0)
             {
-                Rows.AddSpring(i, springs[i], factor);
+                Constraints.Rows.AddSpring(i, penalties[i], sum);
             }
         }
 
-        isFirst = false;
-        int last = Space.Rows - 1;
-        for (int j = 0; j < factor.AllBlocks && margin > 0; j++)
+        for (int index = 0; index < RightSide.Length && margin > 0; index++)
         {
-            for (int lane = 0; lane < last; lane++)
+            if (index % (4 * sum.Chunks) < sum.Rows)
             {
-                factor.DiagonalEntry(j, lane, lane) += margin * Math.Abs(factor.DiagonalEntry(j, lane, lane));
+                sum.DiagonalEntry(index) += margin * Math.Abs(sum.DiagonalEntry(index));
             }
         }
 
-        for (int e = 0; e < Compliances.Length; e++)
+        foreach (var equality in Constraints.Equalities)
         {
-            factor.DiagonalEntry(Iterate.Curve.RightOf(e), last, last) = -Compliances[e] / hardening;
+            sum.DiagonalEntry(equality.Index) = -equality.Compliance / hardening;
+        }
+
+        if (Factor.Of(sum) is not { } factor)
+        {
+            return null;
         }
 
         // Each multiplier accounts for one negative pivot.
-        int? negative = factor.Factorise() - Compliances.Length;
-        if (gauge is null || negative is null)
-        {
-            return negative;
-        }
-
-        // Restricting K to the motions across y removes a negative eigenvalue exactly if yᵀK⁻¹y < 0.
-        response = [.. gauge];
-        factor.Solve(response);
-        return Vectors.Dot(gauge, response) < 0 ? negative - 1 : negative;
-    }
-
-    /// <summary>Solves in place with the last factorisation.</summary>
-    public void Solve(Span<double> vector)
-    {
-        factor.Solve(vector);
-        if (gauge is not null)
-        {
-            Vectors.AddTo(vector, -Vectors.Dot(gauge, vector) / Vectors.Dot(gauge, response), response);
-        }
+        factor.Negative -= Constraints.Equalities.Length;
+        return gauges.Aggregate(factor, (inner, gauge) => inner.Bordered(gauge));
     }
 
     public double[] MetricTimes(ReadOnlySpan<double> motion) => metric.Times(motion);
 
-    public double MetricEntry(int node, int lane) => metric.DiagonalEntry(node, lane, lane);
+    public double MetricEntry(int index) => metric.DiagonalEntry(index);
 
-    /// <summary>
-    /// The curve after a share of a motion, put back on its nodal constraints; null if that would take it to another sheet of the surface.
-    /// </summary>
-    public HermiteCurve? Moved(double[] motion, double share)
+    public double StepLengthOf(double[] motion) => Unknowns.Max(unknowns => unknowns.StepLengthOf(motion));
+
+    /// <summary>Each member's multipliers after a motion, with a force on each inequality.</summary>
+    public Multipliers[] MultipliersAfter(double[] motion, double[] forces)
     {
-        var (model, curve) = (Iterate.Model, Iterate.Curve);
-        var nodes = new HermiteNode[Space.Nodes];
-        double slack = 1e-12 * curve.Length * curve.Length;
-        for (int j = 0; j < nodes.Length; j++)
+        var all = new Multipliers[expansions.Length];
+        for (int m = 0, first = 0; m < all.Length; first += all[m++].Contact.Length)
         {
-            var (old, move) = (curve.Nodes[j], share * Space.Lift(j, motion));
-            if (model.Holds[j] != Hold.None)
+            var before = Structure.Members[m].Multipliers;
+            double[] tensions = [.. before.Stretch];
+            for (int e = 0; e < tensions.Length; e++)
             {
-                var heldTangent = model.Holds[j] == Hold.Position ? (old.Tangent + move.Tangent).Normalized() : old.Tangent;
-                nodes[j] = new(old.Position + move.Position, heldTangent);
-                continue;
+                tensions[e] += motion[Unknowns[m].MultiplierOf(e)];
             }
 
-            var target = old + move;
-            if (!TightConstraints.TryRestore(model.Surface, target, out nodes[j], out var slope))
-            {
-                return null;
-            }
-
-            bool strays = (nodes[j].Position - target.Position).NormSquared > 0.25 * move.Position.NormSquared + slack;
-            if (samples.Length > 0 && (strays || slope.Dot(samples[j].Gradient) <= 0))
-            {
-                return null;
-            }
+            var known = new Multipliers(tensions, forces[first..(first + before.Contact.Length)]);
+            all[m] = expansions[m].Condensed.Aggregate(known, (others, term) => term.After(motion, others));
         }
 
-        var moved = section?.Turned(curve.WithNodes(nodes), motion, share) ?? curve.WithNodes(nodes);
-        return lengths?.Scaled(moved, motion, share) ?? moved;
-    }
-
-    /// <summary>The largest turn or strain, or twice the largest move in units of the length and the way travelled.</summary>
-    public double StrideOf(ReadOnlySpan<double> motion)
-    {
-        double turn = 0, move = 0;
-        for (int j = 0; j < Space.Nodes; j++)
-        {
-            var node = Space.Lift(j, motion);
-            (turn, move) = (Math.Max(turn, node.Tangent.NormSquared), Math.Max(move, node.Position.NormSquared));
-        }
-
-        double reach = Math.Max(Iterate.Curve.Length, (Iterate.Curve.Nodes[0].Position - Iterate.Model.Home).Norm);
-        double others = Math.Max(section?.StrideOf(motion) ?? 0, lengths?.StrideOf(motion) ?? 0);
-        return Math.Max(Math.Max(Math.Sqrt(turn), others), 2 * Math.Sqrt(move) / reach);
+        return all;
     }
 
     public void Dispose()
     {
-        Space.Dispose();
-        Rows.Dispose();
-        section?.Dispose();
+        Array.ForEach(expansions, expansion => expansion.Dispose());
+        Constraints.Dispose();
         hessian.Dispose();
         metric.Dispose();
-        factor.Dispose();
     }
 
-    /// <summary>
-    /// A touch of the tube that is all but closed gets its blocks at once, as new ones would need a new order of elimination.
-    /// </summary>
-    private bool IsLikely(int touch) =>
-        Iterate.At.Touches[touch] is { Foot: not null, Value: var gap } && gap < 0.1 * Iterate.Model.Surroundings.Tube!.Radius;
-
-    private Rows RowsOfTouches()
+    private Expansion Expand(Member member, Unknowns unknowns, Lagrangian lagrangian)
     {
-        var (curve, touches) = (Iterate.Curve, Iterate.At.Touches);
-        int partsOfSite = 2 + (lengths is null ? 0 : SpanLengths.Colours);
-        var rows = new Rows(Space, touches.Length, mostParts: partsOfSite * (Iterate.At.IsNearItself ? 2 : 1));
-        foreach (ref readonly var touch in touches.AsSpan())
-        {
-            Add(touch.Site, touch.Gradient(curve));
-            if (touch.Foot is { } foot)
-            {
-                Add(foot, touch.FootGradient);
-            }
+        var expansion = new Expansion(unknowns, hessian, member.Model.HasAngles, member.At.Strains, member.Multipliers);
+        Array.ForEach(lagrangian.Stored, term => term.Expand(expansion));
+        unknowns.Reduce(1, expansion.Gradient, StoredSlope);
+        Array.ForEach(lagrangian.Loads, term => term.Expand(expansion));
+        Array.ForEach(lagrangian.Constraints, term => term.Expand(expansion));
+        unknowns.Reduce(-1, expansion.Gradient, RightSide);
+        expansion.Complete();
+        Array.ForEach(lagrangian.Constraints, constraint => constraint.AddRows(expansion, member.Scales, Constraints));
 
-            rows.EndRow();
+        StepMetric.AddTo(new(unknowns.Space, metric), member, unknowns);
+        if (member.Model.Lengths is { } lengths)
+        {
+            new LengthExpansion(member, lengths, lagrangian, expansion).AddTo(RightSide, StoredSlope);
         }
 
-        return rows;
-
-        void Add(Site site, in HermiteNode functional)
+        if (member.Model.IsGauged && SlidingGauge.Of(member.Curve) is { } loads)
         {
-            site.AddTo(curve, functional, rows);
-            lengths?.AddTo(rows, site, functional);
-        }
-    }
-
-    /// <summary>Takes over the gradient of all but contact.</summary>
-    private void Assemble(HermiteNode[] gradient)
-    {
-        var (model, at, curve) = (Iterate.Model, Iterate.At, Iterate.Curve);
-        var assembler = new Assembler(Space, hessian);
-        foreach (var term in model.Stored)
-        {
-            term.AddHessian(curve, assembler);
+            gauges.Add(new double[RightSide.Length]);
+            unknowns.Reduce(1, new(loads), gauges[^1]);
         }
 
-        var tensions = new double[curve.Elements];
-        for (int e = 0; e < tensions.Length && model.Bulges; e++)
-        {
-            tensions[e] = -model.Stiffness[e] * Stretch.Bulge(at.Strains[e], curve.Partition.Width(e));
-        }
-
-        Stretch.AddGradient(curve, tensions, gradient);
-        Vectors.AddTo(tensions, 1, Iterate.Multipliers.Stretch);
-        assembler.AddIsotropic(curve.Elements, new Stretch.Hessian(model.ConstantHessian, curve.Partition, tensions));
-
-        ContactForces.AddGradient(curve, at.Touches, Iterate.Multipliers.Contact, gradient);
-        ContactForces.AddCurvature(curve, model.Surroundings.Bodies, at.Touches, Iterate.Multipliers.Contact, assembler);
-        SelfForces.AddCurvature(curve, at.Touches, Iterate.Multipliers.Contact, model.Stiffness, Space, hessian);
-        TightConstraints.AddCurvature(curve, model.Surface, samples, gradient, assembler);
-
-        assembler.PadUnusedLanes(Space.Rows - 1 - AngleLanes);
-        assembler.PadLastLane();
-        assembler.PadScalars();
-        lengths?.Assemble(hessian, metric, section?.WithoutAxialSpring(tensions) ?? tensions, RightSide, StoredSlope);
-        for (int e = 0; e < curve.Elements; e++)
-        {
-            var (left, right) = Stretch.Row(curve, e);
-            assembler.AddConstraint(e, left, right);
-        }
+        return expansion;
     }
 }

@@ -3,7 +3,7 @@ namespace Curves.Numerics;
 /// <summary>Newton's method on one mesh.</summary>
 internal static class NewtonMethod
 {
-    private const int MostLeaps = 16;
+    private const int MostWholeSteps = 16;
 
     /// <summary>Descends for at most some steps, to a local minimum or to a saddle that a symmetry keeps it on.</summary>
     public static Iterate Minimise(Iterate start, int mostSteps, Func<Iterate, int, bool>? isEnough = null)
@@ -22,10 +22,10 @@ internal static class NewtonMethod
     }
 
     /// <summary>Plain Newton steps to the nearest stationary point; null unless they contract.</summary>
-    public static ImmutableList<Iterate>? Leaps(Iterate start)
+    public static ImmutableList<Iterate>? ToStationary(Iterate start)
     {
         List<Iterate> path = [];
-        for (var next = NewtonStep.Leap(start); next is not null && path.Count < MostLeaps; next = NewtonStep.Leap(next))
+        while (path.Count < MostWholeSteps && NewtonStep.TowardStationary(path.LastOrDefault(start)) is { } next)
         {
             path.Add(next);
             if (next.IsOver)
@@ -33,7 +33,7 @@ internal static class NewtonMethod
                 return next.Progress == Progress.Converged ? [.. path] : null;
             }
 
-            if (path.Count > 3 && next.Stride > 1e-3 && next.Stride > 0.8 * Math.Max(path[^3].Stride, path[^4].Stride))
+            if (path.Count > 3 && next.StepLength > 1e-3 && next.StepLength > 0.8 * Math.Max(path[^3].StepLength, path[^4].StepLength))
             {
                 break;
             }

@@ -2,35 +2,21 @@ namespace Curves.Numerics;
 
 /// <summary>Minimises the quadratic model under the linearised constraints, by a primal-dual active set method.</summary>
 /// <remarks>
-/// Active touches and stretch are held by stiff springs, whose anchors are refined until they no longer give. On a beam the set may
-/// cycle, or peel off a node a round; <see cref="InteriorPoint"/> then finds it.
+/// The constraints are held by an augmented Lagrangian, whose multiplier estimates are refined until the residuals no longer matter.
+/// On a beam the active set may cycle, or lose only a node a round; <see cref="InteriorPoint"/> then finds it.
 /// </remarks>
-internal sealed class Subproblem
+internal sealed class Subproblem(Linearisation linearisation)
 {
     private const int MostSwitches = 8, MostRefinements = 8;
 
-    /// <summary>Springs that a refinement relieves by less than this factor are stiffened by the next, at most twice.</summary>
-    private const double Relief = 5, Stiffening = 100, Hardest = Stiffening * Stiffening;
+    /// <summary>Where a refinement lowers a residual by less than the first factor, its penalty grows by the second, at most twice.</summary>
+    private const double Contraction = 5, Stiffening = 100, Hardest = Stiffening * Stiffening;
 
-    /// <summary>The share of a step's energy that the springs' give may leave in doubt.</summary>
-    private const double Doubt = 1e-3;
-
-    /// <summary>The same for a tube. Its minima move from step to step, so settling how they share a force would be wasted.</summary>
-    private const double TubeDoubt = 0.05;
-
-    private readonly Linearisation expansion;
-    private readonly Iterate iterate;
-    private readonly Touch[] touches;
-    private readonly Springs springs;
-    private readonly bool[] active;
-    private readonly double[] anchors;
-    private double firmness = Springs.Firm;
-
-    public Subproblem(Linearisation expansion)
-    {
-        (this.expansion, iterate, touches) = (expansion, expansion.Iterate, expansion.Iterate.At.Touches);
-        (springs, active, anchors) = (new(expansion), new bool[touches.Length], new double[touches.Length]);
-    }
+    private readonly Equality[] equalities = linearisation.Constraints.Equalities;
+    private readonly Inequality[] inequalities = linearisation.Constraints.Inequalities;
+    private readonly bool[] active = new bool[linearisation.Constraints.Inequalities.Length];
+    private readonly double[] estimates = new double[linearisation.Constraints.Inequalities.Length];
+    private double firmness = PenaltySystem.Firm, hardening = 1;
 
     private enum Ending
     {
@@ -39,110 +25,116 @@ internal sealed class Subproblem
         Undecided,
     }
 
+    public Linearisation Linearisation => linearisation;
+
+    /// <summary>The step with the least shift, from a given one up, that makes the model convex.</summary>
+    public Proposal? Convex(double shift)
+    {
+        const double Growth = 8, Largest = 1e30;
+        for (; shift < Largest; shift *= shift < 1e3 ? Growth : Growth * Growth)
+        {
+            if (Solve(shift, mustBeConvex: true) is { } proposal && double.IsFinite(proposal.StepLength))
+            {
+                return proposal;
+            }
+        }
+
+        return null;
+    }
+
     /// <summary>Null where the shifted Hessian is singular, or not positive although that was asked.</summary>
     public Proposal? Solve(double shift, bool mustBeConvex)
     {
-        Array.Clear(springs.StretchAnchor);
-        for (int i = 0; i < touches.Length; i++)
+        using var system = new PenaltySystem(linearisation) { Hardening = hardening };
+        for (int i = 0; i < active.Length; i++)
         {
-            anchors[i] = iterate.Multipliers.Contact[i];
-            active[i] = anchors[i] > 0 || touches[i].Value < iterate.At.Slack;
+            estimates[i] = inequalities[i].Multiplier;
+            active[i] = estimates[i] > 0 || inequalities[i].Value < inequalities[i].Slack;
         }
 
-        var ending = Switch(shift, mustBeConvex);
-        if (ending == Ending.Undecided && mustBeConvex)
+        var ending = Iterate(system, shift, mustBeConvex);
+        if (ending != Ending.Undecided || !mustBeConvex)
         {
-            if (InteriorPoint.Solve(springs, iterate, shift) is not { } forces)
-            {
-                return null;
-            }
-
-            var inner = Propose(forces, shift, isComplete: true);
-            for (int i = 0; i < touches.Length; i++)
-            {
-                (anchors[i], active[i]) = (forces[i], forces[i] > 0);
-            }
-
-            ending = Switch(shift, mustBeConvex);
-            if (ending != Ending.Solved)
-            {
-                return inner;
-            }
+            return ending == Ending.Indefinite ? null : Propose(system, Forces(system), shift, ending == Ending.Solved);
         }
 
-        if (ending == Ending.Indefinite)
+        if (InteriorPoint.Solve(system, linearisation.Structure.Scales.NoiseEnergy, shift) is not { } forces)
         {
             return null;
         }
 
-        var pushes = new double[touches.Length];
-        for (int i = 0; i < pushes.Length; i++)
+        var inner = Propose(system, forces, shift, isComplete: true);
+        for (int i = 0; i < active.Length; i++)
         {
-            pushes[i] = Math.Max(0, springs.Force(i));
+            (estimates[i], active[i]) = (forces[i], forces[i] > 0);
         }
 
-        return Propose(pushes, shift, ending == Ending.Solved);
+        return Iterate(system, shift, mustBeConvex) == Ending.Solved ? Propose(system, Forces(system), shift, isComplete: true) : inner;
     }
 
-    private Ending Switch(double shift, bool mustBeConvex)
+    private static double[] Forces(PenaltySystem system)
+    {
+        var forces = new double[system.Changes.Length];
+        for (int i = 0; i < forces.Length; i++)
+        {
+            forces[i] = Math.Max(0, system.Force(i));
+        }
+
+        return forces;
+    }
+
+    private Ending Iterate(PenaltySystem system, double shift, bool mustBeConvex)
     {
         bool isFactorised = false;
-        int fewest = touches.Length;
-        (double Stretch, double Contact) before = (double.PositiveInfinity, double.PositiveInfinity);
+        var before = (Equalities: double.PositiveInfinity, Inequalities: double.PositiveInfinity);
         for (int switches = 0, refinements = 0; switches <= MostSwitches;)
         {
-            for (int i = 0; i < touches.Length; i++)
+            for (int i = 0; i < active.Length; i++)
             {
-                springs.Stiffness[i] = active[i] ? firmness * springs.Own[i] : 0;
-                springs.Preload[i] = active[i] ? anchors[i] - springs.Stiffness[i] * touches[i].Value : 0;
+                system.Penalties[i] = active[i] ? firmness * inequalities[i].Stiffness : 0;
+                system.Preloads[i] = active[i] ? estimates[i] - system.Penalties[i] * inequalities[i].Value : 0;
             }
 
-            if (!isFactorised && !springs.Factorise(shift, mustBeConvex))
+            if (!isFactorised && !system.Factorise(shift, mustBeConvex))
             {
                 return Ending.Indefinite;
             }
 
-            springs.Solve();
-            if (SwitchWrongTouches() is > 0 and var wrong)
+            system.Solve();
+            if (SwitchWrongOnes(system) > 0)
             {
-                // Where a tube's set has begun to swing, it does not settle any more.
-                if (iterate.At.IsNearItself && mustBeConvex && switches >= 2 && wrong > fewest + MostSwitches)
-                {
-                    break;
-                }
-
-                fewest = Math.Min(fewest, wrong);
-                (isFactorised, switches, before) = (false, switches + 1, (double.PositiveInfinity, double.PositiveInfinity));
+                switches++;
+                (isFactorised, before) = (false, (double.PositiveInfinity, double.PositiveInfinity));
                 continue;
             }
 
-            var doubt = (Stretch: StretchDoubt(), Contact: ContactDoubt());
-            double allowed = (iterate.At.IsNearItself ? TubeDoubt : Doubt) * Math.Abs(springs.Decrement());
-            if (doubt.Stretch + doubt.Contact <= allowed || ++refinements == MostRefinements)
+            var left = (Equalities: EqualityResidual(system), Inequalities: InequalityResidual(system));
+            double allowed = linearisation.Constraints.Tolerance * Math.Abs(system.Decrement());
+            if (left.Equalities + left.Inequalities <= allowed || ++refinements == MostRefinements)
             {
                 return Ending.Solved;
             }
 
-            MoveAnchors();
-            fewest = touches.Length;
-            bool hardens = Relief * doubt.Stretch > Math.Max(before.Stretch, allowed) && springs.Hardening < Hardest;
-            bool firms = Relief * doubt.Contact > Math.Max(before.Contact, allowed) && firmness < Springs.Firm * Hardest;
-            springs.Hardening *= hardens ? Stiffening : 1;
+            UpdateEstimates(system);
+            bool hardens = Contraction * left.Equalities > Math.Max(before.Equalities, allowed) && hardening < Hardest;
+            bool firms = Contraction * left.Inequalities > Math.Max(before.Inequalities, allowed) && firmness < PenaltySystem.Firm * Hardest;
+            system.Hardening = hardening *= hardens ? Stiffening : 1;
             firmness *= firms ? Stiffening : 1;
-            (isFactorised, before) = (!hardens && !firms, doubt);
+            (isFactorised, before) = (!hardens && !firms, left);
         }
 
         return Ending.Undecided;
     }
 
-    /// <summary>Lets go of the touches that pull and takes up those that penetrate, each beyond rounding, and counts them.</summary>
-    private int SwitchWrongTouches()
+    /// <summary>Lets go of the inequalities that pull and takes up those that are violated, each beyond rounding, and counts them.</summary>
+    private int SwitchWrongOnes(PenaltySystem system)
     {
         int count = 0;
-        double noise = 4 * iterate.At.Noise;
-        for (int i = 0; i < touches.Length; i++)
+        for (int i = 0; i < active.Length; i++)
         {
-            bool isWrong = active[i] ? springs.Force(i) < -noise * springs.Own[i] : touches[i].Value + springs.Changes[i] < -noise;
+            ref readonly var inequality = ref inequalities[i];
+            double noise = 4 * inequality.Noise;
+            bool isWrong = active[i] ? system.Force(i) < -noise * inequality.Stiffness : inequality.Value + system.Changes[i] < -noise;
             active[i] ^= isWrong;
             count += isWrong ? 1 : 0;
         }
@@ -150,53 +142,45 @@ internal sealed class Subproblem
         return count;
     }
 
-    /// <summary>The work that the elements' give stands for, beyond rounding.</summary>
-    private double StretchDoubt()
+    /// <summary>The work that the residuals stand for, beyond rounding.</summary>
+    private double EqualityResidual(PenaltySystem system)
     {
         double sum = 0;
-        for (int e = 0; e < springs.StretchAnchor.Length && iterate.Model.Give is null; e++)
+        for (int i = 0; i < equalities.Length; i++)
         {
-            double force = iterate.Scales.Force[e] + Math.Abs(springs.Motion[expansion.MultiplierLane(e)]);
-            sum += force * Math.Max(0, Math.Abs(springs.StretchLeft(e)) - iterate.At.Noise);
+            ref readonly var equality = ref equalities[i];
+            double force = equality.IsElastic ? 0 : equality.Force + Math.Abs(system.Motion[equality.Index]);
+            sum += force * Math.Max(0, Math.Abs(system.Residual(i)) - equality.Noise);
         }
 
         return sum;
     }
 
-    private double ContactDoubt()
+    private double InequalityResidual(PenaltySystem system)
     {
         double sum = 0;
-        for (int i = 0; i < touches.Length; i++)
+        for (int i = 0; i < active.Length; i++)
         {
-            double give = Math.Abs(touches[i].Value + springs.Changes[i]) - iterate.At.Noise;
-            sum += active[i] && give > 0 ? give * Math.Max(Math.Abs(springs.Force(i)), anchors[i]) : 0;
+            double residual = Math.Abs(inequalities[i].Value + system.Changes[i]) - inequalities[i].Noise;
+            sum += active[i] && residual > 0 ? residual * Math.Max(Math.Abs(system.Force(i)), estimates[i]) : 0;
         }
 
         return sum;
     }
 
-    private void MoveAnchors()
+    private void UpdateEstimates(PenaltySystem system)
     {
-        for (int e = 0; e < springs.StretchAnchor.Length && iterate.Model.Give is null; e++)
+        for (int i = 0; i < equalities.Length; i++)
         {
-            springs.StretchAnchor[e] = springs.Motion[expansion.MultiplierLane(e)];
+            system.EqualityEstimates[i] = equalities[i].IsElastic ? 0 : system.Motion[equalities[i].Index];
         }
 
-        for (int i = 0; i < touches.Length; i++)
-        {
-            anchors[i] = Math.Max(0, springs.Force(i));
-        }
+        Forces(system).CopyTo(estimates, 0);
     }
 
-    private Proposal Propose(double[] forces, double shift, bool isComplete)
+    private Proposal Propose(PenaltySystem system, double[] forces, double shift, bool isComplete)
     {
-        double[] stretch = [.. iterate.Multipliers.Stretch];
-        for (int e = 0; e < stretch.Length; e++)
-        {
-            stretch[e] += springs.Motion[expansion.MultiplierLane(e)];
-        }
-
-        Multipliers after = new(stretch, forces) { Moments = expansion.MomentsAfter(springs.Motion) };
-        return new(springs.Motion, after, shift, Math.Abs(springs.Decrement()), expansion.StrideOf(springs.Motion), isComplete);
+        var after = linearisation.Structure.With(linearisation.MultipliersAfter(system.Motion, forces));
+        return new(system.Motion, after, shift, Math.Abs(system.Decrement()), linearisation.StepLengthOf(system.Motion), isComplete);
     }
 }

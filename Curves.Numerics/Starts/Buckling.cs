@@ -20,7 +20,7 @@ internal sealed class Buckling(Model model, Problem problem, HermiteCurve sketch
         foreach (int[] span in Holds.Spans(curve, model.Holds))
         {
             double length = span[..^1].Sum(curve.Partition.Width), strain = span[..^1].Average(e => Math.Abs(at.Strains[e]));
-            if (strain <= Model.Feasible)
+            if (strain <= Tolerances.Feasible)
             {
                 continue;
             }

@@ -19,9 +19,6 @@ internal static class Easing
     public static Tube Thinned(Tube tube, HermiteCurve curve) =>
         new(Math.Min(tube.Radius, tube.Radius + 0.5 * tube.LeastGap(curve)) / (1 + MostGrowth));
 
-    /// <summary>Whether an error says that a tube has no room.</summary>
-    public static bool IsTight(LanguageExt.Common.Error error) => error is CurveError { Setting: "curve.radius" };
-
     /// <summary>A curve that is admissible with the model's tube, from one that is with a thinner.</summary>
     public static Fin<HermiteCurve> Inflated(Model model, HermiteCurve curve, double radius)
     {
@@ -30,7 +27,7 @@ internal static class Easing
         {
             double next = Math.Min(asked, radius * (1 + growth));
             var staged = model with { Surroundings = model.Surroundings with { Tube = new(next) } };
-            if (Projection.Of(staged, curve, MostIterations, Iterate.LongestStride) is not { } eased)
+            if (Projection.Of(staged, curve, MostIterations, Iterate.LongestStep) is not { } eased)
             {
                 growth = (next / radius - 1) / 3;
                 continue;
@@ -45,9 +42,10 @@ internal static class Easing
         }
 
         FormattableString tight = $"as drawn, it is tight at a radius of about {radius:G3}, not {asked:G6}";
-        return CurveError.BadInput(
+        var error = CurveError.BadInput(
             "curve.radius",
             $"The curve is too short for its knot, or has too little room: {tight}.",
             $"Make the radius smaller, or the curve longer: a free knot would need a length of about {curve.Length * asked / radius:G3}.");
+        return error with { Reason = FailureReason.TightKnot };
     }
 }

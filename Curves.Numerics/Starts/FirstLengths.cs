@@ -10,7 +10,7 @@ internal static class FirstLengths
     private const double Clear = 3e-3;
 
     /// <summary>The factors on the length to try, as a surface or a body may need more than the chords. Null is as drawn.</summary>
-    public static IEnumerable<double?> Attempts(ConstraintSet constraints) =>
+    public static IEnumerable<double?> Guesses(ConstraintSet constraints) =>
         constraints.IsLengthFree ? [null, 1, 1.02, 1.3] : SpanLengths.Applies(constraints) ? [null, 1] : [null];
 
     /// <summary>The held points and the length to start from: the guide's, and with slack if a factor is given.</summary>

@@ -50,7 +50,7 @@ internal sealed class Growth(Model rigid, Problem problem, HermiteCurve sketch)
 
         return lengthened;
 
-        bool IsStrained(HermiteCurve curve) => Vectors.LargestMagnitude(rigid.Strains(curve)) > Model.Feasible;
+        bool IsStrained(HermiteCurve curve) => Vectors.LargestMagnitude(rigid.Strains(curve)) > Tolerances.Feasible;
     }
 
     private static double[] LengthsOf(HermiteCurve curve)
@@ -76,12 +76,13 @@ internal sealed class Growth(Model rigid, Problem problem, HermiteCurve sketch)
     }
 
     /// <summary>Stops short of convergence, as lingering at a saddle would let rounding break the sketch's symmetry.</summary>
-    private static Iterate Descended(Model model, HermiteCurve curve) => NewtonMethod.Minimise(
-        Iterate.Start(model, curve),
+    private static Member Descended(Model model, HermiteCurve curve) => NewtonMethod.Minimise(
+        Iterate.Start(Member.Of(model, curve)),
         IterationsPerStage,
-        (iterate, step) => step > 1 && iterate.Stride < 0.02 && iterate.Decrement < 4e-3 * MeritOf(iterate));
+        (iterate, step) => step > 1 && iterate.StepLength < 0.02 && iterate.Decrement < 4e-3 * MeritOf(iterate.Structure.Members[0]))
+        .Structure.Members[0];
 
-    private static double MeritOf(Iterate iterate) => Merit.Of(iterate, iterate.At, iterate.Multipliers);
+    private static double MeritOf(Member member) => Merit.Of(new(member), new(member));
 
     private HermiteCurve? Lengthened(HermiteCurve curve)
     {
@@ -112,7 +113,7 @@ internal sealed class Growth(Model rigid, Problem problem, HermiteCurve sketch)
     }
 
     private Model ModelOn(Partition partition, double hardening) =>
-        rigid with { Stored = [new ProximityTerm(RestShape(partition), tie)], Give = hardening * soft };
+        rigid with { Stored = [new ProximityTerm(RestShape(partition), tie)], AxialStiffness = hardening * soft };
 
     private HermiteCurve Relaxed(HermiteCurve curve, double hardening)
     {

@@ -107,7 +107,8 @@ internal static class MovingSupports
     private static HermiteCurve Relaxed(Start stage, HermiteCurve curve)
     {
         var model = Model.Of(stage.Problem, curve) with { Surroundings = stage.Surroundings, Loads = [], TotalLoad = 0 };
-        return NewtonMethod.Minimise(Iterate.Start(model, curve), MostIterations, (iterate, step) => step > 1 && iterate.Stride < 0.01).Curve;
+        var start = Iterate.Start(Member.Of(model, curve));
+        return NewtonMethod.Minimise(start, MostIterations, (iterate, step) => step > 1 && iterate.StepLength < 0.01).Structure.Members[0].Curve;
     }
 }
 

@@ -12,26 +12,28 @@ internal static class Projection
         var norm = Growth.Norm(model, curve.Length);
         for (int iteration = 0; ; iteration++)
         {
-            var iterate = Iterate.Start(model.Near(curve, norm), curve);
-            if (iterate.At.IsFeasible || iteration == mostIterations)
+            var member = Member.Of(model.Near(curve, norm), curve);
+            if (member.At.IsFeasible || iteration == mostIterations)
             {
-                return iterate.At.IsFeasible ? curve : null;
+                return member.At.IsFeasible ? curve : null;
             }
 
-            using var expansion = new Linearisation(iterate);
-            if (Move.Convex(new(expansion), Convergence.LeastShift) is not { } proposal || !((mostTurn -= proposal.Stride) >= 0))
-            {
-                return null;
-            }
-
-            double share = Math.Min(1, Iterate.LongestStride / proposal.Stride);
-            var (next, free) = Move.Along(expansion, proposal, share);
-            if ((next ?? Move.Along(expansion, proposal, 0.5 * free * share).Reached) is not { } reached)
+            using var linearisation = new Linearisation(new(member));
+            var proposal = new Subproblem(linearisation).Convex(Tolerances.LeastShift);
+            mostTurn -= proposal?.StepLength ?? 0;
+            if (proposal is null || !(mostTurn >= 0))
             {
                 return null;
             }
 
-            curve = reached.Curve;
+            double share = Math.Min(1, Iterate.LongestStep / proposal.StepLength);
+            var (next, free) = Move.Along(linearisation, proposal, share);
+            if ((next ?? Move.Along(linearisation, proposal, 0.5 * free * share).Reached) is not { } reached)
+            {
+                return null;
+            }
+
+            curve = reached.Members[0].Curve;
         }
     }
 }

@@ -61,13 +61,21 @@ internal sealed record Start(Problem Problem, ReferenceCurve Sketch, double Leng
     /// <param name="problem">The problem.</param>
     /// <param name="sketch">Its sketch.</param>
     /// <param name="guide">The result of a problem nearby, to start from.</param>
-    /// <param name="slackening">One of <see cref="FirstLengths.Attempts"/>.</param>
+    /// <param name="slackening">One of <see cref="FirstLengths.Guesses"/>.</param>
     public static Fin<Start> OfSolve(Problem problem, Sketch sketch, Equilibrium? guide, double? slackening = null) =>
         Sides.Settled(problem, sketch, isFlow: false).Bind(settled => Of(settled, sketch, guide, slackening, isFlow: false));
 
-    /// <summary>The same once a length or an eyelet has moved.</summary>
-    public Start With(double length, Func<Problem, Problem> placed) =>
-        this with { Problem = placed(Problem), Stated = placed(Stated), Length = length };
+    /// <summary>The same with the free length and the eyelets of a member that came from it.</summary>
+    public Start At(Member member)
+    {
+        Problem Slid(Problem problem)
+        {
+            var pins = problem.Constraints.Pins.Select((pin, i) => pin with { Fraction = member.Problem.Constraints.Pins[i].Fraction });
+            return problem with { Constraints = problem.Constraints with { Pins = [.. pins] } };
+        }
+
+        return SpanLengths.Applies(Problem.Constraints) ? this with { Problem = Slid(Problem), Stated = Slid(Stated), Length = member.Curve.Length } : this;
+    }
 
     /// <summary>A centreline with the sections that it has before any end is turned.</summary>
     public HermiteCurve Framed(HermiteCurve curve) => Framing?.Sampled(curve, Guide) ?? curve.Centreline;
@@ -138,7 +146,7 @@ internal sealed record Start(Problem Problem, ReferenceCurve Sketch, double Leng
     /// <summary>A length that a taut span misses only by the rounding of far coordinates is that span's.</summary>
     private static double Fitted(ConstraintSet constraints, bool closed, double length) =>
         HeldSpan.Of(constraints, closed).Find(span => span.IsTaut(length)) is { } taut
-            && Math.Abs(taut.Chord.Norm / taut.Fraction - length) > Model.Feasible * length / 10
+            && Math.Abs(taut.Chord.Norm / taut.Fraction - length) > Tolerances.Feasible * length / 10
             ? taut.Chord.Norm / taut.Fraction
             : length;
 }

@@ -4,7 +4,7 @@ namespace Curves.Numerics;
 internal static class Thickness
 {
     /// <summary>The least radius, as a share of the length: ten times the gap that the solver takes for none.</summary>
-    private const double Thinnest = 10 * Model.Feasible;
+    private const double Thinnest = 10 * Tolerances.Feasible;
 
     /// <summary>The problem with its radius filled in, and its obstacles kept at that distance.</summary>
     public static Problem Settled(Problem problem, double length)
@@ -47,7 +47,7 @@ internal static class Thickness
         foreach (var (first, second) in held.SelectMany((point, i) => held[(i + 1)..].Select(other => (point, other))))
         {
             double along = length * Math.Abs(closed ? Math.IEEERemainder(first.At - second.At, 1) : first.At - second.At);
-            if (along > Math.PI * radius && (first.Position - second.Position)?.Norm < 2 * radius * (1 - Model.Feasible))
+            if (along > Math.PI * radius && (first.Position - second.Position)?.Norm < 2 * radius * (1 - Tolerances.Feasible))
             {
                 yield return CurveError.BadInput(
                     second.Setting,

@@ -6,13 +6,13 @@ internal static class BranchDistance
     private const int Samples = 32;
 
     /// <summary>The share of its curvature and twist by which a tube that presses on itself may change as it slides.</summary>
-    private const double Slither = 1e-3;
+    private const double Sliding = 1e-3;
 
     /// <summary>The change of shape, by measures that sliding and turning about an axis of symmetry leave alone.</summary>
     public static double Of(Equilibrium a, Equilibrium b)
     {
         var (first, second) = (a.Curve, b.Curve);
-        if (MaySlither(a, b))
+        if (MaySlide(a, b))
         {
             return Math.Abs(Bending(a) - Bending(b)) / (2 * Math.PI) + Math.Abs(Twist(a) - Twist(b));
         }
@@ -29,12 +29,12 @@ internal static class BranchDistance
     }
 
     /// <summary>The distance that the errors of two equilibria could explain.</summary>
-    public static double Blur(Equilibrium a, Equilibrium b) => MaySlither(a, b)
-        ? Slither * Bending(a) / (2 * Math.PI)
+    public static double Blur(Equilibrium a, Equilibrium b) => MaySlide(a, b)
+        ? Sliding * Bending(a) / (2 * Math.PI)
         : 100 * (a.ShapeError + b.ShapeError) + 1e-9;
 
     /// <summary>A knot or a ply may slide along its curve at almost no cost, so that its place tells nothing of the branch.</summary>
-    private static bool MaySlither(Equilibrium a, Equilibrium b) => Presses(a) && Presses(b);
+    private static bool MaySlide(Equilibrium a, Equilibrium b) => Presses(a) && Presses(b);
 
     private static bool Presses(Equilibrium state) => state.SelfContact.Exists(contact => !contact.PointForces.IsEmpty);
 

@@ -44,18 +44,19 @@ public class Iterations
     public void A_failure_names_what_stood_in_the_way_and_where()
     {
         var problem = Cases.Cantilever(Load.Point(-Vec3.UnitZ, 1));
-        var start = Solver.Begin(problem, Cases.Straight(), new(), null).ThrowIfFail().Iterate;
-        static string Cause(Iterate last, Progress progress) => FormattableString.Invariant(Obstruction.Of(last with { Progress = progress }).Cause);
+        var start = FirstSearch.Of(new(), new Sketched(problem, Cases.Straight())).ThrowIfFail().Structure.Members[0];
+        static string Cause(Member last, Progress progress) =>
+            FormattableString.Invariant(Obstruction.Of(Iterate.Start(last) with { Progress = progress }).Cause);
         Assert.Contains("through an obstacle", Cause(start, Progress.Barred), StringComparison.Ordinal);
         Assert.Contains("still moving", Cause(start, Progress.Going), StringComparison.Ordinal);
         Assert.Contains("no step lowers", Cause(start, Progress.Stalled), StringComparison.Ordinal);
 
         var shortened = start.Curve.WithPartition(start.Curve.Partition.ScaledTo(0.9));
-        Assert.Contains("keeps a strain of 0.18", Cause(Iterate.Start(start.Model, shortened), Progress.Stalled), StringComparison.Ordinal);
+        Assert.Contains("keeps a strain of 0.18", Cause(Member.Of(start.Model, shortened), Progress.Stalled), StringComparison.Ordinal);
 
         Obstacle[] walls = [new(new Plane(-Vec3.UnitZ, Vec3.UnitZ)), new(new Plane(0.75 * Vec3.UnitX, -Vec3.UnitX))];
         var walled = Model.Of(problem with { Constraints = problem.Constraints with { Obstacles = [.. walls] } }, start.Curve);
-        Assert.Equal("at s = 1 the curve stays 0.25 within obstacle 2", Cause(Iterate.Start(walled, start.Curve), Progress.Stalled));
+        Assert.Equal("at s = 1 the curve stays 0.25 within obstacle 2", Cause(Member.Of(walled, start.Curve), Progress.Stalled));
     }
 
     private static List<NewtonIteration> Told(Problem problem) =>

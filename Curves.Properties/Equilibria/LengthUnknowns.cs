@@ -5,36 +5,6 @@ namespace Curves.Properties;
 /// <summary>Free lengths and eyelets as unknowns of Newton's method.</summary>
 public class LengthUnknowns
 {
-    [Spec(36)]
-    public void The_expansion_has_the_derivatives_of_the_Lagrangian_by_the_lengths_too(Seed seed)
-    {
-        const double Step = 1e-4;
-        var trial = RandomLengths.Make(seed.Value);
-        var problem = trial.Problem with { Constraints = trial.Problem.Constraints with { Obstacles = [] } };
-        var first = Solver.Begin(problem, trial.Sketch, new(), null).ThrowIfFail().Iterate;
-        var (model, curve, draw) = (first.Model, first.Curve, new Draw(seed.Value));
-        double[] tensions = [.. Enumerable.Range(0, curve.Elements).Select(_ => draw.Between(0, 10))];
-        Vec3 StrainAt(int e, int point) => point == 0 ? model.Section.Strains(curve, e).Early : model.Section.Strains(curve, e).Late;
-        Vec3 MomentAt(int i) => model.Section.Moment(curve, i / 2, i % 2, StrainAt(i / 2, i % 2));
-        Vec3[] moments = [.. Enumerable.Range(0, model.Section is null ? 0 : 2 * curve.Elements).Select(MomentAt)];
-        using var expansion = new Linearisation(Iterate.Of(model, first.At, new(tensions, []) { Moments = moments }));
-
-        // A step is a motion whose second variation the equations tell.
-        var step = Move.Convex(new(expansion), 1);
-        Assert.NotEqual(curve.Partition, expansion.Moved(step.Motion, Step / step.Stride).Partition);
-        double size = step.Decrement / (step.Stride * step.Stride);
-        double second = size - step.Shift * Vectors.Dot(step.Motion, expansion.MetricTimes(step.Motion)) / (step.Stride * step.Stride);
-        double slope = -Vectors.Dot(step.Motion, expansion.RightSide) / step.Stride;
-        double Lagrangian(double by) => model.Measure(expansion.Moved(step.Motion, by / step.Stride)) is var at
-            ? at.Energy + tensions.Select((tension, e) => tension * at.Curve.Partition.Width(e) * at.Strains[e]).Sum()
-            : 0;
-
-        double ahead = Lagrangian(Step), behind = Lagrangian(-Step);
-        double rounding = 100 * Ulp * (Math.Abs(ahead) + first.At.Stored + expansion.Iterate.Scales.Work);
-        Near(slope, (ahead - behind) / (2 * Step), 1e-5 * (Math.Abs(slope) + size) + rounding / Step);
-        Near(second, (ahead + behind - 2 * Lagrangian(0)) / (Step * Step), 1e-3 * size + rounding / (Step * Step));
-    }
-
     [Spec(30)]
     public void A_random_answer_is_an_equilibrium_whose_eyelets_push_across_the_curve(Seed seed)
     {

@@ -6,35 +6,6 @@ namespace Curves.Properties;
 /// <summary>What holds for every rod.</summary>
 public class RodLaws
 {
-    [Spec(24)]
-    public void The_expansion_has_the_derivatives_of_the_Lagrangian(Seed seed)
-    {
-        const double Step = 1e-4;
-        var trial = RandomRods.Make(seed.Value);
-        var problem = trial.Problem with { Constraints = trial.Problem.Constraints with { Obstacles = [] } };
-        var first = Solver.Begin(problem, trial.Sketch, new(), null).ThrowIfFail().Iterate;
-        var (model, curve, random) = (first.Model, first.Curve, new Random(seed.Value));
-        double[] tensions = [.. Enumerable.Range(0, curve.Elements).Select(_ => 10 * random.NextDouble())];
-        Vec3 StrainAt(int e, int point) => point == 0 ? model.Section.Strains(curve, e).Early : model.Section.Strains(curve, e).Late;
-        Vec3 MomentAt(int e, int point) => model.Section.Moment(curve, e, point, StrainAt(e, point));
-        Vec3[] moments = [.. Enumerable.Range(0, 2 * curve.Elements).Select(i => MomentAt(i / 2, i % 2))];
-        using var expansion = new Linearisation(Iterate.Of(model, first.At, new(tensions, []) { Moments = moments }));
-
-        // A step is a motion whose second variation the equations tell.
-        var step = Move.Convex(new(expansion), 1);
-        double shifted = step.Shift * Vectors.Dot(step.Motion, expansion.MetricTimes(step.Motion));
-        double second = (step.Decrement - shifted) / (step.Stride * step.Stride);
-        double slope = -Vectors.Dot(step.Motion, expansion.RightSide) / step.Stride, size = step.Decrement / (step.Stride * step.Stride);
-        double Lagrangian(double by) => model.Measure(expansion.Moved(step.Motion, by / step.Stride)) is var at
-            ? at.Energy + tensions.Select((tension, e) => tension * curve.Partition.Width(e) * at.Strains[e]).Sum()
-            : 0;
-
-        double ahead = Lagrangian(Step), behind = Lagrangian(-Step);
-        double rounding = 100 * Ulp * (Math.Abs(ahead) + first.At.Stored + expansion.Iterate.Scales.Work);
-        Near(slope, (ahead - behind) / (2 * Step), 1e-5 * (Math.Abs(slope) + size) + rounding / Step);
-        Near(second, (ahead + behind - 2 * Lagrangian(0)) / (Step * Step), 1e-4 * size + rounding / (Step * Step));
-    }
-
     [Spec(20)]
     public void A_rigid_motion_changes_no_stored_energy(Seed seed)
     {

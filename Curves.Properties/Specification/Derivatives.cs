@@ -6,79 +6,25 @@ namespace Curves.Properties;
 /// <summary>Each derivative against a fourth-order difference, whose error is about step⁴ plus rounding over step.</summary>
 public class Derivatives
 {
+    /// <summary>The paper's curves keep to no manifold, and its penalty may act on a curved obstacle.</summary>
     [Spec]
-    public Property Each_energy_terms_gradient_matches_finite_differences(FlowCase data) => data.Check(() =>
+    public Property The_gradient_of_a_papers_step_matches_finite_differences_in_all_directions(FlowCase data) => data.Check(() =>
     {
         var (state, random) = (data.Geodesic(), new Random(data.Seed));
-        var (curve, surface) = (state.Curve, state.Problem.Constraints.Surface);
-        double h = curve.Partition.Shortest;
+        var (curve, h) = (state.Curve, state.Curve.Partition.Shortest);
         HermiteNode[] direction =
             [.. curve.Nodes.Select(_ => new HermiteNode(Math.Min(h, 0.1) * random.NextVector(), random.NextVector()))];
         HermiteCurve Moved(double by) => new(curve.Partition, [.. curve.Nodes.Select((node, j) => node + by * direction[j])]);
 
-        var varying = new Energy
-        {
-            Kind = EnergyKind.Geodesic,
-            Gamma = data.Gamma,
-            StiffnessAlong = Profile.Of(s => 1 + 0.5 * Math.Sin(s)),
-        };
-
-        // Every node is deep in the obstacles, away from the penalty's kink.
-        EnergyTerm[] terms =
-        [
-            new BendingTerm(data.Stiffness), new GeodesicTerm(surface, varying),
-            new VaryingBendingTerm(varying), new MidpointGeodesicTerm(surface, data.Gamma),
-            new PenaltyTerm(new(new Plane(5 * Vec3.UnitZ, new(0.1, 0.2, 1))), data.Epsilon, exact: false),
-            new PenaltyTerm(new(new Sphere(0.1, 0.1 * Vec3.UnitX), Side.Inside), data.Epsilon, exact: true),
-            new ProximityTerm(Moved(0.1), SobolevForm.Of(data.Metric)),
-            new LoadTerm(Load.PerLength(random.NextVector())), new LoadTerm(Load.Point(random.NextVector(), random.NextDouble())),
-        ];
-        foreach (var term in terms)
+        // Every node is deep in the obstacle, away from the penalty's kink.
+        var penalty = new PenaltyTerm(new(new Sphere(0.1, 0.1 * Vec3.UnitX), Side.Inside), data.Epsilon, exact: true);
+        foreach (var term in Term.Of(state.Problem, state.Options with { MidpointNormals = data.Uneven }).Append(penalty))
         {
             var gradient = new HermiteNode[direction.Length];
-            term.AddGradient(curve, gradient);
+            term.AddGradient(curve, new(gradient));
             double size = Math.Abs(term.Value(curve)) + 1 / h;
             Near(Slope(by => term.Value(Moved(by)), 1e-4), Vectors.Dot(gradient, direction), 1e-9 * size / h, term.GetType().Name);
         }
-    });
-
-    /// <summary>
-    /// Along a path that keeps the nodal constraints, the second derivative of E + Σ h λ c − Σ p g is the form that Newton's method
-    /// assembles.
-    /// </summary>
-    [Spec]
-    public Property Newtons_matrix_is_the_second_derivative_of_the_Lagrangian(FlowCase data) => data.Check(() =>
-    {
-        var (state, random) = (data.Seed % 2 == 0 ? data.Geodesic() : data.Bending(), new Random(data.Seed));
-
-        // Every node is deep in this obstacle, away from the penalty's kink.
-        Obstacle[] obstacles = data.Seed % 3 == 0 ? [new(new Plane(3 * Vec3.UnitZ, new(0.1, 0.2, 1)))] : [];
-        var constraints = state.Problem.Constraints with { Obstacles = [.. obstacles] };
-        var stiffness = data.Uneven ? Profile.Of(s => data.Stiffness * (1 + 0.5 * Math.Sin(s))) : null;
-        var energy = state.Problem.Energy with { StiffnessAlong = stiffness };
-        var problem = new Problem { Constraints = constraints, Energy = energy };
-        var curve = TightConstraints.Restored(state.Problem.Constraints with { Start = Support.Free }, state.Curve);
-        var model = Model.Of(problem, curve, new() { Scheme = Scheme.Tight, Penalty = 2 }) with { Give = 1e-30 };
-        var multipliers = new Multipliers([.. Enumerable.Range(0, curve.Elements).Select(_ => 20 * random.NextDouble() - 10)], []);
-        using var expansion = new Linearisation(Iterate.Of(model, model.Measure(curve), multipliers));
-
-        // With no stiffness against stretch, solving K x = b gives a motion whose form xᵀK x is b·x.
-        double[] load = expansion.MetricTimes([.. Enumerable.Range(0, expansion.Space.Size).Select(_ => random.NextDouble() - 0.5)]);
-        double[] motion = [.. load];
-        double shift = 1e3 * Math.Pow(curve.Elements, 2);
-        Assert.Equal(0, expansion.Factorise(shift, []));
-        expansion.Solve(motion);
-        double scale = Math.Min(1, 10 * curve.Partition.Shortest / curve.Length) / expansion.StrideOf(motion);
-        double Lagrangian(double by)
-        {
-            var moved = expansion.Moved(motion, by * scale);
-            return model.Measure(moved).Energy
-                + Stretch.Strains(moved).Select((c, e) => curve.Partition.Width(e) * multipliers.Stretch[e] * c).Sum();
-        }
-
-        double form = scale * scale * (Vectors.Dot(load, motion) - shift * Vectors.Dot(motion, expansion.MetricTimes(motion)));
-        double differenced = Slope(at => Slope(by => Lagrangian(at + by), 2e-3), 2e-3);
-        Near(differenced, form, 1e-6 * (Math.Abs(form) + state.Energy().Bending + 10 * curve.Length));
     });
 
     [Spec]

@@ -11,7 +11,7 @@ public class Kernel
     {
         var (blocks, rows, cyclic, seed) = data;
         var random = new Random(seed);
-        using var matrix = new BlockMatrix(blocks, rows, cyclic);
+        var matrix = new BlockMatrix(new(rows, new Chain(0, blocks, cyclic)));
         var dense = Matrix<double>.Build.Dense(blocks * rows, blocks * rows);
         for (int n = 0; n < blocks * rows * rows; n++)
         {
@@ -26,24 +26,23 @@ public class Kernel
         int stride = 4 * matrix.Chunks;
         double[] vector = [.. Enumerable.Range(0, blocks * stride).Select(n => n % stride < rows ? random.NextDouble() : 0)];
         var expected = dense.Solve(Vector<double>.Build.DenseOfEnumerable(vector.Where((_, n) => n % stride < rows)));
-        Assert.Equal(dense.Evd(Symmetricity.Symmetric).EigenValues.Count(value => value.Real < 0), matrix.Factorise());
-        matrix.Solve(vector);
+        using var factor = Factor.Of(matrix);
+        Assert.Equal(dense.Evd(Symmetricity.Symmetric).EigenValues.Count(value => value.Real < 0), factor.Negative);
+        factor.Solve(vector);
         AtMost(64 * Ulp, (Vector<double>.Build.DenseOfEnumerable(vector.Where((_, n) => n % stride < rows)) - expected).AbsoluteMaximum());
     }
 
     [Spec(200)]
-    public void So_it_does_with_blocks_far_from_the_diagonal_and_again_when_it_is_given_more(SparseCase data)
+    public void So_it_does_with_two_chains_with_blocks_far_from_the_diagonal_and_again_when_it_is_given_more(SparseCase data)
     {
         var (blocks, rows, cyclic, seed) = data;
         var random = new Random(seed);
-        using var source = new BlockMatrix(blocks, rows, cyclic);
-        using var none = new BlockMatrix(blocks, rows, cyclic);
-        using var matrix = new BlockMatrix(blocks, rows, cyclic)
-        {
-            IsHeld = [.. Enumerable.Range(0, blocks).Select(_ => random.Next(5) == 0)],
-        };
+        bool[] isHeld = [.. Enumerable.Range(0, blocks).Select(_ => random.Next(5) == 0)];
+        Chain[] chains = blocks < 8 ? [new(0, blocks, cyclic)] : [new(0, 3, cyclic, Scalars: 1), new(4, blocks - 4, !cyclic)];
+        var pattern = new BlockPattern(rows, [.. chains.Select(chain => chain with { IsHeld = node => isHeld[node] })]);
+        using BlockMatrix source = new(pattern), none = new(pattern);
         var dense = Matrix<double>.Build.Dense(blocks * rows, blocks * rows);
-        int stride = 4 * matrix.Chunks;
+        int stride = 4 * source.Chunks;
         for (int round = 0; round < 2; round++)
         {
             for (int n = 0; n < blocks * blocks; n++)
@@ -53,9 +52,9 @@ public class Kernel
 
             double[] vector = [.. Enumerable.Range(0, blocks * stride).Select(n => n % stride < rows ? random.NextDouble() : 0)];
             var expected = dense.Solve(Used(vector));
-            matrix.SetToSum(source, 1, none);
-            Assert.Equal(dense.Evd(Symmetricity.Symmetric).EigenValues.Count(value => value.Real < 0), matrix.Factorise());
-            matrix.Solve(vector);
+            using var factor = Factor.Of(source.Plus(1, none));
+            Assert.Equal(dense.Evd(Symmetricity.Symmetric).EigenValues.Count(value => value.Real < 0), factor.Negative);
+            factor.Solve(vector);
             AtMost(64 * Ulp, (Used(vector) - expected).AbsoluteMaximum());
         }
 

@@ -19,7 +19,7 @@ internal sealed record Verdict(string Failure, string Objection, double? Ratio, 
         }
 
         var result = (Equilibrium)solved;
-        double? error = Finer(trial, result) is { } finer ? finer.Relative(Math.Abs(Stored(result) - finer.Iterate.At.Stored)) : null;
+        double? error = Finer(trial, result) is { } finer ? finer.Relative(Math.Abs(Stored(result) - finer.Structure.Stored)) : null;
         string objection = trial.Objection(result) ?? (error > 1e-5 ? $"the error is {error:G2}, not {result.ErrorEstimate:G2}" : null);
         return IsUncertain(result)
             ? new(null, trial.Flaw(result), null, result)
@@ -33,24 +33,16 @@ internal sealed record Verdict(string Failure, string Objection, double? Ratio, 
 
     private static Level Finer(Trial trial, Equilibrium result)
     {
-        var search = (Search)Solver.Begin(trial.Problem, trial.Sketch, new(), null);
-        var state = result.Centred?.State ?? result;
-        var (slid, curve) = (state.Problem.Constraints.Pins, state.Curve);
-        Problem Slid(Problem problem)
+        var search = (Search)FirstSearch.Of(new(), new Sketched(trial.Problem, trial.Sketch));
+        var (state, goal) = (result.Centred?.State ?? result, search.Goal with { Tolerances = new(1e-8) });
+        var model = Model.OfSolve(state.Problem, state.Curve, goal.Starts[0].Origin) with
         {
-            var pins = problem.Constraints.Pins.Zip(slid, (pin, last) => pin with { Fraction = last.Fraction });
-            return problem with { Constraints = problem.Constraints with { Pins = [.. pins] } };
-        }
-
-        var goal = search.Goal with { Start = search.Goal.Start.With(curve.Length, Slid), Tolerance = 1e-8 };
-        var model = Model.OfSolve(goal.Problem, curve, goal.Start.Origin) with
-        {
-            Tolerance = goal.Tolerance,
-            IsGauged = SlidingGauge.Applies(goal.Problem, curve),
+            Tolerances = goal.Tolerances,
+            IsGauged = SlidingGauge.Applies(state.Problem, state.Curve),
         };
 
         // The forces are not known at first, and a long step without them could end at another minimum.
-        var outcome = Driver.Unfold(new(goal, Iterate.Start(model, curve) with { Radius = 1e-3 })).Last();
+        var outcome = Driver.Unfold(new(goal, Iterate.Start(Member.Of(model, state.Curve)) with { Radius = 1e-3 })).Last();
         return outcome is Outcome.AtRest { Result.Errors.Energy: < 1e-6 } rest ? rest.Result.Level : null;
     }
 }

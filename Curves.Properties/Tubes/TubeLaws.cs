@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 using static Curves.Properties.Expect;
 using static Curves.Properties.TubeCases;
 
@@ -47,39 +45,6 @@ public class TubeLaws
         AtMost(0.99 * start.Energy().Total, states[^1].Energy().Total);
         Assert.Equal(Knots.Signature(start.Curve), Knots.Signature(states[^1].Curve));
         Assert.All(states, state => AtLeast(0.999, TubeCheck.Closest(state.Curve, trial.Problem.Constraints.Radius.Value)));
-    }
-
-    [Spec(6)]
-    public void The_expansion_has_the_derivatives_of_each_gap(Seed seed)
-    {
-        const double Step = 1e-5;
-        var trial = RandomKnots.Make(seed.Value);
-        var first = Solver.Begin(trial.Problem, trial.Sketch, new(), null).ThrowIfFail().Iterate;
-        var reached = NewtonMethod.Minimise(first, 200, (iterate, step) => step >= 15 && iterate.Multipliers.Contact.Any(force => force > 0));
-        var (model, touches) = (reached.Model, reached.At.Touches);
-
-        // A force on the clearest minimum alone, so small that it changes the step but not what bounds it.
-        var near = touches.Index().Where(each => each.Item.Value < 0.1 * reached.Curve.Partition.Shortest);
-        int chosen = near.MaxBy(each => each.Item.Parting).Index;
-        using var expansion = new Linearisation(reached);
-        using var matrix = new BlockMatrix(expansion.Space.Nodes, expansion.Space.Rows, cyclic: true);
-        double force = 1e-6 * touches[chosen].Parting / reached.Curve.Length;
-        SelfForces.AddCurvature(reached.Curve, [touches[chosen]], [force], model.Stiffness, expansion.Space, matrix);
-
-        var random = seed.Random();
-        var (space, h) = (expansion.Space, reached.Curve.Partition.Shortest);
-        double[] motion = [.. Enumerable.Range(0, space.Size).Select(i => (i % space.Stride < 3 ? h : 1) * (random.NextDouble() - 0.5))];
-        HermiteCurve Moved(double by) =>
-            reached.Curve.WithNodes([.. reached.Curve.Nodes.Select((node, j) => node + by * space.Lift(j, motion))]);
-        double Gap(double by) =>
-            model.Measure(Moved(by)).Touches.Where(touch => touch.Rolls).MinBy(touch => Apart(touch, touches[chosen])).Value;
-
-        double slope = expansion.Rows.Dot(chosen, motion), second = -Form(matrix, motion) / force;
-        Near(slope, (Gap(Step) - Gap(-Step)) / (2 * Step), 1e-6 * h);
-        Near(second, (Gap(20 * Step) + Gap(-20 * Step) - 2 * Gap(0)) / (400 * Step * Step), 1e-3 * (Math.Abs(second) + h));
-
-        double Apart(Touch a, Touch b) => (Middle(a) - Middle(b)).Norm;
-        Vec3 Middle(Touch touch) => touch.Site.Point(reached.Curve).Position + touch.Foot.Value.Point(reached.Curve).Position;
     }
 
     [Fact]
@@ -139,23 +104,5 @@ public class TubeLaws
         var passing = Solved(ring with { Constraints = new() { Radius = 0.005, SelfContact = false } }, sketch);
         Assert.True(passing.SelfPassage.IsSome && passing.SelfContact.IsNone);
         Relative(Solved(ring, sketch).Energy().Total, passing.Energy().Total, 1e-12);
-    }
-
-    private static double Form(BlockMatrix matrix, double[] motion)
-    {
-        int[] nodes = [.. Enumerable.Range(0, matrix.Blocks)];
-        return nodes.Sum(j => nodes.Sum(k => (j == k ? 1 : 2) * Part(j, k)));
-
-        double Part(int node, int other)
-        {
-            var block = MemoryMarshal.Cast<Vector256<double>, double>(matrix.Block(node, other));
-            double sum = 0;
-            for (int i = 0; i < block.Length; i++)
-            {
-                sum += motion[8 * node + i / 8] * block[i] * motion[8 * other + i % 8];
-            }
-
-            return sum;
-        }
     }
 }

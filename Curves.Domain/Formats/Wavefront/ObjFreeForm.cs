@@ -35,7 +35,7 @@ internal static class ObjFreeForm
         var welder = new Welder(box, Gap);
         List<ChainLink> links = pieces.ConvertAll(
             piece => new ChainLink(welder.IndexOf(piece.Curve.Start), welder.IndexOf(piece.Curve.End), piece.Line));
-        var (steps, fault) = Chain.Of(links);
+        var (steps, fault) = EdgeChain.Of(links);
         if (fault is not null)
         {
             throw fault;

@@ -35,7 +35,7 @@ internal static class ObjPolyline
                 .Where(link => link.From != link.To)
                 .DistinctBy(link => (Math.Min(link.From, link.To), Math.Max(link.From, link.To))),
         ];
-        var (steps, fault) = Chain.Of(links);
+        var (steps, fault) = EdgeChain.Of(links);
         if (steps is not [var (first, firstIsReversed), ..])
         {
             return ([], fault);

@@ -19,9 +19,9 @@ internal readonly struct Approach
         (own, others) = (tangent.Across(Normal) / Distance, other.Tangent(foot.Xi).Across(Normal) / Distance);
 
         double straight = Distance * others.NormSquared;
-        FootParting = isFootAtTip ? double.PositiveInfinity : Math.Max(straight - Normal.Dot(other.Bend(foot.Xi)), Loosest * straight);
-        Following = Distance * own.Dot(others) / FootParting;
-        Parting = Distance * (own.NormSquared - Following * own.Dot(others)) + Normal.Dot(cubic.Bend(site.Xi));
+        FootCurvature = isFootAtTip ? double.PositiveInfinity : Math.Max(straight - Normal.Dot(other.Bend(foot.Xi)), Loosest * straight);
+        Following = Distance * own.Dot(others) / FootCurvature;
+        RelativeCurvature = Distance * (own.NormSquared - Following * own.Dot(others)) + Normal.Dot(cubic.Bend(site.Xi));
     }
 
     public Site Site { get; }
@@ -38,10 +38,10 @@ internal readonly struct Approach
     public double Slope { get; }
 
     /// <summary>d″.</summary>
-    public double Parting { get; }
+    public double RelativeCurvature { get; }
 
     /// <summary>The distance's second derivative by the foot's arclength; infinite at a tip, where the foot stays.</summary>
-    public double FootParting { get; }
+    public double FootCurvature { get; }
 
     /// <summary>How far the foot moves along its strand as the place moves along its own.</summary>
     public double Following { get; }

@@ -8,12 +8,19 @@ internal sealed record Tube(double Radius)
     /// <summary>The share of its radius within which the centreline of a very thin tube is taken to meet itself.</summary>
     private const double Core = 0.01;
 
+    /// <summary>The most overlap, as a share of the radius, that counts as none.</summary>
+    private const double MostOverlap = 2e-5;
+
     /// <summary>Null for a curve that may pass through itself.</summary>
     public static Tube? Of(ConstraintSet constraints) => constraints.SelfRadius > 0 ? new(constraints.SelfRadius) : null;
 
-    /// <summary>Adds the touches of strands within a diameter of each other, as those of the body with an index.</summary>
-    public void AddTouches(HermiteCurve curve, Hold[] holds, int index, Touch[] loose, List<Touch> touches) =>
-        new SelfTouchFinder(this, index, curve, holds, 4 * Radius, touches).AddTouches(loose);
+    /// <summary>The gap between two strands that counts as zero, given the one that is rounding.</summary>
+    public double SlackOf(HermiteCurve curve, Tolerances tolerances, double rounding) =>
+        Math.Max(rounding, Math.Min(tolerances.Overlap * curve.Length, MostOverlap * Radius));
+
+    /// <summary>Adds the pairs of strands within a diameter of each other, as those of the body with an index.</summary>
+    public void AddPairs(HermiteCurve curve, Hold[] holds, int index, double slack, ContactPair[] loose, List<ContactPair> pairs) =>
+        new StrandPairFinder(this, index, curve, holds, 4 * Radius, pairs) { Slack = slack }.AddPairs(loose);
 
     /// <summary>
     /// Places within half a turn about the radius are of one strand. If they overlap, the bend is too tight, which is warned of.
@@ -25,12 +32,12 @@ internal sealed record Tube(double Radius)
     {
         for (double reach = 4 * Radius; ; reach *= 4)
         {
-            List<Touch> touches = [];
-            new SelfTouchFinder(this, 0, curve, new Hold[curve.Nodes.Length], reach, touches).AddTouches([]);
+            List<ContactPair> pairs = [];
+            new StrandPairFinder(this, 0, curve, new Hold[curve.Nodes.Length], reach, pairs).AddPairs([]);
             double least = double.PositiveInfinity;
-            foreach (var touch in touches)
+            foreach (var pair in pairs)
             {
-                least = Math.Min(least, touch.Value);
+                least = Math.Min(least, pair.Value);
             }
 
             if (least + 2 * Radius <= reach || reach > curve.Length)

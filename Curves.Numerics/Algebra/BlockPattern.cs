@@ -1,0 +1,108 @@
+namespace Curves.Numerics;
+
+/// <summary>The blocks of one curve in a matrix: its nodes in a row or a ring, and then the scalars that border them.</summary>
+internal readonly record struct Chain(int First, int Nodes, bool IsCyclic, int Scalars = 0)
+{
+    public int End => First + Nodes + Scalars;
+
+    /// <summary>Whether a node is held. Its multiplier then needs its neighbours before it, so it is eliminated last.</summary>
+    public Predicate<int>? IsHeld { get; init; }
+}
+
+/// <summary>Where the matrices of one linearisation have blocks: along each chain, and between the far pairs that were asked for.</summary>
+/// <param name="rows">The unknowns in a block.</param>
+/// <param name="chains">The chains, one after the other.</param>
+internal sealed class BlockPattern(int rows, params Chain[] chains)
+{
+    private Dictionary<long, int>? slots;
+    private EliminationOrder? order;
+
+    public int Rows => rows;
+
+    /// <summary>The 256-bit vectors in a row of a block.</summary>
+    public int Chunks => rows > 4 ? 2 : 1;
+
+    /// <summary>The number of diagonal blocks.</summary>
+    public int Blocks => chains[^1].End;
+
+    public Chain[] Chains => chains;
+
+    /// <summary>The blocks of each far pair, the lower first.</summary>
+    public List<(int Block, int Other)> Far => field ??= [];
+
+    public bool IsBanded => chains is [{ Scalars: 0 }] && slots is null;
+
+    /// <summary>The order of elimination. It is made again only when there is a new far pair.</summary>
+    public EliminationOrder Order => order ??= new(Graph(), LateBlocks());
+
+    /// <summary>The block that follows one along its chain; −1 if there is none.</summary>
+    public int NextOf(int block)
+    {
+        int low = 0;
+        for (int high = chains.Length; high - low > 1;)
+        {
+            int middle = (low + high) / 2;
+            (low, high) = chains[middle].First <= block ? (middle, high) : (low, middle);
+        }
+
+        var (first, nodes, isCyclic, _) = chains[low];
+        int last = first + nodes - 1;
+        return block < last ? block + 1 : block == last && isCyclic ? first : -1;
+    }
+
+    /// <summary>The index of a far pair, which is added if it is new.</summary>
+    public int SlotOf(int block, int higher)
+    {
+        // A long's hash is the exclusive or of its halves, which neighbouring pairs would share.
+        long key = (long)block * Blocks + higher;
+        slots ??= [];
+        if (!slots.TryGetValue(key, out int slot))
+        {
+            slot = slots[key] = Far.Count;
+            Far.Add((block, higher));
+            order = null;
+        }
+
+        return slot;
+    }
+
+    private bool[] LateBlocks()
+    {
+        var isLate = new bool[Blocks];
+        foreach (var chain in chains)
+        {
+            for (int block = chain.First; block < chain.End; block++)
+            {
+                isLate[block] = block >= chain.First + chain.Nodes || chain.IsHeld?.Invoke(block - chain.First) == true;
+            }
+        }
+
+        return isLate;
+    }
+
+    private List<int>[] Graph()
+    {
+        var neighbours = new List<int>[Blocks];
+        for (int block = 0; block < neighbours.Length; block++)
+        {
+            neighbours[block] = new(12);
+        }
+
+        for (int block = 0; block < neighbours.Length; block++)
+        {
+            Link(block, NextOf(block));
+        }
+
+        Far.ForEach(pair => Link(pair.Block, pair.Other));
+        return neighbours;
+
+        void Link(int block, int other)
+        {
+            if (other >= 0)
+            {
+                neighbours[block].Add(other);
+                neighbours[other].Add(block);
+            }
+        }
+    }
+}
