@@ -1,15 +1,24 @@
 namespace Curves.Benchmarks;
 
-/// <summary>The cone, the step and the tool's start, side by side with release 1.0.0.</summary>
+/// <summary>Solves, the step and the tool's start, side by side with release 1.1.0.</summary>
 internal static class AgainstRelease
 {
     public static IEnumerable<Row> Measure()
     {
         var release = new Release();
-        return [Cone(release), CommandStep(release), LibraryStep(release), .. Starts(release)];
+        return
+        [
+            .. Cone(release),
+            Solve("the 45° bend", release, Workloads.Bend, repeats: 300, most: 1.15),
+            Solve("the plectoneme", release, Workloads.Plectoneme, repeats: 1, most: 0.6),
+            Solve("the belt", release, Workloads.Belt, repeats: 1, most: 0.1),
+            CommandStep(release),
+            LibraryStep(release),
+            .. Starts(release),
+        ];
     }
 
-    private static Row Cone(Release release)
+    private static Row[] Cone(Release release)
     {
         var model = Programs.Run("python3", Programs.Baseline("evolver_cone.py"), "160", "0.25", "8000");
         string data = Programs.Write("cone.fe", model.Output);
@@ -23,14 +32,22 @@ internal static class AgainstRelease
 
         var old = release.Twin(Workloads.Cone);
         double[] seconds = Timing.Interleaved(
-            3, Evolver, Timing.Least(100, () => Workloads.Cone().Seconds), Timing.Least(30, () => old().Seconds));
+            3, Evolver, Timing.Least(200, () => Workloads.Cone().Seconds), Timing.Least(200, () => old().Seconds));
         double gain = seconds[0] / seconds[1], error = Workloads.Cone().Error;
-        return new(
+        Row beside = new(
             "the cone to 1e-6, warm, in process",
-            $"{gain:F0}× Evolver ({1e3 * seconds[1]:F1} ms, error {error:0e0}; against {seconds[0]:F1} s, error {theirError:0e0}); "
-            + $"1.0.0: {seconds[0] / seconds[2]:F0}×",
+            $"{gain:F0}× Evolver ({1e3 * seconds[1]:F1} ms, error {error:0e0}; against {seconds[0]:F1} s, error {theirError:0e0})",
             "1,000×",
             gain >= 1000 && error <= 1e-6);
+        return [beside, Share("the same", 1e3 * seconds[1], 1e3 * seconds[2], "ms", 1.15)];
+    }
+
+    private static Row Solve(string what, Release release, Func<(double Seconds, double Energy)> workload, int repeats, double most)
+    {
+        var old = release.Twin(workload);
+        RequireSame(workload().Energy, old().Energy, 1e-5);
+        double[] seconds = Timing.Interleaved(4, Timing.Least(repeats, () => workload().Seconds), Timing.Least(repeats, () => old().Seconds));
+        return Share(what, 1e3 * seconds[0], 1e3 * seconds[1], "ms", most);
     }
 
     /// <summary>A run without steps is taken off, which leaves the steps, their history and their checkpoints.</summary>
@@ -54,7 +71,7 @@ internal static class AgainstRelease
             3, Flow(Programs.Tool, Steps), Flow(Programs.Tool, 0), Flow(release.Tool, Steps), Flow(release.Tool, 0));
         RequireSame(energies.Min(), energies.Max());
         var (ours, old) = ((seconds[0] - seconds[1]) / Steps, (seconds[2] - seconds[3]) / Steps);
-        return Share("a step of `curves flow` at J = 1280, history included", 1e6 * ours, 1e6 * old, "µs", 0.55);
+        return Share("a step of `curves flow` at J = 1280, history included", 1e6 * ours, 1e6 * old, "µs", 1);
     }
 
     private static Row LibraryStep(Release release)
@@ -62,7 +79,7 @@ internal static class AgainstRelease
         var old = release.Twin(Workloads.BendingStep);
         RequireSame(Workloads.BendingStep().Energy, old().Energy);
         double[] seconds = Timing.Interleaved(30, () => Workloads.BendingStep().Seconds, () => old().Seconds);
-        return Share("the same step in the library, with its energy", 1e6 * seconds[0], 1e6 * seconds[1], "µs", 0.8);
+        return Share("the same step in the library, with its energy", 1e6 * seconds[0], 1e6 * seconds[1], "µs", 1);
     }
 
     private static Row[] Starts(Release release)
@@ -76,7 +93,7 @@ internal static class AgainstRelease
         double[] ms = [.. Timing.Interleaved(15, [.. runs]).Select(seconds => 1e3 * seconds)];
         Row Against(string what, double ours, double old, int most) => new(
             what,
-            $"{ours / ms[0]:F1}× `curves --version` ({ours:F0} ms); 1.0.0: {old / ms[1]:F1}× ({old:F0} ms)",
+            $"{ours / ms[0]:F1}× `curves --version` ({ours:F0} ms); 1.1.0: {old / ms[1]:F1}× ({old:F0} ms)",
             $"at most {most}×",
             ours <= most * ms[0]);
 
@@ -89,12 +106,12 @@ internal static class AgainstRelease
     }
 
     private static Row Share(string what, double ours, double old, string unit, double most) =>
-        new(what, $"{ours / old:F2} of 1.0.0's time ({ours:F0} against {old:F0} {unit})", $"at most {most}", ours <= most * old);
+        new(what, $"{ours / old:F2} of 1.1.0's time ({ours:0.#} against {old:0.#} {unit})", $"at most {most}", ours <= most * old);
 
     /// <summary>Both versions must end at one energy, or they are not doing the same work.</summary>
-    private static void RequireSame(double energy, double other)
+    private static void RequireSame(double energy, double other, double tolerance = 1e-10)
     {
-        if (!(Math.Abs(energy - other) <= 1e-10 * energy))
+        if (!(Math.Abs(energy - other) <= tolerance * Math.Abs(energy)))
         {
             throw new InvalidOperationException($"One version ends at {energy}, and the other at {other}.");
         }

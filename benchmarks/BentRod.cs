@@ -8,9 +8,9 @@ internal static class BentRod
     /// <summary>The tip under a force of 600, by shooting.</summary>
     private static readonly Vec3 Tip = new(47.1512944, 15.68507816, 53.46859844);
 
-    private static readonly Sketch Arc = Sketch.Open(t => Radius * new Vec3(Math.Sin(t), 1 - Math.Cos(t), 0), 0, Math.PI / 4);
+    public static readonly Sketch Arc = Sketch.Open(t => Radius * new Vec3(Math.Sin(t), 1 - Math.Cos(t), 0), 0, Math.PI / 4);
 
-    private static readonly Problem Loaded = new()
+    public static readonly Problem Loaded = new()
     {
         Constraints = new() { Start = Support.Clamped },
         Energy = new()

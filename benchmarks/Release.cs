@@ -4,11 +4,11 @@ using System.Runtime.Loader;
 
 namespace Curves.Benchmarks;
 
-/// <summary>Release 1.0.0, built from the history. It is kept in artifacts, as it never changes.</summary>
+/// <summary>Release 1.1.0, built from the history. It is kept in artifacts, as it never changes.</summary>
 internal sealed class Release : AssemblyLoadContext
 {
-    private const string Commit = "0275d015dedfcb1c974e52cf1a7207d2a7a0a361";
-    private static readonly string Folder = Path.Combine(Programs.Root, "artifacts", "release-1.0.0");
+    private const string Commit = "942450c48cada5201e512d405d505d48f747a03b";
+    private static readonly string Folder = Path.Combine(Programs.Root, "artifacts", "release-1.1.0");
     private static readonly string Tree = Path.Combine(Folder, "tree");
 
     public Release()

@@ -1,6 +1,6 @@
 namespace Curves.Benchmarks;
 
-/// <summary>Work that is timed on this version and on release 1.0.0, so it keeps to that release's API.</summary>
+/// <summary>Work that is timed on this version and on release 1.1.0, so it keeps to that release's API.</summary>
 internal static class Workloads
 {
     /// <summary>The size at which steps are compared.</summary>
@@ -26,11 +26,37 @@ internal static class Workloads
         return (Timing.Seconds(() => energy = Run(start, Steps)) / Steps, energy);
     }
 
+    public static (double Seconds, double Energy) Bend() => Solved(BentRod.Loaded, BentRod.Arc);
+
+    /// <summary>The example of that name.</summary>
+    public static (double Seconds, double Energy) Plectoneme() => Solved(
+        new()
+        {
+            Constraints = new() { Start = Support.Clamped, End = Support.ClampedAt(new(0.5, 0, 0), Vec3.UnitX) with { Turn = 5 * Math.Tau }, Radius = 0.008 },
+            Energy = new() { Rod = new(CrossSection.Of(1, 1.2)) },
+        },
+        Sketch.Open(t => new(0.5 * t, 0, 0.25 * Math.Pow(Math.Sin(Math.PI * t), 2)), 0, 1) with { Length = 1 });
+
+    /// <summary>A thin loop of free length, pulled tight round two pulleys.</summary>
+    public static (double Seconds, double Energy) Belt() => Solved(
+        new()
+        {
+            Constraints = new() { IsLengthFree = true, Obstacles = [new(new Cylinder(0.25, new(0.5, 0, 0))), new(new Cylinder(0.25, new(-0.5, 0, 0)))] },
+            Energy = new() { Stiffness = 0.01, Tension = 100 },
+        },
+        Sketch.Closed(t => new(0.9 * Math.Cos(t), 0.4 * Math.Sin(t), 0), 0, Math.Tau));
+
     public static (double Seconds, double Error) Cone()
     {
         double energy = 0;
         double seconds = Timing.Seconds(() =>
             energy = Solver.Solve(Cases.Cone(0.25), Cases.ConeSketch(0.25), new() { Tolerance = 1e-6 }).ThrowIfFail().Energy().Total);
         return (seconds, Math.Abs((energy - Math.PI) / ExactCone - 1));
+    }
+
+    private static (double Seconds, double Energy) Solved(Problem problem, Sketch sketch)
+    {
+        double energy = 0;
+        return (Timing.Seconds(() => energy = Solver.Solve(problem, sketch).ThrowIfFail().Energy().Total), energy);
     }
 }

@@ -65,8 +65,8 @@ internal sealed class TriangleTree
         }
     }
 
-    /// <summary>The nearest point within a distance.</summary>
-    public MeshHit? Nearest(Vec3 point, double within = double.PositiveInfinity)
+    /// <summary>The nearest point within a distance, or the first that is found to be near enough.</summary>
+    public MeshHit? Nearest(Vec3 point, double within = double.PositiveInfinity, double nearEnough = 0)
     {
         MeshHit? best = null;
         Visit(point, within * within, (triangle, facet, reach) =>
@@ -82,7 +82,8 @@ internal sealed class TriangleTree
             double squared = (nearest - point).NormSquared;
             if (squared < reach)
             {
-                (best, reach) = (new(nearest, triangle, edges), squared);
+                // A negative reach ends the search.
+                (best, reach) = (new(nearest, triangle, edges), squared < nearEnough * nearEnough ? -1 : squared);
             }
 
             return reach;

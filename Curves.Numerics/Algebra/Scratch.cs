@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -15,7 +14,7 @@ internal readonly struct Scratch<T> : IDisposable
 
     public Scratch(int length)
     {
-        (bytes, this.length) = (ArrayPool<byte>.Shared.Rent(checked(length * Unsafe.SizeOf<T>() + CacheLine)), length);
+        (bytes, this.length) = (BufferPool.Rent(checked(length * Unsafe.SizeOf<T>() + CacheLine)), length);
         offset = (int)(Unsafe.ByteOffset(ref bytes[0], ref Unsafe.NullRef<byte>()) & (CacheLine - 1));
     }
 
@@ -32,5 +31,5 @@ internal readonly struct Scratch<T> : IDisposable
         return this;
     }
 
-    public void Dispose() => ArrayPool<byte>.Shared.Return(bytes);
+    public void Dispose() => BufferPool.Return(bytes);
 }

@@ -9,7 +9,7 @@ internal static class EvenRefinement
     /// <summary>What follows a converged iterate.</summary>
     public static Outcome After(Search search, Level level)
     {
-        const double Better = 0.1, Finest = 1e-10;
+        const double Finest = 1e-10;
         var goal = search.Goal;
         bool isCoarse = level.Structure.Members.All(member => member.Curve.Elements <= Coarse);
         if (goal.MayRefine(level.Structure) || IsUneven(search))
@@ -17,7 +17,9 @@ internal static class EvenRefinement
             return Doubled(isCoarse && !goal.Stable ? search with { CoarseModes = Stability.Count(level) } : search);
         }
 
-        var adaptive = goal with { Elements = null, Tolerances = new(Math.Clamp(Better * level.Indicated, Finest, Tolerances.Rough)) };
+        // Beside a mesh that is larger than any beam's, a ten times better solve would take most of the time and the memory.
+        double share = level.Structure.Elements > MeshLimit.OfBeam ? 1 : 0.1;
+        var adaptive = goal with { Elements = null, Tolerances = new(Math.Clamp(share * level.Indicated, Finest, Tolerances.Rough)) };
         var first = Refinement.Adapt(new(adaptive, search.Iterate), level) as Outcome.Remeshed;
         var better = first is null ? null : Driver.Unfold(first.Search).Last() as Outcome.AtRest;
         var errors = better is null ? Errors.Unknown : Errors.Against(level, better.Result.Level, better.Result.Errors);

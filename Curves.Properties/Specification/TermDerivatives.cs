@@ -70,7 +70,8 @@ public class TermDerivatives
     {
         var (curve, section) = (member.Curve, member.Model.Section);
         Vec3[] MomentsOf(int e) => [section.Moment(curve, e, 0, section.Strains(curve, e).Early), section.Moment(curve, e, 1, section.Strains(curve, e).Late)];
-        double clearest = member.At.Pairs.Where(IsNear).Select(pair => pair.RelativeCurvature).Append(0).Max();
+        double clearest = member.At.Pairs.Where(IsNear).Select(pair => pair.RelativeCurvature).Where(IsClear).Append(0).Max();
+        bool IsClear(double curvature) => curvature * curve.Partition.Shortest > 0.01;
 
         // At a node u″ jumps, so a least gap there has no second derivative.
         static bool IsSmooth(Site? site) => site?.Xi is null or (> 0.05 and < 0.95);
