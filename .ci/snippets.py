@@ -7,6 +7,7 @@ A block's info string says how:
   sh ci                 must be a line of .ci/run, which runs it
   csharp, fsharp        is a whole program, built against the packages
   python                runs in the page's folder, with Debian's NumPy and SciPy
+  mermaid               is a diagram
   output                must appear, line by line, in what the block before it printed; … stands for anything
 """
 import os
@@ -48,7 +49,7 @@ def perform(kind, name, code, folder, printed):
     elif kind == "fsharp":
         (folder / "script.fsx").write_text(f'#i "nuget: {packages}"\n{code}')
         return run("dotnet fsi script.fsx", folder, **consumer)
-    else:
+    elif kind != "mermaid":
         assert kind == "output", f"Nothing runs a block of kind '{kind}'."
         for line in code.splitlines():
             assert re.search(".*".join(map(re.escape, line.split("…"))), printed), f"'{line}' is not in:\n{printed}"

@@ -46,7 +46,8 @@ internal static class AgainstRelease
     {
         var old = release.Twin(workload);
         RequireSame(workload().Energy, old().Energy, 1e-5);
-        double[] seconds = Timing.Interleaved(4, Timing.Least(repeats, () => workload().Seconds), Timing.Least(repeats, () => old().Seconds));
+        double[] seconds =
+            Timing.Interleaved(4, Timing.Least(repeats, () => workload().Seconds), Timing.Least(repeats, () => old().Seconds));
         return Share(what, 1e3 * seconds[0], 1e3 * seconds[1], "ms", most);
     }
 

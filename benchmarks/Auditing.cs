@@ -31,7 +31,8 @@ internal static class Auditing
             .Select(search => Driver.Unfold(search).Last()).OfType<Outcome.AtRest>().ToList();
         double[] seconds = Timing.Interleaved(
             rounds,
-            () => Timing.Seconds(() => rests.ForEach(rest => Answers.Audited(rest.Answers[0], rest.Search.Goal.Starts[0], rest.Search.Goal))),
+            () =>
+                Timing.Seconds(() => rests.ForEach(rest => Answers.Audited(rest.Answers[0], rest.Search.Goal.Starts[0], rest.Search.Goal))),
             () => Timing.Seconds(() => trials.ForEach(trial => Solver.Solve(trial.Problem, trial.Sketch))));
         return new(what, $"{seconds[0] / seconds[1]:P1} of {1e3 * seconds[1]:G3} ms", "at most 10%", seconds[0] <= 0.1 * seconds[1]);
     }

@@ -24,7 +24,8 @@ internal static class Trefoil
         var problem = TubeCases.Tube(0.005);
         var search = FirstSearch.Of(new(), new Sketched(problem, TubeCases.Trefoil() with { Elements = elements / 2 })).ThrowIfFail();
         var coarse = ((Outcome.AtRest)Driver.Unfold(search).Last()).Result.Level.Structure.Members[0];
-        var first = new Iterate(new Structure(Remeshing.Onto(coarse, coarse.Problem, Partition.Uniform(1, elements), coarse.Model.Tolerances)!));
+        var first =
+            new Iterate(new Structure(Remeshing.Onto(coarse, coarse.Problem, Partition.Uniform(1, elements), coarse.Model.Tolerances)!));
         return () =>
         {
             int iterations = 0;

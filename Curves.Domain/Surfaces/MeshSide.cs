@@ -38,7 +38,8 @@ internal sealed record MeshSide(MeshSurface Mesh, double Sign, bool IsSheet) : S
             return Mesh.Sample(point).Times(Sign);
         }
 
-        if (Mesh.Shell.Tree.Nearest(point, nearEnough: Near * Mesh.Smoothing) is { } hit && (point - hit.Point).Norm > Near * Mesh.Smoothing)
+        double near = Near * Mesh.Smoothing;
+        if (Mesh.Shell.Tree.Nearest(point, nearEnough: near) is { } hit && (point - hit.Point).Norm > near)
         {
             bool isSolid = !IsSheet && Mesh.Shell.Overhang(point, hit) == 0 && Sign * Mesh.Shell.SignedDistance(point, hit).Value < 0;
             return Mesh.Shell.Distance(point, hit).Times(isSolid ? -1 : 1);

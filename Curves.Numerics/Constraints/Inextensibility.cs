@@ -3,7 +3,9 @@ namespace Curves.Numerics;
 /// <summary>Σ h λ c, for the <see cref="Stretch"/> c of each element and its tension λ.</summary>
 internal sealed class Inextensibility(Model model, Configuration at, double[] tensions) : Constraint
 {
-    /// <summary>How much stiffer an element is against stretch than any force could tell, so that a few refinements make it rigid.</summary>
+    /// <summary>
+    /// How much stiffer an element is against stretch than any force could tell, so that a few refinements make it rigid.
+    /// </summary>
     private const double Rigid = 1e8;
 
     public override double Merit
@@ -49,7 +51,9 @@ internal sealed class Inextensibility(Model model, Configuration at, double[] te
         return sum;
     }
 
-    /// <summary>Even a rigid element has a compliance h/EA, so that dependent constraints, as in a taut wire, leave the matrix regular.</summary>
+    /// <summary>
+    /// Even a rigid element has a compliance h/EA, so that dependent constraints, as in a taut wire, leave the matrix regular.
+    /// </summary>
     public override void AddRows(Expansion expansion, Scales scales, ConstraintRows rows)
     {
         var (curve, hessian) = (at.Curve, expansion.Hessian);

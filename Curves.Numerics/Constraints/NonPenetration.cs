@@ -160,7 +160,9 @@ internal sealed class NonPenetration(Model model, HermiteCurve at, double noise,
         }
     }
 
-    /// <summary>The moment about a node times the shape's derivative along the curve. Without it, symmetries would not be neutral.</summary>
+    /// <summary>
+    /// The moment about a node times the shape's derivative along the curve. Without it, symmetries would not be neutral.
+    /// </summary>
     private SymmetricMatrix ShapeChange(Body body, in ContactPair pair, double force, double moment)
     {
         const double Step = 1e-5, Balanced = 1e-7;

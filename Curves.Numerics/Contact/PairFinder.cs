@@ -134,7 +134,8 @@ internal sealed class PairFinder(Body body, int index, HermiteCurve curve, Hold[
 
     private bool PartsOnBothSides(int element, double ratio, double ripple)
     {
-        double before = RelativeCurvature(curve.Neighbour(element, -1)), own = RelativeCurvature(element), after = RelativeCurvature(curve.Neighbour(element, 1));
+        double before = RelativeCurvature(curve.Neighbour(element, -1)), after = RelativeCurvature(curve.Neighbour(element, 1));
+        double own = RelativeCurvature(element);
         double least = Math.Min(own, Math.Min(before, after)), width = curve.Partition.Width(element);
         return least > ratio * Math.Max(Math.Max(own, ripple), Math.Max(before, after)) && least * width * width > slack;
     }

@@ -1,6 +1,8 @@
 namespace Curves.Numerics;
 
-/// <summary>All that the solver takes for small enough. Each is a pure number, to be taken times a size that the curve itself sets.</summary>
+/// <summary>
+/// All that the solver takes for small enough. Each is a pure number, to be taken times a size that the curve itself sets.
+/// </summary>
 /// <param name="Energy">The relative error of the stored energy that matters.</param>
 internal sealed record Tolerances(double Energy)
 {
@@ -13,7 +15,9 @@ internal sealed record Tolerances(double Energy)
     /// <summary>The share of a step's energy that the residuals of its linearised constraints may stand for.</summary>
     public const double Subproblem = 1e-3;
 
-    /// <summary>The same where curves slide on each other. Their least gaps move with each step, so to share a force out finely is wasted.</summary>
+    /// <summary>
+    /// The same where curves slide on each other. Their least gaps move with each step, so to share a force out finely is wasted.
+    /// </summary>
     public const double SlidingSubproblem = 0.05;
 
     /// <summary>The least shift of a Hessian, which keeps rounding from moving a curve far along a symmetry.</summary>

@@ -27,10 +27,11 @@ internal static class Driver
     {
         Outcome.AtRest { Answers: [{ NegativeModes: > 0 }, ..], Search: { Goal.Stable: true, Phase: < Phase.Perturbation } } rest =>
             Perturbed(search, rest),
-        Outcome.AtRest { Search.Phase: < Phase.Polishing } rest when rest.Answers.Max(each => each.Balance) > search.Goal.Tolerances.Force =>
-            Polished(rest.Search),
+        Outcome.AtRest { Search.Phase: < Phase.Polishing } rest when IsUnbalanced(rest) => Polished(rest.Search),
         var outcome => outcome,
     };
+
+    private static bool IsUnbalanced(Outcome.AtRest rest) => rest.Answers.Max(each => each.Balance) > rest.Search.Goal.Tolerances.Force;
 
     /// <summary>Just past buckling, the rounding of a heavy load's potential can hide all that there is to gain.</summary>
     private static Outcome Perturbed(Search search, Outcome.AtRest rest) =>
@@ -101,7 +102,8 @@ internal static class Driver
     private static Outcome.Stepped Step(Search search, Iterate next)
     {
         var before = search.Structure.Members;
-        Vec3? PassageOf(Member member, int m) => search.SelfPassages[m] ?? member.Model.Surroundings.PassageOn(before[m].Curve, member.Curve);
+        Vec3? PassageOf(Member member, int m) =>
+            search.SelfPassages[m] ?? member.Model.Surroundings.PassageOn(before[m].Curve, member.Curve);
         return new(search with
         {
             Iterate = next,

@@ -14,7 +14,9 @@ internal readonly record struct Errors(double Energy, double Shape, double Force
     /// </summary>
     private const double EnergyLeft = 1.0 / 7, ForceLeft = 1.0 / 3;
 
-    /// <summary>A force is judged against its own size, but no less than this share of what the curve carries, there or on average.</summary>
+    /// <summary>
+    /// A force is judged against its own size, but no less than this share of what the curve carries, there or on average.
+    /// </summary>
     private const double Slight = 1e-2;
 
     public static Errors Unknown { get; } = new(1, 1, 1);
@@ -54,7 +56,8 @@ internal readonly record struct Errors(double Energy, double Shape, double Force
         double ShapeOf(int m)
         {
             var (rough, fine) = (a.Members[m].Curve, b.Members[m].Curve);
-            return ShapeDistance.Across(rough, fine, isHeld: !better.Results[m].Result.Reactions.IsEmpty) + Math.Abs(rough.Length / fine.Length - 1);
+            return ShapeDistance.Across(rough, fine, isHeld: !better.Results[m].Result.Reactions.IsEmpty)
+                + Math.Abs(rough.Length / fine.Length - 1);
         }
     }
 

@@ -63,10 +63,14 @@ internal static class Failures
                 $"The curve bends too sharply for {member.Curve.Elements} elements.", $"Use more elements, or leave their number out.");
         }
 
-        return HeldSpan.Taut(start.Stated.Constraints, start.IsClosed, start.Length) is [var (from, to), ..]
-            ? CurveError.NotConverged(
-                $"The solver found no equilibrium. The curve is taut from {from.Position} to {to.Position}, so no finite tension lets it bend there.",
-                $"{Feasibility.TautRemedy}")
-            : null;
+        if (HeldSpan.Taut(start.Stated.Constraints, start.IsClosed, start.Length) is not [var taut, ..])
+        {
+            return null;
+        }
+
+        var (from, to) = (taut.From.Position, taut.To.Position);
+        return CurveError.NotConverged(
+            $"The solver found no equilibrium. The curve is taut from {from} to {to}, so no finite tension lets it bend there.",
+            $"{Feasibility.TautRemedy}");
     }
 }

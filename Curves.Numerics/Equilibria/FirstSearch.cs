@@ -30,14 +30,17 @@ internal static class FirstSearch
         }
 
         goal = goal with { Starts = [.. begun.Select(each => each.Start.Opened())] };
-        return new Search(goal, Iterate.Start([.. begun.Select((each, m) => MemberOf(goal, m, MovingSupports.Turned(each.Start, each.First.Curve)))]))
+        var curves = begun.Select(each => MovingSupports.Turned(each.Start, each.First.Curve));
+        return new Search(goal, Iterate.Start([.. curves.Select((curve, m) => MemberOf(goal, m, curve))]))
         {
             SelfPassages = [.. begun.Select(each => each.First.Passage)],
             Phase = goal is { Stable: true, Elements: null } && members.All(each => each.Guide is null) ? Phase.Approach : Phase.Refinement,
         };
     }
 
-    /// <summary>The first of the <see cref="FirstLengths.Guesses"/> that can be fitted, or else the failure of the one that was drawn.</summary>
+    /// <summary>
+    /// The first of the <see cref="FirstLengths.Guesses"/> that can be fitted, or else the failure of the one that was drawn.
+    /// </summary>
     private static Fin<(Start, Fitted)> Fit(Goal goal, Sketched member)
     {
         var (problem, sketch, guide) = member;
@@ -66,7 +69,8 @@ internal static class FirstSearch
     private static Fin<Fitted> Fit(Goal goal, Start start, int? asked)
     {
         const int BlindDoublings = 2;
-        if (CurveError.Gather(Feasibility.OfSolverMesh(asked, MeshLimit.Of(start.Problem.Constraints, start.Sketch.Turning))) is { } tooMany)
+        int most = MeshLimit.Of(start.Problem.Constraints, start.Sketch.Turning);
+        if (CurveError.Gather(Feasibility.OfSolverMesh(asked, most)) is { } tooMany)
         {
             return tooMany;
         }
@@ -79,11 +83,13 @@ internal static class FirstSearch
         int count = Coarsest(goal, start, asked);
         for (int doublings = 0; ; doublings++)
         {
-            var fitted = FirstCurve.Tight(start, asked is null ? FirstMesh.Graded(start, count) : EvenMesh.Of(start.Problem, start.Length, count));
+            var mesh = asked is null ? FirstMesh.Graded(start, count) : EvenMesh.Of(start.Problem, start.Length, count);
+            var fitted = FirstCurve.Tight(start, mesh);
             bool isFinest = count >= asked || 2 * count > FirstMesh.Largest(start);
 
             // Elements shorter than the radius can follow the tightest knot.
-            bool isTight = fitted.Case is CurveError { Reason: FailureReason.TightKnot } && start.Length <= count * start.Problem.Constraints.SelfRadius;
+            bool isTight = fitted.Case is CurveError { Reason: FailureReason.TightKnot }
+                && start.Length <= count * start.Problem.Constraints.SelfRadius;
             if (fitted.IsSucc || isFinest || isTight || (doublings >= BlindDoublings && !MissesByMeshAlone(start, count)))
             {
                 return fitted;
@@ -93,9 +99,12 @@ internal static class FirstSearch
         }
     }
 
-    private static bool MissesByMeshAlone(Start start, int count) => count < FirstMesh.Most && FirstCurve.AllButTight(start, count) is not null;
+    private static bool MissesByMeshAlone(Start start, int count) =>
+        count < FirstMesh.Most && FirstCurve.AllButTight(start, count) is not null;
 
-    /// <summary>The asked number of elements is halved while that will do. An odd mesh would break the symmetry that holds a curve on a saddle.</summary>
+    /// <summary>
+    /// The asked number of elements is halved while that will do. An odd mesh would break the symmetry that holds a curve on a saddle.
+    /// </summary>
     private static int Coarsest(Goal goal, Start start, int? asked)
     {
         int suggested = FirstMesh.Elements(start, goal.Tolerances.Energy), count = asked ?? suggested;

@@ -24,7 +24,9 @@ internal sealed record Level(Structure Structure, (Equilibrium Result, Cuts Cuts
     public static Level Of(Structure structure) =>
         new(structure, Array.ConvertAll(structure.Members, Mechanics.Of), Array.ConvertAll(structure.Members, Numerics.Indicators.Of));
 
-    /// <summary>An error of the energy, beyond rounding, relative to the scale. A curve that stores nothing but rounding has none.</summary>
+    /// <summary>
+    /// An error of the energy, beyond rounding, relative to the scale. A curve that stores nothing but rounding has none.
+    /// </summary>
     public double Relative(double error) => error > Noise ? (error - Noise) / Math.Max(Scale, error) : 0;
 
     /// <summary>The meshes for a relative error.</summary>

@@ -10,7 +10,9 @@ internal static class Refinement
     /// <summary>The meshes after which merging stops, so that it cannot undo splitting for ever, and those of a whole solve.</summary>
     public const int MostMerging = 12, MostMeshes = 80;
 
-    /// <summary>Halving divides the error by 16. A mesh is ready for it at the first multiple of the tolerance, and is made for the second.</summary>
+    /// <summary>
+    /// Halving divides the error by 16. A mesh is ready for it at the first multiple of the tolerance, and is made for the second.
+    /// </summary>
     private const double Ready = 8, Aim = 4;
 
     /// <summary>The most by which one adaptation is trusted to lower the error.</summary>
@@ -68,7 +70,9 @@ internal static class Refinement
         return Remesh(search, search.Meshes < MostMeshes / 2 ? plan : plan.Capped(1), Tolerances.Rough) ?? Failed(search);
     }
 
-    /// <summary>A mesh on which Newton's method got nowhere may be too coarse to have an equilibrium, as for a geodesic with no slack.</summary>
+    /// <summary>
+    /// A mesh on which Newton's method got nowhere may be too coarse to have an equilibrium, as for a geodesic with no slack.
+    /// </summary>
     public static Outcome AfterFailure(Search search, bool mayGoOn)
     {
         search = search with { Failures = search.Failures + 1 };
@@ -95,12 +99,13 @@ internal static class Refinement
     }
 
     /// <summary>The search on new meshes. The forces of one that got nowhere are no guide there.</summary>
-    public static Outcome.Remeshed OnMeshes(Search search, Structure structure) => new(search with
+    public static Outcome.Remeshed OnMeshes(Search search, Structure structure)
     {
-        Iterate = search.Iterate.HasFailed ? Iterate.Start([.. structure.Members.Select(each => Member.Of(each.Model, each.Curve))]) : new(structure),
-        StepsOnMesh = 0,
-        Meshes = search.Meshes + 1,
-    });
+        var iterate = search.Iterate.HasFailed
+            ? Iterate.Start([.. structure.Members.Select(each => Member.Of(each.Model, each.Curve))])
+            : new(structure);
+        return new(search with { Iterate = iterate, StepsOnMesh = 0, Meshes = search.Meshes + 1 });
+    }
 
     private static Outcome? Finer(Search search)
     {

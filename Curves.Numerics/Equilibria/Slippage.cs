@@ -101,7 +101,8 @@ internal static class Slippage
     private static Outcome.Remeshed? Passed(Search search, int index, int pin, double at)
     {
         const double Beyond = 3, SameStation = 1e-9;
-        bool isSame = (search.LastPass.Member, search.LastPass.Pin) == (index, pin) && Math.Abs(Math.IEEERemainder(search.LastPass.At - at, 1)) < SameStation;
+        bool isSame = (search.LastPass.Member, search.LastPass.Pin) == (index, pin)
+            && Math.Abs(Math.IEEERemainder(search.LastPass.At - at, 1)) < SameStation;
         int passes = isSame ? search.LastPass.Count : 0;
         double way = at - search.Structure.Members[index].Problem.Constraints.Pins[pin].Fraction;
         double near = Tolerances.ShortSpan * Math.Pow(Nearer, Math.Min(passes, MostPasses));
@@ -114,9 +115,11 @@ internal static class Slippage
     {
         var member = search.Structure.Members[index];
         var (curve, held) = (member.Curve, member.Problem.Constraints);
-        var problem = member.Problem with { Constraints = held with { Pins = held.Pins.SetItem(pin, held.Pins[pin] with { Fraction = fraction }) } };
+        var pins = held.Pins.SetItem(pin, held.Pins[pin] with { Fraction = fraction });
+        var problem = member.Problem with { Constraints = held with { Pins = pins } };
         var displaced = new Steering(problem.Constraints, curve.IsClosed, curve.Length).Displaced(curve);
-        double[] sizes = [.. Enumerable.Range(0, curve.Elements).Select(e => Math.Max(curve.Partition.Width(e), Tolerances.ShortSpan * curve.Length))];
+        double[] sizes =
+            [.. Enumerable.Range(0, curve.Elements).Select(e => Math.Max(curve.Partition.Width(e), Tolerances.ShortSpan * curve.Length))];
         var partition = Grading.Of(curve.Partition, curve.IsClosed, sizes, Marks.Of(problem, curve.Length));
         var moved = member.Model.Surroundings.IsWayFree(curve, displaced)
             ? Remeshing.Onto(member.MovedTo(member.Model.Measure(displaced)), problem, partition, member.Model.Tolerances)

@@ -23,12 +23,14 @@ internal static class Stability
     public static int Count(Level level) => Count(level, Tolerances.Neutral);
 
     /// <summary>
-    /// The same for a curve that <see cref="NegativeCurvature"/> could not lower. That is none, unless an instability has nothing to block it:
+    /// The same for a curve that <see cref="NegativeCurvature"/> could not lower. That is none, unless an instability has nothing to block
+    /// it:
     /// no body that touches without pressing, and no taut span. Once the curve has been pushed along a weak one, only a strong one counts.
     /// </summary>
     public static int CountUnescaped(Level level, bool wasPushed)
     {
-        static bool IsTaut(Member member) => HeldSpan.Taut(member.Problem.Constraints, member.Curve.IsClosed, member.Curve.Length).Count > 0;
+        static bool IsTaut(Member member) =>
+            HeldSpan.Taut(member.Problem.Constraints, member.Curve.IsClosed, member.Curve.Length).Count > 0;
         return level.Structure.Members.Any(member => IsTaut(member) || TouchesIdly(member)) ? 0 : Count(level, wasPushed ? Strong : Weak);
     }
 

@@ -130,7 +130,8 @@ internal sealed class ContactZones
 
         int element = side > 0 ? node : curve.ElementBefore(node);
         var cubic = curve.Element(element);
-        double spread = 0.5 / Math.Sqrt(3), near = RelativeCurvature(cubic, 0.5 - side * spread), far = RelativeCurvature(cubic, 0.5 + side * spread);
+        double spread = 0.5 / Math.Sqrt(3);
+        double near = RelativeCurvature(cubic, 0.5 - side * spread), far = RelativeCurvature(cubic, 0.5 + side * spread);
         double stiffness = member.Model.Stiffness[element];
         double rise = (far - near) / (2 * spread * cubic.Width), back = 0.5 * (near + far) / rise;
 
@@ -142,7 +143,8 @@ internal sealed class ContactZones
             : (Place(k), 0);
     }
 
-    private double RelativeCurvature(in Cubic cubic, double xi) => body.Nearest(cubic.Position(xi)).RelativeCurvature(cubic.Tangent(xi), cubic.Bend(xi));
+    private double RelativeCurvature(in Cubic cubic, double xi) =>
+        body.Nearest(cubic.Position(xi)).RelativeCurvature(cubic.Tangent(xi), cubic.Bend(xi));
 
     /// <summary>
     /// Whether the curve keeps to the body between two closed pairs. Where a force F acts a little off a node, a flat of length ℓ

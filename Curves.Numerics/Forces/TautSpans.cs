@@ -54,7 +54,8 @@ internal static class TautSpans
     /// <summary>EA where every section has a shape. Otherwise the bar is taken to be alike all along.</summary>
     private static double AxialStiffness(Sections sections, double s)
     {
-        var all = sections.Energy.Segments.Select(part => part.Section ?? sections.Energy.Rod?.Section).Append(sections.Energy.Rod?.Section);
+        var all =
+            sections.Energy.Segments.Select(part => part.Section ?? sections.Energy.Rod?.Section).Append(sections.Energy.Rod?.Section);
         return all.All(section => section?.Material is not null) && sections.SectionAt(s) is { Material: { } material } section
             ? material.YoungsModulus * section.AreaAt(s)
             : 1;

@@ -87,7 +87,8 @@ internal sealed record Indicators(double[] Energies, List<Mark> Marks, double Mi
 
             if (curve.IsTip(node))
             {
-                byMoment = Math.Max(byMoment, 12 * BendAtTip(member, bends[element], element, node) / Math.Pow(curve.Partition.Width(element), 2));
+                byMoment =
+                    Math.Max(byMoment, 12 * BendAtTip(member, bends[element], element, node) / Math.Pow(curve.Partition.Width(element), 2));
                 continue;
             }
 

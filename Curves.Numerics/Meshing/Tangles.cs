@@ -10,7 +10,9 @@ internal static class Tangles
     /// <summary>In radii of the tube: how far a tangle's sharp bends reach beyond its outermost contact.</summary>
     private const double Margin = 5;
 
-    /// <summary>The fractions at which each tangle begins and ends. A tangle is all that lies between strands that press on each other.</summary>
+    /// <summary>
+    /// The fractions at which each tangle begins and ends. A tangle is all that lies between strands that press on each other.
+    /// </summary>
     public static List<double> EndsIn(Member member)
     {
         var (curve, pairs) = (member.Curve, member.At.Pairs);

@@ -22,21 +22,26 @@ internal static class Convergence
     /// </summary>
     private const double FlatShare = 100;
 
-    /// <summary>A step that changes the stored energy by this many times its decrement trades it for the loads' work, and is no drift.</summary>
+    /// <summary>
+    /// A step that changes the stored energy by this many times its decrement trades it for the loads' work, and is no drift.
+    /// </summary>
     private const double Traded = 30;
 
     /// <summary>The shift below which a direction is flat.</summary>
     public static double FlatShift(Structure structure)
     {
         var (scales, tolerances) = (structure.Scales, structure.Tolerances);
-        return Math.Clamp(FlatShare * tolerances.Energy / tolerances.Drift * scales.Indifferent() / scales.Work, Tolerances.LeastShift, 1e-2);
+        double flat = FlatShare * tolerances.Energy / tolerances.Drift * scales.Indifferent() / scales.Work;
+        return Math.Clamp(flat, Tolerances.LeastShift, 1e-2);
     }
 
     /// <summary>The share of a step's decrement that is the shift's. It is about the factor by which such steps converge.</summary>
     public static double DampedShare(Linearisation linearisation, Proposal proposal) =>
         proposal.Shift * Vectors.Dot(proposal.Motion, linearisation.MetricTimes(proposal.Motion)) / proposal.Decrement;
 
-    /// <summary>Judges a step. One whose shift could not be smaller is taken at its word; any other hides what a flat direction has to give.</summary>
+    /// <summary>
+    /// Judges a step. One whose shift could not be smaller is taken at its word; any other hides what a flat direction has to give.
+    /// </summary>
     public static StepKind Of(Linearisation linearisation, Proposal proposal, bool isLeastShift)
     {
         var (structure, scales) = (linearisation.Structure, linearisation.Structure.Scales);
@@ -66,7 +71,8 @@ internal static class Convergence
         }
 
         double storedToCome = structure.Members.Any(member => member.Model.Loads.Length > 0) ? hidden * stored : stored;
-        bool isLast = decrement <= scales.Negligible + rounding && storedToCome <= allowed && hidden * damped * decrement <= scales.Indifferent();
+        bool isLast = decrement <= scales.Negligible + rounding && storedToCome <= allowed
+            && hidden * damped * decrement <= scales.Indifferent();
         return isLast ? StepKind.Last : StepKind.Significant;
     }
 

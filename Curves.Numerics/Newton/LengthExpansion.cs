@@ -125,7 +125,8 @@ internal sealed class LengthExpansion(Member member, SpanLengths lengths, Lagran
         var parts = new Part[scaled.Elements];
         for (int e = 0; e < parts.Length; e++)
         {
-            parts[e] = new(Sum(lagrangian.Stored, e), Sum(lagrangian.Loads, e), scaled.Partition.Width(e) * member.Model.StrainOf(scaled, e));
+            parts[e] =
+                new(Sum(lagrangian.Stored, e), Sum(lagrangian.Loads, e), scaled.Partition.Width(e) * member.Model.StrainOf(scaled, e));
         }
 
         return parts;

@@ -3,7 +3,9 @@ namespace Curves.Numerics;
 /// <summary>What a step must lower: the Lagrangian, plus an exact penalty on what is left of the constraints.</summary>
 internal static class Merit
 {
-    /// <summary>The penalty's weight in units of the local force. With the step's own multipliers, any positive weight makes it descend.</summary>
+    /// <summary>
+    /// The penalty's weight in units of the local force. With the step's own multipliers, any positive weight makes it descend.
+    /// </summary>
     private const double Weight = 0.3;
 
     /// <summary>The merit of a structure under its own multipliers, in the scales of the one that the step left.</summary>

@@ -5,10 +5,14 @@ internal static class Move
 {
     private const int MostCorrections = 5;
 
-    /// <summary>A correction is damped this much more than its step, and at least by the shift below, so that it goes on no further.</summary>
+    /// <summary>
+    /// A correction is damped this much more than its step, and at least by the shift below, so that it goes on no further.
+    /// </summary>
     private const double Damping = 10, LeastShift = 0.3;
 
-    /// <summary>The structure after a share of a step. If a body bars the way there is none, and the share of that way that is free.</summary>
+    /// <summary>
+    /// The structure after a share of a step. If a body bars the way there is none, and the share of that way that is free.
+    /// </summary>
     public static (Structure? Reached, double Free) Along(Linearisation linearisation, Proposal proposal, double share)
     {
         double free = 1;
@@ -32,9 +36,9 @@ internal static class Move
     public static Structure? Corrected(Structure from, Structure trial, double shift, double stepLength, double bound)
     {
         // The tensions stay those of the bound. A correction's own hold its damping, and would flatter what is left of the strain.
-        var first = trial.Members;
+        var first = Array.ConvertAll(trial.Members, member => member.Multipliers.Stretch);
         double MeritOf(Structure at) =>
-            Merit.Of(from, at.With([.. at.Members.Select((member, m) => member.Multipliers with { Stretch = first[m].Multipliers.Stretch })]));
+            Merit.Of(from, at.With([.. at.Members.Select((member, m) => member.Multipliers with { Stretch = first[m] })]));
 
         shift = Math.Max(Damping * shift, LeastShift);
         for (int round = 0; !(MeritOf(trial) <= bound); round++)
@@ -63,7 +67,9 @@ internal static class Move
         return trial;
     }
 
-    /// <summary>A damped step that is shorter than the one that it corrects. A matrix that is barely positive needs more damping for that.</summary>
+    /// <summary>
+    /// A damped step that is shorter than the one that it corrects. A matrix that is barely positive needs more damping for that.
+    /// </summary>
     private static Proposal? Correction(Subproblem subproblem, double shift, double stepLength)
     {
         var proposal = subproblem.Convex(shift);

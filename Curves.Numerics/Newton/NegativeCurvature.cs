@@ -44,7 +44,8 @@ internal static class NegativeCurvature
                 var trial = Move.Along(linearisation, descent with { Motion = mode }, sign * length).Reached;
                 if (trial is not null && Move.Corrected(saddle, trial, 0, 2 * length, bound) is { } lower)
                 {
-                    return new(lower.Select(member => member.Renewed())) { StepLength = length, Shift = descent.Shift, Radius = current.Radius };
+                    lower = lower.Select(member => member.Renewed());
+                    return new(lower) { StepLength = length, Shift = descent.Shift, Radius = current.Radius };
                 }
             }
         }

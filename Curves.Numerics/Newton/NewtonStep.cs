@@ -85,7 +85,9 @@ internal static class NewtonStep
         return current.After(proposal, 1, next) with { Progress = isDone ? Progress.Converged : Progress.Settling, Shift = 1 };
     }
 
-    /// <summary>A damped step, which meets the constraints and does not drift. If the curve is not at rest after a few, descent goes on.</summary>
+    /// <summary>
+    /// A damped step, which meets the constraints and does not drift. If the curve is not at rest after a few, descent goes on.
+    /// </summary>
     private static Iterate Settle(Iterate current, Subproblem subproblem, double shift)
     {
         const double Growth = TrustRegion.Reduction;

@@ -3,7 +3,9 @@ namespace Curves.Numerics;
 /// <summary>Newton's equations with a penalty and a force on each inequality, which is what either method for these solves.</summary>
 internal sealed class PenaltySystem(Linearisation linearisation) : IDisposable
 {
-    /// <summary>How much stiffer an active inequality is than its element. More would converge faster, and lose digits to rounding.</summary>
+    /// <summary>
+    /// How much stiffer an active inequality is than its element. More would converge faster, and lose digits to rounding.
+    /// </summary>
     public const double Firm = 100;
 
     private readonly Equality[] equalities = linearisation.Constraints.Equalities;

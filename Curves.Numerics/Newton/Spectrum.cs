@@ -35,15 +35,8 @@ internal sealed class Spectrum
     /// </summary>
     public static double Roughness(Structure structure)
     {
-        double ripples = structure.Members.Sum(member =>
-        {
-            double Compliance(Site site) => member.Curve.Partition.Width(site.Element) / member.Model.Stiffness[site.Element];
-            return member.At.Pairs.Select((pair, i) =>
-                pair.Foot is { } foot ? Math.Pow(member.Multipliers.Contact[i], 2) * (Compliance(pair.Site) + Compliance(foot)) / 16 : 0).Sum();
-        });
-        static double Weight(Member member) => member.Scales.Force.Select((force, e) => force * member.Curve.Partition.Width(e)
-            * (member.Curve.Element(e).Bend(0.5).NormSquared + 1 / (member.Curve.Length * member.Curve.Length))).Sum();
-        return ripples > 0 ? ripples / structure.Members.Sum(Weight) : 0;
+        double ripples = structure.Members.Sum(Ripples);
+        return ripples > 0 ? ripples / structure.Members.Sum(SlidingWeight) : 0;
     }
 
     /// <summary>The factor of the Hessian plus a multiple of the metric; null if that is singular.</summary>
@@ -82,6 +75,26 @@ internal sealed class Spectrum
 
         using var factor = Shifted(1.05 * high);
         return factor is { Negative: 0 } ? InverseIteration(factor) : null;
+    }
+
+    private static double Ripples(Member member)
+    {
+        double Compliance(Site site) => member.Curve.Partition.Width(site.Element) / member.Model.Stiffness[site.Element];
+        double sum = 0;
+        foreach (var (i, pair) in member.At.Pairs.Index())
+        {
+            double force = member.Multipliers.Contact[i];
+            sum += pair.Foot is { } foot ? force * force * (Compliance(pair.Site) + Compliance(foot)) / 16 : 0;
+        }
+
+        return sum;
+    }
+
+    private static double SlidingWeight(Member member)
+    {
+        var curve = member.Curve;
+        double Turn(int element) => curve.Element(element).Bend(0.5).NormSquared + 1 / (curve.Length * curve.Length);
+        return member.Scales.Force.Select((force, e) => force * curve.Partition.Width(e) * Turn(e)).Sum();
     }
 
     private double[]? InverseIteration(Factor factor)

@@ -9,7 +9,9 @@ internal sealed class Subproblem(Linearisation linearisation)
 {
     private const int MostSwitches = 8, MostRefinements = 8;
 
-    /// <summary>Where a refinement lowers a residual by less than the first factor, its penalty grows by the second, at most twice.</summary>
+    /// <summary>
+    /// Where a refinement lowers a residual by less than the first factor, its penalty grows by the second, at most twice.
+    /// </summary>
     private const double Contraction = 5, Stiffening = 100, Hardest = Stiffening * Stiffening;
 
     private readonly Equality[] equalities = linearisation.Constraints.Equalities;
@@ -117,7 +119,8 @@ internal sealed class Subproblem(Linearisation linearisation)
 
             UpdateEstimates(system);
             bool hardens = Contraction * left.Equalities > Math.Max(before.Equalities, allowed) && hardening < Hardest;
-            bool firms = Contraction * left.Inequalities > Math.Max(before.Inequalities, allowed) && firmness < PenaltySystem.Firm * Hardest;
+            bool firms = Contraction * left.Inequalities > Math.Max(before.Inequalities, allowed)
+                && firmness < PenaltySystem.Firm * Hardest;
             system.Hardening = hardening *= hardens ? Stiffening : 1;
             firmness *= firms ? Stiffening : 1;
             (isFactorised, before) = (!hardens && !firms, left);
@@ -126,7 +129,9 @@ internal sealed class Subproblem(Linearisation linearisation)
         return Ending.Undecided;
     }
 
-    /// <summary>Lets go of the inequalities that pull and takes up those that are violated, each beyond rounding, and counts them.</summary>
+    /// <summary>
+    /// Lets go of the inequalities that pull and takes up those that are violated, each beyond rounding, and counts them.
+    /// </summary>
     private int SwitchWrongOnes(PenaltySystem system)
     {
         int count = 0;

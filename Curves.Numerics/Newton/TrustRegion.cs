@@ -88,7 +88,8 @@ internal static class TrustRegion
         // A larger shift stands for a true instability. A parabola's bottom keeps half of the fall that its first slope promises.
         const double Growth = 4, LargestShift = 0.05, Kept = 0.4;
         var from = linearisation.Structure;
-        if (proposal.Shift > LargestShift || Growth * share * proposal.StepLength > radius || !(Convergence.DampedShare(linearisation, proposal) > 0.5))
+        bool hasRoom = Growth * share * proposal.StepLength <= radius;
+        if (proposal.Shift > LargestShift || !hasRoom || !(Convergence.DampedShare(linearisation, proposal) > 0.5))
         {
             return (reached, share);
         }

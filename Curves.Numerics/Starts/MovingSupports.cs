@@ -40,7 +40,9 @@ internal static class MovingSupports
             }
 
             // A curve may be too short for a stage on the way, and still have room at the last.
-            var fitted = failures < MostFailures || share == 1 ? Fitting.Fit(stage, predicted) : Fitting.Nudged(stage, predicted) ?? predicted;
+            var fitted = failures < MostFailures || share == 1
+                ? Fitting.Fit(stage, predicted)
+                : Fitting.Nudged(stage, predicted) ?? predicted;
             if (fitted.IsFail && share == 1)
             {
                 return (LanguageExt.Common.Error)fitted;
@@ -108,7 +110,8 @@ internal static class MovingSupports
     {
         var model = Model.Of(stage.Problem, curve) with { Surroundings = stage.Surroundings, Loads = [], TotalLoad = 0 };
         var start = Iterate.Start(Member.Of(model, curve));
-        return NewtonMethod.Minimise(start, MostIterations, (iterate, step) => step > 1 && iterate.StepLength < 0.01).Structure.Members[0].Curve;
+        var last = NewtonMethod.Minimise(start, MostIterations, (iterate, step) => step > 1 && iterate.StepLength < 0.01);
+        return last.Structure.Members[0].Curve;
     }
 }
 

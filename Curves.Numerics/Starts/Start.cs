@@ -74,7 +74,9 @@ internal sealed record Start(Problem Problem, ReferenceCurve Sketch, double Leng
             return problem with { Constraints = problem.Constraints with { Pins = [.. pins] } };
         }
 
-        return SpanLengths.Applies(Problem.Constraints) ? this with { Problem = Slid(Problem), Stated = Slid(Stated), Length = member.Curve.Length } : this;
+        return SpanLengths.Applies(Problem.Constraints)
+            ? this with { Problem = Slid(Problem), Stated = Slid(Stated), Length = member.Curve.Length }
+            : this;
     }
 
     /// <summary>A centreline with the sections that it has before any end is turned.</summary>

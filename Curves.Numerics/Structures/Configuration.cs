@@ -7,7 +7,8 @@ namespace Curves.Numerics;
 /// <param name="Stored">The stored energy.</param>
 /// <param name="Potential">The loads' potential.</param>
 /// <param name="Noise">The rounding error of a position.</param>
-internal sealed record Configuration(HermiteCurve Curve, double[] Strains, ContactSet Contact, double Stored, double Potential, double Noise)
+internal sealed record Configuration(
+    HermiteCurve Curve, double[] Strains, ContactSet Contact, double Stored, double Potential, double Noise)
 {
     public ContactPair[] Pairs => Contact.All;
 

@@ -33,8 +33,12 @@ internal sealed class Member(Model model, Configuration at, Multipliers multipli
     }
 
     /// <summary>The same at one that has been measured.</summary>
-    public Member MovedTo(Configuration next) =>
-        new(model, next, multipliers with { Contact = PairHistory.Carried(next.Curve, at.Pairs, multipliers.Contact, next.Curve, next.Pairs) });
+    public Member MovedTo(Configuration next)
+    {
+        // The old pairs are read on the new curve, since their elements are the same ones.
+        double[] forces = PairHistory.Carried(next.Curve, at.Pairs, multipliers.Contact, next.Curve, next.Pairs);
+        return new(model, next, multipliers with { Contact = forces });
+    }
 
     /// <summary>In another model, and at a curve on that model's mesh.</summary>
     public Member Remeshed(Model other, HermiteCurve curve)

@@ -113,7 +113,9 @@ internal sealed class Scales
     /// <summary>A change of energy that is far below the tolerance.</summary>
     public double Negligible => tolerances.LastStep * Elastic + NoiseEnergy;
 
-    /// <summary>A change of the total energy that the mesh's error could explain. The length errs as the square of the curve's slopes.</summary>
+    /// <summary>
+    /// A change of the total energy that the mesh's error could explain. The length errs as the square of the curve's slopes.
+    /// </summary>
     public double Indifferent(double slope = 1) => tolerances.Drift * (Elastic + slope * slope * Pull) + NoiseEnergy;
 
     /// <summary>

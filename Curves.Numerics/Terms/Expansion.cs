@@ -33,7 +33,9 @@ internal sealed class Expansion(Unknowns unknowns, BlockMatrix hessian, bool has
     /// <summary>Each element's factor on the second derivative of h c.</summary>
     public double[] Tensions { get; } = new double[strains.Length];
 
-    /// <summary>The tension with which a term resists each element's present strain. No step predicts it, so the Hessian leaves it out.</summary>
+    /// <summary>
+    /// The tension with which a term resists each element's present strain. No step predicts it, so the Hessian leaves it out.
+    /// </summary>
     public double[] LeftOut { get; } = new double[strains.Length];
 
     /// <summary>The terms that have eliminated multipliers of their own.</summary>

@@ -1,6 +1,8 @@
 namespace Curves.Numerics;
 
-/// <summary>The multiplier λ of each element's stretch, and the force p ≥ 0 on each contact pair. The arrays are never written to.</summary>
+/// <summary>
+/// The multiplier λ of each element's stretch, and the force p ≥ 0 on each contact pair. The arrays are never written to.
+/// </summary>
 internal sealed record Multipliers(double[] Stretch, double[] Contact)
 {
     /// <summary>A rod's moments at its Gauss points, as the last step predicted them; none where they are not known.</summary>

@@ -1,6 +1,8 @@
 namespace Curves.Numerics;
 
-/// <summary>The derivatives of a <see cref="SectionTerm"/>, in one pass. Its moments are multipliers that each element eliminates.</summary>
+/// <summary>
+/// The derivatives of a <see cref="SectionTerm"/>, in one pass. Its moments are multipliers that each element eliminates.
+/// </summary>
 internal sealed class SectionExpansion : ICondensed
 {
     private readonly SectionTerm term;

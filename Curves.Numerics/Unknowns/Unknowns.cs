@@ -98,7 +98,9 @@ internal sealed class Unknowns : IDisposable
         metric.DiagonalEntry(next, bubble) += weight;
     }
 
-    /// <summary>Adds the manifold's own curvature under a gradient, and puts a one on the diagonal of each lane that is no unknown.</summary>
+    /// <summary>
+    /// Adds the manifold's own curvature under a gradient, and puts a one on the diagonal of each lane that is no unknown.
+    /// </summary>
     public void Complete(Assembler hessian, ReadOnlySpan<HermiteNode> gradient)
     {
         TightConstraints.AddCurvature(Curve, manifold.Surface, samples, gradient, hessian);

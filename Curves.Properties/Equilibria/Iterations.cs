@@ -35,7 +35,8 @@ public class Iterations
         int steps = (int)run.Json("solve", file, "--verbose")["steps"];
         string[] lines = run.Messages.TrimEnd().Split('\n');
         Assert.Equal(steps, lines.Length);
-        Assert.All(lines, line => Assert.Matches(@"^ *\d+ +elements \d+ +residual \S+ +step \S+ +shift \S+ +contacts [1-9]\d* +[a-z]+", line));
+        Assert.All(
+            lines, line => Assert.Matches(@"^ *\d+ +elements \d+ +residual \S+ +step \S+ +shift \S+ +contacts [1-9]\d* +[a-z]+", line));
         Assert.Equal(0, run.Curves("solve", file, "--no-report"));
         Assert.Empty(run.Messages);
     }

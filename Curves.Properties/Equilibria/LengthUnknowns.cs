@@ -115,7 +115,8 @@ public class LengthUnknowns
         var problem = new Problem
         {
             Constraints = new() { Start = Support.Pinned, End = Support.Pinned, IsLengthFree = true },
-            Energy = new() { Rod = new(CrossSection.Of(first, second, 0.8)), Tension = Tension, Loads = [Load.PerLength(-Weight * Vec3.UnitZ)] },
+            Energy =
+                new() { Rod = new(CrossSection.Of(first, second, 0.8)), Tension = Tension, Loads = [Load.PerLength(-Weight * Vec3.UnitZ)] },
         };
         Relative(0.5 * Math.Pow(Weight / Tension, 2), Solved(problem, Cases.Straight()).Energy().Elastic, 1e-2);
     }

@@ -8,7 +8,8 @@ public partial class Layers
     [Theory]
     [InlineData(
         "Curves.Numerics",
-        "Algebra Elements Contact Rods Audits Unknowns Terms Structures Constraints Newton Forces Meshing Sketches Starts Diagnostics Flows Equilibria Sweeps Cones")]
+        "Algebra Elements Contact Rods Audits Unknowns Terms Structures Constraints Newton "
+        + "Forces Meshing Sketches Starts Diagnostics Flows Equilibria Sweeps Cones")]
     [InlineData("Curves.Cli", "Basics ProblemFiles Results Views Figures Experiments Commands")]
     public void The_folders_depend_one_way(string project, string order)
     {

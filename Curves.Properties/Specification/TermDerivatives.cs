@@ -33,7 +33,8 @@ public class TermDerivatives
         // A point force has a node, and as an eyelet draws that past it, its potential has no second derivative.
         static bool IsSmooth(Problem problem) =>
             !problem.Constraints.Pins.Any(pin => pin.Slides && problem.Energy.Loads.Any(load => load.Fraction is > 0 and < 1));
-        foreach (var trial in families.SelectMany(make => Enumerable.Range(data.Seed, 12).Select(make)).Where(each => IsSmooth(each.Problem)))
+        foreach (
+            var trial in families.SelectMany(make => Enumerable.Range(data.Seed, 12).Select(make)).Where(each => IsSmooth(each.Problem)))
         {
             yield return (First(trial.Problem, trial.Sketch), true);
         }
@@ -43,18 +44,21 @@ public class TermDerivatives
             Iterate.Start(First(knot.Problem, knot.Sketch)),
             200,
             (iterate, step) => step >= 15 && iterate.Structure.Members[0].Multipliers.Contact.Any(force => force > 0));
-        yield return (Member.Of(pressed.Structure.Members[0].Model with { Stored = [], Loads = [] }, pressed.Structure.Members[0].Curve), true);
+        yield return (
+            Member.Of(pressed.Structure.Members[0].Model with { Stored = [], Loads = [] }, pressed.Structure.Members[0].Curve), true);
 
         var shaft = new Problem
         {
-            Constraints = new() { Start = Support.Clamped, End = Support.Clamped with { Torque = random.NextDouble(), Slide = Vec3.UnitX } },
+            Constraints =
+                new() { Start = Support.Clamped, End = Support.Clamped with { Torque = random.NextDouble(), Slide = Vec3.UnitX } },
             Energy = new() { Rod = new(CrossSection.Of(1, 0.7)) },
         };
         yield return (First(shaft, Cases.Straight()), true);
 
         // Every node is deep in this obstacle, away from the penalty's kink.
         var onTorus = Cases.OnTorus(Energy.Geodesic with { Gamma = data.Gamma, Stiffness = data.Stiffness }, data.IsClosed);
-        var sunk = onTorus with { Constraints = onTorus.Constraints with { Obstacles = [new(new Plane(9 * Vec3.UnitZ, new(0.1, 0.2, 1)))] } };
+        var sunk =
+            onTorus with { Constraints = onTorus.Constraints with { Obstacles = [new(new Plane(9 * Vec3.UnitZ, new(0.1, 0.2, 1)))] } };
         var curve = First(onTorus, Cases.TorusCurve(1, 2, data.IsClosed)).Curve;
         var varying = sunk with { Energy = sunk.Energy with { StiffnessAlong = Profile.Of(s => 1 + 0.5 * Math.Sin(s)) } };
         var tight = Model.Of(varying, curve, new() { Scheme = Scheme.Tight, Penalty = data.Epsilon });
@@ -69,13 +73,15 @@ public class TermDerivatives
     private static Member Loaded(Member member, Random random)
     {
         var (curve, section) = (member.Curve, member.Model.Section);
-        Vec3[] MomentsOf(int e) => [section.Moment(curve, e, 0, section.Strains(curve, e).Early), section.Moment(curve, e, 1, section.Strains(curve, e).Late)];
+        Vec3[] MomentsOf(int e) =>
+            [section.Moment(curve, e, 0, section.Strains(curve, e).Early), section.Moment(curve, e, 1, section.Strains(curve, e).Late)];
         double clearest = member.At.Pairs.Where(IsNear).Select(pair => pair.RelativeCurvature).Where(IsClear).Append(0).Max();
         bool IsClear(double curvature) => curvature * curve.Partition.Shortest > 0.01;
 
         // At a node u″ jumps, so a least gap there has no second derivative.
         static bool IsSmooth(Site? site) => site?.Xi is null or (> 0.05 and < 0.95);
-        bool IsNear(ContactPair pair) => pair.Value < 0.1 * curve.Partition.Shortest && (pair.Lever != 0 || (IsSmooth(pair.Site) && IsSmooth(pair.Foot)));
+        bool IsNear(ContactPair pair) =>
+            pair.Value < 0.1 * curve.Partition.Shortest && (pair.Lever != 0 || (IsSmooth(pair.Site) && IsSmooth(pair.Foot)));
         bool Presses(ContactPair pair) => IsNear(pair) && (clearest > 0 ? pair.RelativeCurvature == clearest : pair.Lever != 0);
         double force = 1e-3 * member.Model.Stiffness.Min() * Math.Max(clearest, 1e-3 / curve.Length) / curve.Length;
         double[] tensions = [.. member.Scales.Force.Select(scale => scale * (2 * random.NextDouble() - 1))];
@@ -98,7 +104,8 @@ public class TermDerivatives
             Stretch = term is Inextensibility ? tensions : new double[tensions.Length],
             Contact = term is NonPenetration ? forces : new double[forces.Length],
         });
-        Lagrangian Only(Lagrangian all) => all with { Stored = [.. all.Stored.Where(term.Equals)], Loads = [.. all.Loads.Where(term.Equals)] };
+        Lagrangian Only(Lagrangian all) =>
+            all with { Stored = [.. all.Stored.Where(term.Equals)], Loads = [.. all.Loads.Where(term.Equals)] };
         using var linearisation = new Linearisation(new(alone), each => Only(Lagrangian.Of(each)));
         double[] motion = RandomMotion(linearisation, random);
         double Value(double by)
@@ -108,7 +115,8 @@ public class TermDerivatives
         }
 
         // Where the pairs themselves change there is nothing to differentiate.
-        bool KeepsPairs(double by) => alone.MovedTo(linearisation.Unknowns[0].Moved(motion, by)).At.Contact.Pointwise.SequenceEqual(member.At.Contact.Pointwise);
+        bool KeepsPairs(double by) =>
+            alone.MovedTo(linearisation.Unknowns[0].Moved(motion, by)).At.Contact.Pointwise.SequenceEqual(member.At.Contact.Pointwise);
         if (term is NonPenetration && !Enumerable.Range(-12, 25).All(k => KeepsPairs(k * Step)))
         {
             return false;
@@ -146,7 +154,8 @@ public class TermDerivatives
     {
         var space = linearisation.Unknowns[0].Space;
         double Weight(int index) => index % space.Stride < space.Rows ? linearisation.MetricEntry(index) : 0;
-        double[] motion = [.. linearisation.RightSide.Select((_, i) => Weight(i) > 0 ? (random.NextDouble() - 0.5) / Math.Sqrt(Weight(i)) : 0)];
+        double[] motion =
+            [.. linearisation.RightSide.Select((_, i) => Weight(i) > 0 ? (random.NextDouble() - 0.5) / Math.Sqrt(Weight(i)) : 0)];
         return Vectors.Scaled(1 / linearisation.StepLengthOf(motion), motion);
     }
 }

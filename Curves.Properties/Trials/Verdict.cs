@@ -27,7 +27,8 @@ internal sealed record Verdict(string Failure, string Objection, double? Ratio, 
     }
 
     /// <summary>An answer that says that rounding decides its energy need only be an equilibrium.</summary>
-    public static bool IsUncertain(Equilibrium result) => result.Warnings.Any(warning => warning.Contains("uncertain", StringComparison.Ordinal));
+    public static bool IsUncertain(Equilibrium result) =>
+        result.Warnings.Any(warning => warning.Contains("uncertain", StringComparison.Ordinal));
 
     private static double Stored(Equilibrium result) => result.Energy().Elastic;
 

@@ -11,7 +11,9 @@ internal sealed class ThickenedBody(Body body, OffsetSurface boundary, bool isSe
 {
     public override bool HasCore => !isSecond;
 
-    /// <summary>Both walls are asked about the same points, so they share their last answers. Each is a pure function of its point.</summary>
+    /// <summary>
+    /// Both walls are asked about the same points, so they share their last answers. Each is a pure function of its point.
+    /// </summary>
     private Sample?[] Recent { get; init; } = new Sample?[8192];
 
     public ThickenedBody Second => new(body, boundary, isSecond: true) { Recent = Recent };
@@ -47,7 +49,8 @@ internal sealed class ThickenedBody(Body body, OffsetSurface boundary, bool isSe
         // Two walls are told apart by their directions, which stay as the nearer one changes.
         var (nearest, other) = boundary.Walls(point);
         bool swaps = other is { } rival && (rival.Gradient - nearest.Gradient).Dot(Vectors.Oblique) > 0;
-        Gap GapOf(SurfaceSample? wall) => wall is var (distance, normal, shape) ? new(distance, normal, shape, clearance) : Gap.Clear(clearance);
+        Gap GapOf(SurfaceSample? wall) =>
+            wall is var (distance, normal, shape) ? new(distance, normal, shape, clearance) : Gap.Clear(clearance);
         return swaps ? new(point, GapOf(other), GapOf(nearest)) : new(point, GapOf(nearest), GapOf(other));
     }
 

@@ -104,7 +104,8 @@ internal sealed class StrandPairFinder
     private void Add(in Approach approach, double curvature)
     {
         double gap = approach.Distance - diameter;
-        pairs.Add(new(index, approach.Site, new(gap, approach.Normal, default, gap), gap, 0, curvature) { Foot = approach.Foot, Slack = Slack });
+        var apart = new Gap(gap, approach.Normal, default, gap);
+        pairs.Add(new(index, approach.Site, apart, gap, 0, curvature) { Foot = approach.Foot, Slack = Slack });
     }
 
     /// <summary>Two tips that face each other make one pair, and none if both are held.</summary>
