@@ -76,14 +76,23 @@ internal static class Convergence
         return isLast ? StepKind.Last : StepKind.Significant;
     }
 
-    /// <summary>Whether the constraints are met, and the forces on them do no work that matters.</summary>
-    public static bool IsAtRest(Structure structure)
+    /// <summary>Whether the constraints are met after a step, and the forces on them do no work that matters.</summary>
+    public static bool IsAtRest(Proposal step, Structure structure)
     {
+        // Forces that pass from a line of contact to a point, or back, act along other normals and are no longer those of the step.
+        if (PressedAlongLines(step.Loaded) != PressedAlongLines(structure))
+        {
+            return false;
+        }
+
         var rigid = Array.FindAll(structure.Members, member => member.Model.AxialStiffness is null);
         double work = rigid.Sum(member => Lagrangian.Of(member).Constraints.Sum(constraint => constraint.Value(member.Curve)));
         return Array.TrueForAll(rigid, member => member.At.IsFeasible && IsClosedWherePressed(member))
             && Math.Abs(work) <= 10 * structure.Scales.Negligible + structure.Scales.Rounding;
     }
+
+    private static int PressedAlongLines(Structure structure) =>
+        structure.Members.Sum(member => member.At.Pairs.Where((pair, i) => pair.Lever != 0 && member.Multipliers.Contact[i] > 0).Count());
 
     private static bool IsClosedWherePressed(Member member) =>
         !member.At.Pairs.Where((pair, i) => member.Multipliers.Contact[i] > 0 && pair.Value > 100 * pair.Slack).Any();

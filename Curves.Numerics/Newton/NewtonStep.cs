@@ -81,7 +81,7 @@ internal static class NewtonStep
             return null;
         }
 
-        bool isDone = proposal.StepLength <= Tolerances.ShortStep && Convergence.IsAtRest(next);
+        bool isDone = proposal.StepLength <= Tolerances.ShortStep && Convergence.IsAtRest(proposal, next);
         return current.After(proposal, 1, next) with { Progress = isDone ? Progress.Converged : Progress.Settling, Shift = 1 };
     }
 
@@ -107,7 +107,7 @@ internal static class NewtonStep
         if (isSmall && damping <= 0.1 * current.Structure.Tolerances.Force)
         {
             bool contracts = !wasSettling || proposal.StepLength < current.StepLength;
-            progress = Convergence.IsAtRest(next) ? Progress.Converged : contracts ? Progress.Settling : Progress.Going;
+            progress = Convergence.IsAtRest(proposal, next) ? Progress.Converged : contracts ? Progress.Settling : Progress.Going;
         }
 
         return current.After(proposal, 1, next) with
