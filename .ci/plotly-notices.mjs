@@ -1,5 +1,5 @@
 // Writes the licence notices of all that plotly.js bundles. Run it when Plotly.NET brings another plotly.js.
-// Usage: node plotly-notices.mjs VERSION DAY_AFTER_ITS_RELEASE > Curves.Cli/Views/Page/plotly-notices.txt
+// Usage: node plotly-notices.mjs VERSION DAY_AFTER_ITS_RELEASE > Curves.Cli/Curves.Reports/Views/Page/plotly-notices.txt
 import { execFileSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";

@@ -61,7 +61,9 @@ run(f"git clone --quiet {clone} unpacked", scratch)
 cache = run("dotnet nuget locals global-packages --list", clone).split(": ", 1)[1].strip()
 version = re.search("<Version>(.*)</Version>", (clone / "Directory.Build.props").read_text())[1]
 run(f"dotnet new nugetconfig && dotnet nuget add source {packages}", scratch, **consumer)
-run(f"dotnet new console -o app && dotnet add app package Curves.Numerics --version {version}", scratch, **consumer)
+run("dotnet new console -o app", scratch, **consumer)
+for package in ["Curves.Numerics", "Curves.Reports", "Curves.Generators"]:
+    run(f"dotnet add app package {package} --version {version}", scratch, **consumer)
 for page in [clone / "README.md", *sorted(clone.glob("docs/*.md"))]:
     folder = scratch / page.stem
     folder.mkdir()

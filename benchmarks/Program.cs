@@ -6,6 +6,7 @@ OrderedDictionary<string, Func<IEnumerable<Row>>> sections = new()
     ["steps"] = Steps.Measure,
     ["solver"] = Solving.Measure,
     ["scaling"] = Scaling.Measure,
+    ["continue"] = Continuing.Measure,
     ["audit"] = Auditing.Measure,
     ["bend"] = BentRod.Measure,
     ["random"] = Reliability.Measure,

@@ -32,8 +32,12 @@ internal static class Workloads
     public static (double Seconds, double Energy) Plectoneme() => Solved(
         new()
         {
-            Constraints = new() { Start = Support.Clamped, End =
-                Support.ClampedAt(new(0.5, 0, 0), Vec3.UnitX) with { Turn = 5 * Math.Tau }, Radius = 0.008 },
+            Constraints = new()
+            {
+                Start = Support.Clamped,
+                End = Support.ClampedAt(new(0.5, 0, 0), Vec3.UnitX) with { Turn = 5 * Math.Tau },
+                Radius = 0.008,
+            },
             Energy = new() { Rod = new(CrossSection.Of(1, 1.2)) },
         },
         Sketch.Open(t => new(0.5 * t, 0, 0.25 * Math.Pow(Math.Sin(Math.PI * t), 2)), 0, 1) with { Length = 1 });
@@ -42,8 +46,11 @@ internal static class Workloads
     public static (double Seconds, double Energy) Belt() => Solved(
         new()
         {
-            Constraints = new() { IsLengthFree = true, Obstacles =
-                [new(new Cylinder(0.25, new(0.5, 0, 0))), new(new Cylinder(0.25, new(-0.5, 0, 0)))] },
+            Constraints = new()
+            {
+                IsLengthFree = true,
+                Obstacles = [new(new Cylinder(0.25, new(0.5, 0, 0))), new(new Cylinder(0.25, new(-0.5, 0, 0)))],
+            },
             Energy = new() { Stiffness = 0.01, Tension = 100 },
         },
         Sketch.Closed(t => new(0.9 * Math.Cos(t), 0.4 * Math.Sin(t), 0), 0, Math.Tau));

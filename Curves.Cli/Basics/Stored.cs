@@ -9,7 +9,7 @@ namespace Curves.Cli;
 internal static class Stored
 {
     /// <summary>The version of summaries, checkpoints and shard records, and with them of the CSV files beside them.</summary>
-    public const int Format = 1;
+    public const int Format = Limits.Format;
 
     public static string Text(JsonNode node)
     {
@@ -39,8 +39,6 @@ internal static class Stored
             throw new Refusal($"{path} is damaged or cannot be read. {remedy}");
         }
     }
-
-    public static JsonArray Array(Vec3 vector) => new(vector.X, vector.Y, vector.Z);
 
     public static JsonObject Object(IEnumerable<KeyValuePair<string, string>> pairs) =>
         new(pairs.Select(pair => KeyValuePair.Create(pair.Key, (JsonNode?)pair.Value)));

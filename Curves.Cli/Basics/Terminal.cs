@@ -5,33 +5,18 @@ internal sealed record Terminal(TextWriter Output, TextWriter Messages, bool IsI
 {
     public bool IsInterrupted => Interruption.IsCancellationRequested;
 
-    /// <summary>Text from files and arguments, with an escape for each character that would steer a terminal.</summary>
-    public static string Printable(string text) => string.Concat(text.Select(letter => letter switch
-    {
-        '\b' => @"\b",
-        '\f' => @"\f",
-        '\n' => @"\n",
-        '\r' => @"\r",
-        '\t' => @"\t",
+    public void Say(string line) => Output.Write($"{Printable.Of(line)}\n");
 
-        // Besides the controls: line and paragraph separators, and what turns the direction of writing.
-        < ' ' or (>= '\u007F' and <= '\u009F') or (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069') =>
-            $"\\u{(int)letter:x4}",
-        _ => letter.ToString(),
-    }));
+    public void Log(string line) => Tell(Printable.Of(line));
 
-    public void Say(string line) => Output.Write($"{Printable(line)}\n");
+    public void Warn(string message) => Tell($"warning: {Printable.Of(message)}");
 
-    public void Log(string line) => Tell(Printable(line));
-
-    public void Warn(string message) => Tell($"warning: {Printable(message)}");
-
-    public void Fail(string message) => Tell($"error: {Printable(message)}");
+    public void Fail(string message) => Tell($"error: {Printable.Of(message)}");
 
     /// <summary>Runs some work, which reports the share that it has done (null if it cannot know), under a bar on a terminal.</summary>
     public T WithProgress<T>(string title, Func<Action<double?>, T> work)
     {
-        using var bar = IsInteractive ? new ProgressBar(Printable(title), Messages) : null;
+        using var bar = IsInteractive ? new ProgressBar(Printable.Of(title), Messages) : null;
         return work(share => bar?.Report(share));
     }
 

@@ -59,15 +59,18 @@ internal sealed class CommandLine(Terminal terminal)
 
     private RootCommand Root() => new("Computes how inextensible elastic curves relax and come to rest, on surfaces and against obstacles.")
     {
-        Solve(), Flow(), Sweep(), Merge(), Example(), Reproduce(),
+        Solve(), Flow(), Sweep(), Merge(), Example(), Schema(), Reproduce(),
     };
 
     private Command Solve()
     {
         Option<bool> verbose = new("--verbose") { Description = "Prints a line for each iteration, to standard error." };
+        Option<string> from = new("--from") { Description = "Starts from the curve of an earlier solve in this folder.", HelpName = "DIR" };
         return Define(
-            new("solve", "Finds a stable equilibrium, with its error and its forces.") { problem, sets, folder, json, noReport, verbose },
-            parsed => SolveCommand.Run(Open(parsed), Output(parsed) with { IsVerbose = parsed.GetValue(verbose) }, terminal));
+            new("solve", "Finds a stable equilibrium, with its error and its forces.") { problem, sets, from, folder, json, noReport,
+                verbose },
+            parsed => SolveCommand.Run(
+                Open(parsed), parsed.GetValue(from), Output(parsed) with { IsVerbose = parsed.GetValue(verbose) }, terminal));
     }
 
     private Command Flow()
@@ -117,6 +120,14 @@ internal sealed class CommandLine(Terminal terminal)
             parsed => ExampleCommand.Run(parsed.GetValue(name), terminal));
     }
 
+    private Command Schema() => Define(
+        new("schema", "Prints the JSON Schema of problem files, with which an editor completes and explains their keys."),
+        _ =>
+        {
+            terminal.Output.Write(Embedded.Text("problem.schema.json", typeof(CommandLine).Assembly));
+            return Exit.Done;
+        });
+
     private Command Reproduce()
     {
         Argument<string> name = new("name")
@@ -141,8 +152,8 @@ internal sealed class CommandLine(Terminal terminal)
         return command;
     }
 
-    private ProblemFile Open(ParseResult parsed) =>
-        terminal.Await(() => ProblemFile.Open(parsed.GetRequiredValue(problem), parsed.GetValue(sets) ?? []));
+    private ProblemSource Open(ParseResult parsed) =>
+        terminal.Await(() => DiskFiles.Problem(parsed.GetRequiredValue(problem), parsed.GetValue(sets) ?? []));
 
     private OutputOptions Output(ParseResult parsed) => new(parsed.GetValue(folder), parsed.GetValue(json), !parsed.GetValue(noReport));
 }

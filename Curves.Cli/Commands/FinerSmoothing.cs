@@ -7,7 +7,7 @@ internal static class FinerSmoothing
     private const int MostHalvings = 2;
 
     /// <summary>The job with a smoothing on which its curve can start, and the words that say so; null if there is none.</summary>
-    public static (Job Job, string Warning)? For(ProblemFile file, Job job, CurveError refusal)
+    public static (Job Job, string Warning)? For(ProblemSource file, Job job, CurveError refusal)
     {
         bool isGiven = file.Root.Table?.GetValueOrDefault("surface")?.Table?.ContainsKey("smoothing") == true;
         if (isGiven || refusal.Setting != "curve" || job.Problem.Constraints.Surface is not MeshSurface mesh)

@@ -14,7 +14,7 @@ internal sealed class FlowCommand(Job job, OutputFolder folder, History history,
     private double Stiffness =>
         (job.Problem.Energy.Rod?.Section.Bending1 ?? job.Problem.Energy.StiffnessAlong)?.At(0) ?? job.Problem.Energy.Stiffness;
 
-    public static int Run(ProblemFile file, bool resume, OutputOptions options, Terminal terminal)
+    public static int Run(ProblemSource file, bool resume, OutputOptions options, Terminal terminal)
     {
         var job = terminal.Await(file.Read);
         var start = terminal.Await(() => Flow.Start(job.Problem, job.Sketch, job.Flow))
@@ -45,7 +45,7 @@ internal sealed class FlowCommand(Job job, OutputFolder folder, History history,
         var summary = command.Summarise(file, state, row);
         if (options.Views)
         {
-            Viewing.Write(folder, file, summary, Story.OfFlow(folder, job.Plan, start, state));
+            Viewing.Write(folder, file, summary, SavedStates.StoryOf(folder, job.Plan, start, state));
         }
 
         return summary.Deliver(folder, options, terminal);
@@ -53,7 +53,7 @@ internal sealed class FlowCommand(Job job, OutputFolder folder, History history,
 
     private static HistoryRow RowOf(FlowState state) => HistoryRow.Of(state, state.Step, state.Time, state.VelocityNorm());
 
-    private static FlowState Resumed(ProblemFile file, Job job, FlowState start, Checkpoint checkpoint)
+    private static FlowState Resumed(ProblemSource file, Job job, FlowState start, Checkpoint checkpoint)
     {
         if (checkpoint.ChangesIn(job) is [var first, ..] changes)
         {
@@ -120,7 +120,7 @@ internal sealed class FlowCommand(Job job, OutputFolder folder, History history,
     private void SaveCheckpoint(FlowState state, HistoryRow row) =>
         new Checkpoint(job.Settings, state.Curve, row, history.Secure(), firstRise).Save(folder);
 
-    private Summary Summarise(ProblemFile file, FlowState state, HistoryRow row)
+    private Summary Summarise(ProblemSource file, FlowState state, HistoryRow row)
     {
         var (status, verb) = breakdown is not null ? (Status.NotConverged, "broke down")
             : IsAtRest(row) ? (Status.Converged, "came to rest")

@@ -26,7 +26,7 @@ internal static class MergeCommand
         {
             foreach (var row in record.Rows.Where(row => row.Converged))
             {
-                var curve = Inputs.Read(Path.Combine(source, row.CurveName), Limits.FileBytes)
+                var curve = DiskFiles.Read(Path.Combine(source, row.CurveName), Limits.FileBytes)
                     .Match(
                         file => file.Content,
                         error => throw new Refusal($"{CurveError.ListOf(error)[0].Cause} Copy the shard's whole folder."));
@@ -41,7 +41,7 @@ internal static class MergeCommand
         var have = rows.Select(row => row.Index).ToHashSet();
         int[] missing = [.. Enumerable.Range(1, Math.Min(first.Shard.Count, 1_000_000)).Where(IsMissing)];
         var status = missing.Length == 0 && rows.TrueForAll(row => row.Converged) ? Status.Converged : Status.NotConverged;
-        var file = new ProblemFile(first.Source.Path, first.Source.Text, first.Source.Sets);
+        var file = DiskFiles.Problem(first.Source.Path, first.Source.Text, first.Source.Sets);
         var summary = SweepResults.Write(folder, file, records, status, options.Views);
         if (missing.Length > 0)
         {

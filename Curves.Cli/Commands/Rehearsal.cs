@@ -20,7 +20,7 @@ internal static class Rehearsal
 
     public static double OfFormulas() => Formula.Parse("2*cos(t)^2 - 0.5").Bind(formula => formula.AsFunctionOf("t")).ThrowIfFail()(0);
 
-    public static string OfJson() => Stored.Text(new JsonObject { ["a"] = 1, ["b"] = 1L, ["c"] = true, ["d"] = Stored.Array(Vec3.UnitX) });
+    public static string OfJson() => Stored.Text(new JsonObject { ["a"] = 1, ["b"] = 1L, ["c"] = true, ["d"] = Summary.Array(Vec3.UnitX) });
 
     /// <summary>A loop on a sphere that a plane pushes up, as coarse as will do.</summary>
     public static Equilibrium OfSolver()

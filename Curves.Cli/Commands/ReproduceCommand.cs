@@ -10,7 +10,9 @@ internal static class ReproduceCommand
     {
         ["torus"] = _ => TorusExperiments.BendingBesideGeodesic(),
         ["damping"] = _ => TorusExperiments.Damping(),
+        ["drift"] = _ => DriftExperiment.Run(),
         ["cone"] = SheetExperiment.Run,
+        ["folds"] = _ => FoldsExperiment.Run(),
         ["penetration"] = PenetrationExperiment.Run,
         ["decay"] = DecayExperiment.Run,
         ["table"] = TableExperiment.Run,

@@ -5,16 +5,27 @@ namespace Curves.Cli;
 /// <summary><c>curves solve</c>: follows the solver's iterates to the equilibrium.</summary>
 internal static class SolveCommand
 {
-    public static int Run(ProblemFile file, OutputOptions options, Terminal terminal) =>
-        Run(file, terminal.Await(file.Read), null, options, terminal);
+    public static int Run(ProblemSource file, string? from, OutputOptions options, Terminal terminal) =>
+        Run(file, terminal.Await(file.Read), from is null ? null : terminal.Await(() => EarlierCurve(from)), null, options, terminal);
+
+    private static HermiteCurve EarlierCurve(string folder)
+    {
+        const string Remedy = "Give --from the folder of a solve or a flow that has ended.";
+        string path = Path.Combine(folder, "curve.csv");
+        return DiskFiles.Read(path, Limits.FileBytes).Bind(file => NodeFile.Parse(file.Content)).Match(
+            curve => curve,
+            error => throw new Refusal($"--from {folder}: {CurveError.ListOf(error)[0].Cause} {Remedy}"));
+    }
 
     /// <summary>A cure is what was changed in the file's job, in words.</summary>
-    private static int Run(ProblemFile file, Job job, string? cure, OutputOptions options, Terminal terminal)
+    private static int Run(ProblemSource file, Job job, HermiteCurve? from, string? cure, OutputOptions options, Terminal terminal)
     {
         var clock = Stopwatch.StartNew();
 
         // An equilibrium may be followed by the news that it falls short of its tolerance.
-        var all = Solver.Iterate(job.Problem, job.Sketch, job.Solve);
+        var all = from is null
+            ? Solver.Iterate(job.Problem, job.Sketch, job.Solve)
+            : Solver.IterateFrom(job.Problem, job.Sketch, from, job.Solve);
         using var iterates = terminal
             .UntilInterrupted(all, needsNext: iterate => iterate.Exists(state => state.Equilibrium.IsSome))
             .GetEnumerator();
@@ -27,7 +38,7 @@ internal static class SolveCommand
         if (cure is null && refusal is not null
             && terminal.Await(() => FinerSmoothing.For(file, job, refusal)) is var (cured, warning))
         {
-            return Run(file, cured, warning, options, terminal);
+            return Run(file, cured, from, warning, options, terminal);
         }
 
         var start = iterates.Current.Match(state => state, error => throw file.Refuse(error));
@@ -65,7 +76,8 @@ internal static class SolveCommand
         summary.Warnings.AddRange(TubeNotes.SlipOf(start, result) is { } slip ? [slip] : []);
         if (options.Views)
         {
-            Viewing.Write(folder, file, summary, Story.OfSolve(folder, path.Items, result, last.Step, job.Solve.For(job.Problem)));
+            Viewing.Write(
+                folder, file, summary, Story.OfSolve(History.Read(folder), path.Items, result, last.Step, job.Solve.For(job.Problem)));
         }
 
         return summary.Deliver(folder, options, terminal);
@@ -91,7 +103,7 @@ internal static class SolveCommand
         + $"shift {iteration.Shift:0.0e+00}  contacts {iteration.Contacts,-5} "
         + (iteration.Phase == SolverPhase.LeavingSaddle ? "leaving a saddle" : $"{iteration.Phase}".ToLowerInvariant());
 
-    private static Summary Summarise(ProblemFile file, Job job, CurveState result, int steps, CurveError? failure, double seconds)
+    private static Summary Summarise(ProblemSource file, Job job, CurveState result, int steps, CurveError? failure, double seconds)
     {
         var (status, verb) = failure is not null ? (Status.NotConverged, "did not converge in")
             : result is Equilibrium ? (Status.Converged, "converged in") : (Status.Interrupted, "was interrupted after");

@@ -6,7 +6,7 @@ namespace Curves.Cli;
 /// <summary><c>curves sweep</c>: solves a share of the values, then gathers whatever shards the folder has.</summary>
 internal static class SweepCommand
 {
-    public static int Run(ProblemFile file, Variation variation, Shard shard, OutputOptions options, Terminal terminal)
+    public static int Run(ProblemSource file, Variation variation, Shard shard, OutputOptions options, Terminal terminal)
     {
         string? caution = variation.CheckCount();
         var (study, independent, job) = terminal.Await(() => Probe(file, variation));
@@ -86,14 +86,14 @@ internal static class SweepCommand
     }
 
     /// <summary>Reads the file at the first values where it is valid: to refuse it if none is, and to learn what they change.</summary>
-    private static (string Study, bool Independent, Job First) Probe(ProblemFile file, Variation variation)
+    private static (string Study, bool Independent, Job First) Probe(ProblemSource file, Variation variation)
     {
         int count = Math.Min(variation.Count, 100);
         var values = Enumerable.Range(0, count).Select(k => variation[(int)((long)k * variation.Count / count)]).Distinct();
         Job[] jobs = [.. values.Select(value => file.TryRead((variation.Name, value)).Job).OfType<Job>().Take(3)];
         if (jobs.Length == 0)
         {
-            throw new Refusal(file.TryRead((variation.Name, variation.From)).Mistakes);
+            throw new Refusal(DiskFiles.Lines(file.TryRead((variation.Name, variation.From)).Mistakes));
         }
 
         string[] changed = [.. jobs.Skip(1).SelectMany(job => Job.Differences(jobs[0].Settings, job.Settings)).Distinct()];

@@ -12,7 +12,7 @@ internal static class SweepResults
     ];
 
     public static Summary Write(
-        OutputFolder folder, ProblemFile file, List<ShardRecord> records, Status status, bool views,
+        OutputFolder folder, ProblemSource file, List<ShardRecord> records, Status status, bool views,
         Dictionary<int, Equilibrium>? kept = null)
     {
         var (variation, rows) = (records[0].Variation, RowsOf(records));
@@ -46,15 +46,28 @@ internal static class SweepResults
             summary.Lines.Add(row.Cells["event"] == "snap" ? ("snaps", place) : ("stability", $"changes {place}"));
         }
 
-        var noted = rows.FindAll(row => row.Cells.GetValueOrDefault("message", "").Length > 0);
-        var shown = noted.OrderBy(row => row.Converged).Take(5);
-        summary.Warnings.AddRange(shown.Select(row => $"At {variation.Name} = {row.Value}: {row.Cells["message"]}"));
-        summary.Warnings.AddRange(noted.Count > 5 ? [$"All {noted.Count} messages are in sweep.csv."] : []);
-        if (views && new SweepStory(folder, file, variation.Name, rows).Tell(variation.Count, kept ?? []) is { } story)
+        summary.Warnings.AddRange(SweepRow.Messages(variation.Name, rows, "sweep.csv"));
+
+        // Shards that were solved elsewhere have no equilibria here, and their files stand in for them.
+        Pose? PoseOf(SweepRow row) =>
+            kept?.GetValueOrDefault(row.Index) is { } rest ? Pose.Of(rest) : Load(folder, file, variation.Name, row);
+        if (views && new SweepStory(variation.Name, rows).Tell(variation.Count, PoseOf) is { } story)
         {
             Viewing.WriteReport(folder, file, summary, story);
         }
 
         return summary;
+    }
+
+    /// <summary>After a merge elsewhere the problem's own files may be missing. The curves alone are still worth showing.</summary>
+    private static Pose? Load(OutputFolder folder, ProblemSource file, string parameter, SweepRow row)
+    {
+        var job = file.TryRead((parameter, row.Value)).Job;
+        var problem = job?.Problem ?? new();
+        var read = DiskFiles.Read(folder.PathOf(row.CurveName), Limits.FileBytes)
+            .Bind(saved => NodeFile.Parse(saved.Content, job?.Sketch.IsClosed));
+        return read.Case is HermiteCurve curve
+            ? new(curve, problem, null) { Bearings = Bearing.AllOf(row, problem.Constraints, curve.Length) }
+            : null;
     }
 }

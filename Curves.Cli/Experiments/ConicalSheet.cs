@@ -39,12 +39,11 @@ internal sealed record ConicalSheet(double Depth)
         From(ConeStart.Rough(Depth, elements, seed).ThrowIfFail(), penaltyPower);
 
     /// <summary>The tight solver's equilibrium of one fold, on a given mesh or to its default tolerance.</summary>
-    public Equilibrium Minimum(int? elements = null)
-    {
-        Vec3 OneFold(double t) => new(Math.Cos(t), Math.Sin(t), Depth + 0.6 * Math.Pow((1 + Math.Cos(t)) / 2, 4));
-        var sketch = Sketch.Closed(OneFold, 0, Math.Tau) with { Length = Math.Tau, Elements = elements };
-        return Solver.Solve(Problem, sketch).ThrowIfFail();
-    }
+    public Equilibrium Minimum(int? elements = null) => Solver.Solve(Problem, Folded(1, 0.6) with { Elements = elements }).ThrowIfFail();
+
+    /// <summary>The equilibrium with some equal folds, stable or not. The slack is about π δ², so their height goes with δ.</summary>
+    public Equilibrium WithFolds(int folds, double tolerance) =>
+        Solver.Solve(Problem, Folded(folds, 2.4 * Depth / folds), new() { Tolerance = tolerance, Stable = folds == 1 }).ThrowIfFail();
 
     /// <summary>The nodes that are higher than both neighbours and clear of the obstacle.</summary>
     public int Folds(FlowState state)
@@ -52,6 +51,12 @@ internal sealed record ConicalSheet(double Depth)
         double[] z = [.. state.Curve.Nodes.Select(node => node.Position.Z)];
         bool IsCrest(int j) => z[j] > z[(j + 1) % z.Length] && z[j] > z[(j + z.Length - 1) % z.Length];
         return Enumerable.Range(0, z.Length).Count(j => IsCrest(j) && z[j] > Depth + FoldHeight);
+    }
+
+    private Sketch Folded(int folds, double height)
+    {
+        Vec3 At(double t) => new(Math.Cos(t), Math.Sin(t), Depth + height * Math.Pow((1 + Math.Cos(folds * t)) / 2, 4));
+        return Sketch.Closed(At, 0, Math.Tau) with { Length = Math.Tau };
     }
 
     private FlowState From(HermiteCurve curve, int penaltyPower)

@@ -1,4 +1,4 @@
-using static Curves.Cli.Html;
+using static Curves.Reports.Html;
 
 namespace Curves.Cli;
 

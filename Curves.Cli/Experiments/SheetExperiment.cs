@@ -21,7 +21,7 @@ internal static class SheetExperiment
         return new(
             "The indented sheet (Figure 5)",
             $"δ = {Sheet.Depth}, J = {Elements}, τ = h = 2π/{Elements}, ε = h², L² metric. {seeds.Description}",
-            [FoldsMerge(flows), Stationary(flows), Minimal(flows, rough)],
+            [FoldsMerge(flows), Stationary(flows), Minimal(flows, rough), Convergence(seeds)],
             [history, curves],
             [(curves.Name, () => Picture(smooth))]);
     }
@@ -60,6 +60,21 @@ internal static class SheetExperiment
             + $"|t|² − 1 reaches {flows.Select(flow => flow[^1].Violation().Arclength).Spread("F2")}. "
             + $"From the rough start, τ·e₀ is {TauE0(rough[0]):F0} and the flow ends at {Indented(rough[^1]):F2}.",
             [.. energies.Select(energy => Math.Abs(energy / least - 1) < NearMinimum)]);
+    }
+
+    private static Finding Convergence(Seeds seeds)
+    {
+        const int MostSteps = 3000;
+        double least = Indented(Sheet.Minimum());
+        Rest[][] rests = seeds.OnEachMesh((elements, seed) => Rest.Of(Sheet.FromSmooth(elements, seed), MostSteps));
+        double Error(Rest run) => Math.Abs(Indented(run.Last) / least - 1);
+        var worst = Resolutions.Select((_, i) => rests.Max(meshes => Error(meshes[i])));
+        return new(
+            "The last energies converge to the minimum as h → 0.",
+            $"For J = {Resolutions.Listed()}, at rest or after {MostSteps} steps, the worst seed is {worst.Listed("0.0%")} from it. "
+            + $"On the finest mesh the seeds are {rests.Select(meshes => Error(meshes[^1])).Spread("0.0%")} from it, and {NearMinimum:0%} "
+            + $"is allowed; |t|² − 1 is {rests.Select(meshes => meshes[^1].Drift).Spread("G2")} there.",
+            [.. rests.Select(meshes => Error(meshes[^1]) < NearMinimum)]);
     }
 
     private static string Picture(FlowState[] flow)

@@ -20,7 +20,7 @@ internal static class EarlierRun
     public static (string Subfolder, string[] Patterns)[] Places =>
     [
         ("", [.. FileNames, Checkpoint.Name]),
-        (SavedStates.Folder, ["step-*.csv", "step-*.vtp"]),
+        (Frame.Folder, ["step-*.csv", "step-*.vtp"]),
         ("curves", ["value-*.csv"]),
         (ShardRecord.Folder, [ShardRecord.Pattern]),
         (SweepFolder, [.. OfAny, "sweep.csv"]),
@@ -39,7 +39,7 @@ internal static class EarlierRun
     public static void ClearForResuming(OutputFolder folder)
     {
         SetSweepAside(folder);
-        Delete(folder, [.. OfAny, .. OfLastState, .. Within(folder, SavedStates.Folder, "step-*.vtp")]);
+        Delete(folder, [.. OfAny, .. OfLastState, .. Within(folder, Frame.Folder, "step-*.vtp")]);
     }
 
     /// <summary>Before a whole sweep.</summary>
@@ -60,8 +60,8 @@ internal static class EarlierRun
     private static string[] OfCurve(OutputFolder folder) =>
     [
         .. OfLastState,
-        .. Within(folder, SavedStates.Folder, "step-*.csv"),
-        .. Within(folder, SavedStates.Folder, "step-*.vtp"),
+        .. Within(folder, Frame.Folder, "step-*.csv"),
+        .. Within(folder, Frame.Folder, "step-*.vtp"),
         History.Name,
     ];
 

@@ -23,4 +23,7 @@ public static class Limits
 
     /// <summary>The longest formula, in characters.</summary>
     public static int FormulaLength => 20_000;
+
+    /// <summary>The latest version of problem files and of stored results that this release reads, and the one that it writes.</summary>
+    internal const int Format = 1;
 }

@@ -76,7 +76,8 @@ public sealed record Formula
     {
         const int MostListed = 40;
         string[] listed = [.. parameters.Take(MostListed + 1)];
-        string[] known = [.. variables, .. listed.Take(MostListed).Order(StringComparer.Ordinal), "pi"];
+        string[] known =
+            [.. variables.Where(variable => variable.Length > 0), .. listed.Take(MostListed).Order(StringComparer.Ordinal), "pi"];
         string more = listed.Length > MostListed ? " and the other parameters" : "";
         return CurveError.BadInput(
             null,

@@ -10,7 +10,7 @@ internal sealed class Graph
 {
     private readonly List<Step> steps = [];
     private readonly Dictionary<Step, int> known = [];
-    private readonly List<int>[] derivatives = [[], [], []];
+    private readonly Dictionary<int, List<int>> derivatives = [];
 
     public IReadOnlyList<Step> Steps => steps;
 
@@ -41,9 +41,10 @@ internal sealed class Graph
         };
     }
 
-    /// <summary>The derivative of a step by one of three variables. Earlier steps are differentiated first, so nothing recurses.</summary>
+    /// <summary>The derivative of a step by a variable. Earlier steps are differentiated first, so nothing recurses.</summary>
     public int Derivative(int step, int variable)
     {
+        derivatives.TryAdd(variable, []);
         var table = derivatives[variable];
         table.AddRange(Enumerable.Repeat(-1, Math.Max(0, step + 1 - table.Count)));
         foreach (int i in Needed([step]).Where(i => table[i] < 0))

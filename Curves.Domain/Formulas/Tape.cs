@@ -5,16 +5,22 @@ namespace Curves.Domain;
 /// </summary>
 internal sealed class Tape
 {
-    private const int Variables = 3;
+    private const int Coordinates = 3;
     private readonly double[] leaves;
     private readonly (Operation Operation, int A, int B)[] code;
     private readonly int[] outputs;
 
+    /// <summary>A tape in up to three variables.</summary>
     public Tape(Graph graph, params int[] results)
+        : this(graph, Coordinates, results)
+    {
+    }
+
+    public Tape(Graph graph, int variables, int[] results)
     {
         List<int> needed = graph.Needed(results), inner = needed.FindAll(i => Operations.Arity(graph.Steps[i].Operation) > 0);
         Dictionary<int, int> register = [];
-        List<double> values = [0, 0, 0];
+        List<double> values = [.. new double[variables]];
         foreach (int i in needed.Except(inner))
         {
             bool variable = graph.Steps[i].Operation == Operation.Variable;
@@ -33,14 +39,15 @@ internal sealed class Tape
         outputs = Array.ConvertAll(results, result => register[result]);
     }
 
-    public void Run(Vec3 variables, Span<double> results)
+    public void Run(Vec3 point, Span<double> results) => Run([point.X, point.Y, point.Z], results);
+
+    public void Run(ReadOnlySpan<double> variables, Span<double> results)
     {
         int size = leaves.Length + code.Length;
         Span<double> registers = size <= 2048 ? stackalloc double[size] : new double[size];
-        (registers[0], registers[1], registers[2]) = variables;
-        for (int i = Variables; i < leaves.Length; i++)
+        for (int i = 0; i < leaves.Length; i++)
         {
-            registers[i] = leaves[i];
+            registers[i] = i < variables.Length ? variables[i] : leaves[i];
         }
 
         var computed = registers[leaves.Length..];
@@ -65,7 +72,7 @@ internal sealed class Tape
         registers[0] = new(centre.X, first.X, second.X, margin);
         registers[1] = new(centre.Y, first.Y, second.Y, margin);
         registers[2] = new(centre.Z, first.Z, second.Z, margin);
-        for (int i = Variables; i < leaves.Length; i++)
+        for (int i = Coordinates; i < leaves.Length; i++)
         {
             registers[i] = new(leaves[i]);
         }
@@ -85,7 +92,7 @@ internal sealed class Tape
     public double Run(double variable)
     {
         double result = 0;
-        Run(new(variable, 0, 0), new(ref result));
+        Run([variable], new(ref result));
         return result;
     }
 }

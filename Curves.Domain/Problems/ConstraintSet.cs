@@ -75,6 +75,9 @@ public sealed record Obstacle(Surface Surface, Side Keep = Side.Outside)
     /// <summary>Whether it is an open mesh with nothing behind it, so that the curve may go round its rim.</summary>
     internal bool IsSheet { get; init; }
 
+    /// <summary>Whether it is an open mesh from a file that names no side, so that a start has yet to choose one.</summary>
+    internal bool IsSideOpen { get; init; }
+
     /// <summary>How far the centreline keeps from it: a settled problem's radius.</summary>
     internal double Margin { get; init; }
 

@@ -59,6 +59,11 @@ public readonly record struct EnergyTerms
     public double Loads { get; internal init; }
 }
 
+/// <summary>How far the nodes have left the constraints that the paper's scheme keeps only to first order.</summary>
+/// <param name="Arclength">The largest ||t|² − 1|.</param>
+/// <param name="Surface">The largest distance |Φ|/|Φ′| from the surface.</param>
+public readonly record struct NodalDrift(double Arclength, double Surface);
+
 /// <summary>How far a state is from meeting its constraints.</summary>
 public readonly record struct Violation
 {

@@ -40,7 +40,7 @@ public sealed record Energy
     /// <summary>The damping γ in [0, 1] of the geodesic energy. Null means 1, but 1 − 2π/J in the paper's scheme.</summary>
     public double? Gamma { get; init; }
 
-    /// <summary>Forces of fixed size and direction.</summary>
+    /// <summary>Forces of fixed size and direction, and potentials of one's own.</summary>
     public ImmutableArray<Load> Loads { get; init => field = value.IsDefault ? [] : value; } = [];
 
     /// <summary>The share of the normal curvature's energy that is taken off.</summary>
@@ -50,7 +50,7 @@ public sealed record Energy
     internal bool IsUniform => StiffnessAlong is null or { IsConstant: true } && Segments.IsEmpty && Loads.All(load => load.IsUniform)
         && Rod is null or { Section.IsUniform: true, Rest.IsUniform: true };
 
-    /// <summary>The sum of the sizes of the loads on a curve of a length.</summary>
+    /// <summary>The sum of the sizes of the dead loads on a curve of a length.</summary>
     internal double TotalLoad(double length) => Loads.Sum(load => load.Total(length).Size) + Math.Abs(Tension);
 
     internal Energy WithLoadsTimes(double factor) =>

@@ -1,11 +1,11 @@
 namespace Curves.Domain;
 
-/// <summary>A dead load. Its potential is −F·u, which is zero at the origin.</summary>
+/// <summary>A dead load, whose potential −F·u is zero at the origin, or a potential of one's own.</summary>
 public sealed record Load
 {
     private Load(Vec3 force, double? fraction) => (Force, Fraction) = (force, fraction);
 
-    /// <summary>The force, or the force per length of a distributed load; zero for one that varies.</summary>
+    /// <summary>The force, or the force per length of a distributed load; zero for one that varies, and for a potential.</summary>
     public Vec3 Force { get; private init; }
 
     /// <summary>Where a point force acts, as a fraction of the length; null for a distributed load.</summary>
@@ -17,8 +17,13 @@ public sealed record Load
     /// <summary>Where a distributed load ends.</summary>
     public double To { get; init; } = 1;
 
-    /// <summary>Whether it is the same force per length all along the curve.</summary>
-    internal bool IsUniform => Fraction is null && Varying is null && From == 0 && To == 1;
+    /// <summary>Whether it is alike all along the curve.</summary>
+    internal bool IsUniform => Fraction is null && Varying is null && Density is not { UsesArclength: true } && From == 0 && To == 1;
+
+    internal bool IsConstantForce => Varying is null && Density is null;
+
+    /// <summary>A potential's energy per length; null for a dead load.</summary>
+    internal Density? Density { get; private init; }
 
     private Func<double, Vec3>? Varying { get; init; }
 
@@ -31,11 +36,26 @@ public sealed record Load
     /// <summary>A force per length that is a pure function of the arclength.</summary>
     public static Load Varied(Func<double, Vec3> perLength) => new(default, null) { Varying = perLength };
 
-    /// <summary>The force per length at an arclength within its part.</summary>
+    /// <summary>
+    /// An energy per length, such as <c>p => 2 * p.Position.Y * p.Position.Y</c> for an elastic bed. The function is called once, to
+    /// record its formula, and the derivatives follow from that. Its energy counts among <see cref="EnergyTerms.Loads"/>.
+    /// </summary>
+    public static Load Potential(Func<CurvePoint, Expr> density) => Of(Density.Of(density));
+
+    internal static Load Of(Density density) => new(default, null) { Density = density };
+
+    /// <summary>The same load in coordinates about an origin, but for a constant in a dead load's potential.</summary>
+    internal Load About(Vec3 origin) => Density is null ? this : this with { Density = Density with { Origin = origin } };
+
+    /// <summary>A dead load's force per length at an arclength within its part.</summary>
     internal Vec3 At(double s) => Varying is null ? Force : Varying(s);
 
-    internal Load Times(double factor) =>
-        Varying is { } varying ? this with { Varying = s => factor * varying(s) } : this with { Force = factor * Force };
+    internal Load Times(double factor) => this with
+    {
+        Force = factor * Force,
+        Varying = Varying is { } varying ? s => factor * varying(s) : null,
+        Density = Density is null ? null : Density with { Factor = factor * Density.Factor },
+    };
 
     /// <summary>The resultant on a curve of a length, and the integral of its size. For one that varies both are rough.</summary>
     internal (Vec3 Net, double Size) Total(double length)

@@ -80,6 +80,12 @@ internal static class ProblemChecks
         List<double> taken = [];
         foreach (var (setting, support, at) in new[] { ("ends.start", constraints.Start, 0.0), ("ends.end", constraints.End, 1.0) })
         {
+            if (support.Position is { IsFinite: false } || (support.Tangent is { } tangent && !Require.IsPositive(tangent.Norm)))
+            {
+                yield return CurveError.BadInput(
+                    setting, $"An end is {support}.", $"Give finite coordinates, and a tangent other than zero.");
+            }
+
             if (support.HoldsPosition && closed)
             {
                 yield return CurveError.BadInput(

@@ -1,6 +1,6 @@
 namespace Curves.Domain;
 
-/// <summary>How an end of an open curve is held.</summary>
+/// <summary>How an end of an open curve is held. <see cref="Problem.Check"/> finds what is wrong with its numbers.</summary>
 public sealed record Support
 {
     private Support(bool holdsPosition, bool holdsTangent, Vec3? position, Vec3? tangent) =>
@@ -42,10 +42,11 @@ public sealed record Support
     internal bool HoldsSection => HoldsTangent && Torque is null;
 
     /// <summary>Held at a point, free to turn.</summary>
-    public static Support PinnedAt(Vec3 position) => new(true, false, Require.Finite(position), null);
+    public static Support PinnedAt(Vec3 position) => new(true, false, position, null);
 
     /// <summary>Held at a point in a direction. At both ends the tangent points the way that arclength rises.</summary>
-    public static Support ClampedAt(Vec3 position, Vec3 tangent) => new(true, true, Require.Finite(position), Require.Direction(tangent));
+    public static Support ClampedAt(Vec3 position, Vec3 tangent) =>
+        new(true, true, position, Require.IsPositive(tangent.Norm) ? tangent / tangent.Norm : tangent);
 
     /// <summary>The same support at a known place.</summary>
     internal Support At(HermiteNode place)

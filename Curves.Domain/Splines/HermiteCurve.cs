@@ -34,6 +34,19 @@ public sealed record HermiteCurve
     /// <summary>The length of the parameter interval: the curve's length, where it is parametrised by arclength.</summary>
     public double Length => Partition.Length;
 
+    /// <summary>The sum as finite element functions, without sections.</summary>
+    /// <exception cref="ArgumentException">They have different meshes.</exception>
+    public static HermiteCurve operator +(HermiteCurve a, HermiteCurve b) => a.Partition == b.Partition && a.IsClosed == b.IsClosed
+        ? new(a.Partition, [.. a.Nodes.Select((node, j) => node + b.Nodes[j])])
+        : throw new ArgumentException($"The {a} and the {b} cannot be combined. Give curves on the same mesh.", nameof(b));
+
+    /// <summary>The difference as finite element functions, without sections.</summary>
+    /// <exception cref="ArgumentException">They have different meshes.</exception>
+    public static HermiteCurve operator -(HermiteCurve a, HermiteCurve b) => a + -1 * b;
+
+    /// <summary>The multiple as a finite element function, without sections.</summary>
+    public static HermiteCurve operator *(double factor, HermiteCurve a) => new(a.Partition, [.. a.Nodes.Select(node => factor * node)]);
+
     /// <summary>Makes a curve of finite nodes: one an element if it is closed, and one more if it is open.</summary>
     public static Fin<HermiteCurve> Create(Partition partition, IEnumerable<HermiteNode> nodes, bool closed)
     {
@@ -93,6 +106,15 @@ public sealed record HermiteCurve
 
     /// <summary>A rod's twist κ₃, in radians per length; zero for a wire.</summary>
     public double TwistAt(double s) => Frames is not null && LocateFromBehind(s) is var (e, xi) ? Frames.TwistAt(this, e, xi) : 0;
+
+    /// <summary>Points at equal steps of arclength, with both ends. A loop does not repeat its first.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">Fewer than two are asked for.</exception>
+    public ImmutableArray<Vec3> EvenlySpacedPoints(int count)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(count, 2);
+        double steps = IsClosed ? count : count - 1;
+        return [.. Enumerable.Range(0, count).Select(i => PositionAt(i / steps * Length))];
+    }
 
     /// <summary>The same curve on twice as many elements.</summary>
     public HermiteCurve Refined() => Resampled(Partition.Refined());

@@ -5,6 +5,12 @@ using Lanes = System.Runtime.Intrinsics.Vector256<double>;
 
 namespace Curves.Numerics;
 
+/// <summary>A symmetric operator on the motions of an element's two nodes.</summary>
+internal interface IElementOperator
+{
+    (HermiteNode Left, HermiteNode Right) Apply(in HermiteNode left, in HermiteNode right);
+}
+
 /// <summary>Adds bilinear forms of a curve's nodes to a matrix over their null space. All index juggling lives here.</summary>
 internal readonly struct Assembler(NullSpace space, BlockMatrix matrix)
 {
@@ -130,6 +136,24 @@ internal readonly struct Assembler(NullSpace space, BlockMatrix matrix)
         AddSpring(element, weight, left);
         AddSpring(space.Next(element), weight, right);
         AddOuter(Upper, element, weight, left, space.Next(element), right);
+    }
+
+    /// <summary>Adds the form of an operator on one element.</summary>
+    public void AddOperator<TOperator>(int element, TOperator form)
+        where TOperator : IElementOperator, allows ref struct
+    {
+        int next = space.Next(element);
+        for (int lane = 0; lane < space.Counts[element]; lane++)
+        {
+            var (left, right) = form.Apply(space.Motion(element, lane), default);
+            AddImage(element, lane, left);
+            AddImageAtNext(element, lane, right);
+        }
+
+        for (int lane = 0; lane < space.Counts[next]; lane++)
+        {
+            AddImage(next, lane, form.Apply(default, space.Motion(next, lane)).Right);
+        }
     }
 
     /// <summary>Adds a form of one node's position.</summary>

@@ -96,12 +96,15 @@ internal sealed class FreeBody
 
         for (int e = 0; e < Curve.Elements; e++)
         {
-            double start = Curve.Partition.Points[e], h = Curve.Partition.Width(e);
-            double from = Math.Max(start, load.From * Curve.Length), span = Math.Min(start + h, load.To * Curve.Length) - from;
-            foreach (var point in span <= 0 ? [] : load.IsUniform ? GaussPoint.Pair : GaussPoint.Rule)
+            var cubic = Curve.Element(e);
+            Vec3? lastCouple = null;
+            foreach (var (xi, s, weight) in load.PointsOn(Curve, e))
             {
-                double s = from + point.Xi * span;
-                loads[e] += Add(e, (s - start) / h, point.Weight * span * load.At(s));
+                // A couple that varies bends an element as a force across it does.
+                var (force, couple) = load.PerLength(cubic, xi, s);
+                loads[e] += Add(e, xi, weight * force) + (couple - (lastCouple ?? couple)).Norm;
+                inElements[e] += new Wrench(default, weight * couple);
+                lastCouple = couple;
             }
         }
     }

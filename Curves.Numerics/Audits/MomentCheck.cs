@@ -18,7 +18,8 @@ internal static class MomentCheck
             var rest = sketched is null ? null : (formed ??= sketched.On(curve.Partition))[e];
             var (early, late) = (MomentAt(body, sections, e, 0, rest?.Early), MomentAt(body, sections, e, 1, rest?.Late));
             var (start, end) = (body.Cut(e), body.Cut(curve.RightOf(e)));
-            var apart = 0.5 * (early.Moment + late.Moment - start.Moment - end.Moment);
+            var ofPotentials = OfPotentials(body, e, 0) + OfPotentials(body, e, 1);
+            var apart = 0.5 * (early.Moment + late.Moment + ofPotentials - start.Moment - end.Moment);
             double misfit = surface is null ? apart.Norm : Math.Abs(apart.Dot(surface.NormalAt(cubic.Position(0.5))));
 
             // The mean of the two ends misses the bulge that forces across the element give the moment.
@@ -35,8 +36,15 @@ internal static class MomentCheck
         return Math.Max(0, worst - body.Rounding) / body.MomentScale;
     }
 
+    private static Vec3 OfPotentials(FreeBody body, int element, int point)
+    {
+        var site = new Site(element, GaussPoint.Pair[point].Xi);
+        return site.Point(body.Curve).Tangent.Cross(body.Problem.Energy.ByCurvature(body.Curve, site));
+    }
+
     /// <summary>At a Gauss point, where an element's curvature is truest.</summary>
-    private static (Vec3 Moment, double Twist, double Stiffness) MomentAt(FreeBody body, Sections sections, int element, int point, Vec3? formed)
+    private static (Vec3 Moment, double Twist, double Stiffness) MomentAt(
+        FreeBody body, Sections sections, int element, int point, Vec3? formed)
     {
         var (curve, cubic, xi) = (body.Curve, body.Curve.Element(element), GaussPoint.Pair[point].Xi);
         double s = curve.Partition.Points[element] + xi * cubic.Width;

@@ -79,6 +79,25 @@ public static class Measures
         return new() { Arclength = arclength, Obstacle = depth, Surface = away };
     }
 
+    /// <summary>The drift of the nodes, which the paper bounds by τ. <see cref="Violation"/> adds the error between them.</summary>
+    public static NodalDrift Drift(this CurveState state) => state.Curve.Drift(state.Problem.Constraints);
+
+    /// <summary>The same of any curve, such as one from a scheme of one's own.</summary>
+    public static NodalDrift Drift(this HermiteCurve curve, ConstraintSet constraints)
+    {
+        double arclength = 0, distance = 0;
+        foreach (var (position, tangent) in curve.Nodes)
+        {
+            arclength = Math.Max(arclength, Math.Abs(tangent.NormSquared - 1));
+            if (constraints.Surface?.ValueAndGradient(position) is var (value, gradient))
+            {
+                distance = Math.Max(distance, Math.Abs(value) / gradient.Norm);
+            }
+        }
+
+        return new(arclength, distance);
+    }
+
     /// <summary>
     /// The relative change of the curve's true length. In the paper's scheme, elements stretch under force although their nodal tangents
     /// stay unit.

@@ -4,19 +4,25 @@ using Lanes = System.Runtime.Intrinsics.Vector256<double>;
 namespace Curves.Numerics;
 
 /// <summary>The form Mass (v, w) + Slope (v′, w′) + Bend (v″, w″), integrated exactly.</summary>
-internal readonly record struct SobolevForm(double Mass, double Slope, double Bend)
+/// <param name="Mass">The weight of (v, w).</param>
+/// <param name="Slope">The weight of (v′, w′).</param>
+/// <param name="Bend">The weight of (v″, w″).</param>
+public readonly record struct SobolevForm(double Mass, double Slope, double Bend)
 {
+    /// <summary>The scalar product of a metric.</summary>
     public static SobolevForm Of(Metric metric) => new(1, metric == Metric.L2 ? 0 : 1, metric == Metric.H2 ? 1 : 0);
 
+    /// <summary>The sum.</summary>
     public static SobolevForm operator +(SobolevForm a, SobolevForm b) => new(a.Mass + b.Mass, a.Slope + b.Slope, a.Bend + b.Bend);
 
+    /// <summary>The multiple.</summary>
     public static SobolevForm operator *(double factor, SobolevForm a) => new(factor * a.Mass, factor * a.Slope, factor * a.Bend);
 
     /// <summary>What the form makes of a wave sin(k s), relative to its L² norm.</summary>
-    public double Symbol(double k) => Mass + k * k * (Slope + k * k * Bend);
+    internal double Symbol(double k) => Mass + k * k * (Slope + k * k * Bend);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ElementMatrix On(double h)
+    internal ElementMatrix On(double h)
     {
         double r = 1 / h, m = Mass * h * (1.0 / 420), s = Slope * r * (1.0 / 30), b = Bend * r * r * r;
         double stiff = 36 * s + 12 * b, mixed = 3 * s + 6 * b;
@@ -25,11 +31,11 @@ internal readonly record struct SobolevForm(double Mass, double Slope, double Be
             PPNext: 54 * m - stiff, PTNext: h * (mixed - 13 * m), TTNext: h * h * (2 * b - s - 3 * m));
     }
 
-    public void AddTo(Assembler assembler, Partition partition) =>
+    internal void AddTo(Assembler assembler, Partition partition) =>
         assembler.AddIsotropic(partition.Elements, new OnPartition(this, partition.Points));
 
     /// <summary>The form of a nodal field with itself, summed from squares so that nothing cancels.</summary>
-    public double Square(Partition partition, ReadOnlySpan<HermiteNode> field)
+    internal double Square(Partition partition, ReadOnlySpan<HermiteNode> field)
     {
         var points = partition.Points.AsSpan();
         Lanes mass = default, slope = default, bend = default;
@@ -52,7 +58,7 @@ internal readonly record struct SobolevForm(double Mass, double Slope, double Be
     }
 
     /// <summary>Adds the form's matrix times a nodal field.</summary>
-    public void AddProduct(Partition partition, ReadOnlySpan<HermiteNode> field, Span<HermiteNode> sum)
+    internal void AddProduct(Partition partition, ReadOnlySpan<HermiteNode> field, Span<HermiteNode> sum)
     {
         for (int e = 0; e < partition.Elements; e++)
         {

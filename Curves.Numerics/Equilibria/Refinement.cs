@@ -67,7 +67,7 @@ internal static class Refinement
         var indicators = Array.ConvertAll(structure.Members, Indicators.Of);
         double error = Math.Max(Tolerances.Rough * structure.Scales.Elastic, indicators.Sum(each => each.Sum) / (isSharp ? Ready : 1));
         var plan = MeshPlan.For(structure, indicators, error);
-        return Remesh(search, search.Meshes < MostMeshes / 2 ? plan : plan.Capped(1), Tolerances.Rough) ?? Failed(search);
+        return Remesh(search, search.Meshes < MostMeshes / 2 ? plan : plan.Capped(1), Tolerances.Rough) ?? (Outcome)Failed(search);
     }
 
     /// <summary>
@@ -95,7 +95,7 @@ internal static class Refinement
 
         double error = Math.Max(Aim * search.Goal.Tolerances.Energy, level.Indicated / LargestGain);
         var plan = search.Meshes < MostMerging ? level.PlanFor(error) : level.PlanFor(error).Capped(1);
-        return Remesh(search, plan.Within(Room), error) ?? Stop(search, level);
+        return Remesh(search, plan.Within(Room), error) ?? (Outcome)Stop(search, level);
     }
 
     /// <summary>The search on new meshes. The forces of one that got nowhere are no guide there.</summary>
@@ -122,9 +122,9 @@ internal static class Refinement
     private static Outcome AfterStage(Search search, Level level)
     {
         var outcome = Remesh(search, level.PlanFor(Tolerances.Rough / Ready), Tolerances.Rough);
-        return outcome is Outcome.Remeshed remeshed && level.Indicated <= Ready * Ready * Tolerances.Rough
+        return outcome is { } remeshed && level.Indicated <= Ready * Ready * Tolerances.Rough
             ? new Outcome.Remeshed(Loading.Raised(remeshed.Search))
-            : outcome ?? Failed(search);
+            : outcome ?? (Outcome)Failed(search);
     }
 
     private static Outcome Halve(Search search, Level level, double error)
@@ -132,7 +132,7 @@ internal static class Refinement
         var outcome = Remesh(search, level.PlanFor(error).Capped(0.5), search.Goal.Tolerances.Energy, coarser: level);
 
         // Where rounding allows no shorter elements, the same mesh again would seem to confirm itself.
-        return outcome is Outcome.Remeshed finer && finer.Search.Structure.Elements >= 1.5 * level.Structure.Elements
+        return outcome is { } finer && finer.Search.Structure.Elements >= 1.5 * level.Structure.Elements
             ? finer
             : Stop(search, level);
     }
@@ -142,7 +142,7 @@ internal static class Refinement
 
     private static Outcome.Failed Failed(Search search) => new(Failures.Of(search));
 
-    private static Outcome? Remesh(Search search, MeshPlan plan, double error, Level? coarser = null) =>
+    private static Outcome.Remeshed? Remesh(Search search, MeshPlan plan, double error, Level? coarser = null) =>
         search.Meshes < MostMeshes && plan.Remeshed(new(Math.Min(error, Tolerances.Rough))) is { } next
             ? OnMeshes(search with { Coarser = coarser }, next)
             : null;

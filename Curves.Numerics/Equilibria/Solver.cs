@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using LanguageExt;
 
 namespace Curves.Numerics;
@@ -8,16 +9,53 @@ namespace Curves.Numerics;
 public static class Solver
 {
     /// <summary>The equilibrium that a sketch relaxes to. It fails, with the cause, rather than miss its tolerance silently.</summary>
+    [SuppressMessage("ApiDesign", "RS0027", Justification = "The longer overload has no optional parameter, so no call is ambiguous.")]
     public static Fin<Equilibrium> Solve(Problem problem, Sketch sketch, SolveOptions? options = null) =>
         Solve(problem, sketch, options ?? new(), null);
+
+    /// <summary>The same, reporting each iterate, and looking at the token before each.</summary>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public static Fin<Equilibrium> Solve(
+        Problem problem, Sketch sketch, SolveOptions? options, IProgress<SolverState>? progress, CancellationToken cancellationToken) =>
+        Last(Iterate(problem, sketch, options), progress, cancellationToken);
+
+    /// <summary>
+    /// Solves a changed problem from the equilibrium of an earlier one, on its mesh, and so stays on its branch. The sketch gives the
+    /// length, the held points and the rest shape, as in a solve.
+    /// </summary>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public static Fin<Equilibrium> Continue(
+        Problem problem, Sketch sketch, Equilibrium from, SolveOptions? options = null, IProgress<SolverState>? progress = null,
+        CancellationToken cancellationToken = default) =>
+        Last(Iterate(new(problem, sketch, from), options ?? new()), progress, cancellationToken);
 
     /// <summary>
     /// The iterates of <see cref="Solve(Problem, Sketch, SolveOptions?)"/> as a lazy sequence, from the fitted sketch on. The last item is
     /// a state with its <see cref="SolverState.Equilibrium"/>, or the failure.
     /// </summary>
-    public static IEnumerable<Fin<SolverState>> Iterate(Problem problem, Sketch sketch, SolveOptions? options = null)
+    public static IEnumerable<Fin<SolverState>> Iterate(Problem problem, Sketch sketch, SolveOptions? options = null) =>
+        Iterate(new(problem, sketch), options ?? new());
+
+    /// <summary>The iterates of <see cref="Continue"/>. It needs only the earlier curve, which may come from a file.</summary>
+    public static IEnumerable<Fin<SolverState>> IterateFrom(
+        Problem problem, Sketch sketch, HermiteCurve from, SolveOptions? options = null) =>
+        Iterate(new(problem, sketch, new SolverState(new(), from)), options ?? new());
+
+    /// <summary>With a guide, the sketch gives only the length and the held points, and the guide the shape to start from.</summary>
+    internal static Fin<Equilibrium> Solve(Problem problem, Sketch sketch, SolveOptions options, Equilibrium? guide) =>
+        Solve(options, new Sketched(problem, sketch, guide)).Map(answers => answers[0]);
+
+    /// <summary>The equilibrium of each member of a structure.</summary>
+    internal static Fin<Equilibrium[]> Solve(SolveOptions options, params Sketched[] members) =>
+        FirstSearch.Of(options, members).Bind<Equilibrium[]>(search =>
+        {
+            var last = Driver.Unfold(search).Last();
+            return ErrorOf(last) is { } error ? error : ((Outcome.AtRest)last).Answers;
+        });
+
+    private static IEnumerable<Fin<SolverState>> Iterate(Sketched member, SolveOptions options)
     {
-        var first = FirstSearch.Of(options ?? new(), new Sketched(problem, sketch));
+        var first = FirstSearch.Of(options, member);
         yield return first.Map(StateOf);
         foreach (var outcome in first.IsSucc ? Driver.Unfold((Search)first) : [])
         {
@@ -38,17 +76,19 @@ public static class Solver
         }
     }
 
-    /// <summary>With a guide, the sketch gives only the length and the held points, and the guide the shape to start from.</summary>
-    internal static Fin<Equilibrium> Solve(Problem problem, Sketch sketch, SolveOptions options, Equilibrium? guide) =>
-        Solve(options, new Sketched(problem, sketch, guide)).Map(answers => answers[0]);
-
-    /// <summary>The equilibrium of each member of a structure.</summary>
-    internal static Fin<Equilibrium[]> Solve(SolveOptions options, params Sketched[] members) =>
-        FirstSearch.Of(options, members).Bind<Equilibrium[]>(search =>
+    private static Fin<Equilibrium> Last(IEnumerable<Fin<SolverState>> iterates, IProgress<SolverState>? progress, CancellationToken token)
+    {
+        Fin<SolverState> last = default;
+        token.ThrowIfCancellationRequested();
+        foreach (var iterate in iterates)
         {
-            var last = Driver.Unfold(search).Last();
-            return ErrorOf(last) is { } error ? error : ((Outcome.AtRest)last).Answers;
-        });
+            last = iterate;
+            iterate.IfSucc(state => progress?.Report(state));
+            token.ThrowIfCancellationRequested();
+        }
+
+        return last.Map(state => (Equilibrium)state.Equilibrium);
+    }
 
     private static CurveError? ErrorOf(Outcome outcome) => (outcome as Outcome.Failed)?.Error ?? (outcome as Outcome.AtRest)?.Shortfall;
 

@@ -9,7 +9,7 @@ internal static class Defaults
     {
         problem = Thickness.Settled(problem, curve.Length);
         var (energy, paper, metric) = (problem.Energy, options.Scheme == Scheme.Paper, SobolevForm.Of(options.Metric));
-        double h = 2 * Math.PI / curve.Elements, wave = 2 * Math.PI / curve.Length, tension = energy.TotalLoad(curve.Length);
+        double h = 2 * Math.PI / curve.Elements, wave = 2 * Math.PI / curve.Length, tension = energy.TotalLoad(curve);
         double compliance = 1 / (Sections.Least(energy, curve) * Math.Pow(wave, 4) + tension * wave * wave);
         double? gamma = energy.Kind == EnergyKind.Geodesic ? energy.Gamma ?? (paper ? Math.Max(0, 1 - h) : 1) : null;
 

@@ -21,7 +21,8 @@ public static class Flow
             return faults;
         }
 
-        return Sides.Settled(problem, sketch, isFlow: true).Bind(settled => Begin(settled, sketch, options, elements));
+        return Sides.Settled(FirstFit.WithDefaultSides(problem, sketch), sketch, isFlow: true)
+            .Bind(settled => Begin(settled, sketch, options, elements));
     }
 
     private static Fin<FlowState> Begin(Problem problem, Sketch sketch, FlowOptions options, int elements)
@@ -197,6 +198,7 @@ public static class Flow
     private static Fin<FlowState> Admit(FlowState state)
     {
         var error = OpenEdges.Check(state.Problem.Constraints.Surface, state.Curve)
+            ?? state.Problem.Energy.UndefinedPotential(state.Curve)
             ?? (state.Options.Scheme == Scheme.Paper ? Conditioning.Check(state) : null);
         if (error is null && !double.IsFinite(state.Energy().Total + state.Violation().Surface + state.Violation().Obstacle))
         {

@@ -13,11 +13,10 @@ internal static class PaperStep
     {
         var (curve, tau) = (state.Curve, state.Tau);
         using var space = NodalConstraints.NullSpaceAt(curve, state.Problem.Constraints);
-        var matrix = new BlockMatrix(new(space.Rows, space.Chain));
         using var gradient = new Scratch<HermiteNode>(space.Nodes).Cleared();
         using var velocity = new Scratch<double>(space.Nodes * space.Stride);
 
-        var assembler = new Assembler(space, matrix);
+        var assembler = new Assembler(space, new(new(space.Rows, space.Chain)));
         var form = SobolevForm.Of(state.Options.Metric);
         foreach (var term in Term.Of(state.Problem, state.Options))
         {
@@ -26,18 +25,14 @@ internal static class PaperStep
             term.AddGradient(curve, new(gradient.Span));
         }
 
-        form.AddTo(assembler, curve.Partition);
-        assembler.PadUnusedLanes(space.Rows);
-        using var factor = Factor.Of(matrix);
-        if (factor is not { Negative: 0 })
+        space.Reduce(-tau, gradient.Span, velocity.Span);
+        if (!PaperScheme.TrySolve(assembler, form, curve.Partition, velocity.Span))
         {
             return CurveError.Breakdown(
                 $"Step {state.Step + 1} has no solution: the curve has reached a point where the surface has no normal, or lost a tangent.",
                 $"Use a smaller tau, or a start that keeps clear of the surface's singular points.");
         }
 
-        space.Reduce(-tau, gradient.Span, velocity.Span);
-        factor.Solve(velocity.Span);
         return Advance(curve, space, velocity.Span) is { } next
             ? (next, tau)
             : CurveError.Breakdown(

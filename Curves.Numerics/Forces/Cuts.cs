@@ -73,21 +73,23 @@ internal sealed class Cuts
         double s = Inside(site);
         var sections = new Sections(Problem.Energy, curve.Length);
         var stiffness = sections.StiffnessAt(s);
+        var ofPotentials = tangent.Cross(Problem.Energy.ByCurvature(curve, site));
+        var elastic = moment - ofPotentials;
         if (rod is null || Member.Model.Section is not { } term)
         {
             double curvature = Problem.Constraints.Surface?.Sample(position) is var (_, slope, hessian)
-                ? double.Hypot(moment.Dot(slope) / stiffness.X, tangent.Dot(hessian * tangent)) / slope.Norm
-                : moment.Norm / stiffness.X;
+                ? double.Hypot(elastic.Dot(slope) / stiffness.X, tangent.Dot(hessian * tangent)) / slope.Norm
+                : elastic.Norm / stiffness.X;
             return new() { Force = force, Moment = moment, Curvature = curvature };
         }
 
         tangent = tangent.Normalized();
         Vec3 first = rod.Frames!.DirectorAt(rod, site.Element, site.Xi), second = tangent.Cross(first);
-        Vec3 local = new(moment.Dot(first), moment.Dot(second), moment.Dot(tangent));
+        Vec3 local = new(elastic.Dot(first), elastic.Dot(second), elastic.Dot(tangent));
         if (term.FlatOn is { } surface)
         {
             local = FromSurface(term, site) with { X = local.X };
-            moment = local.X * first + local.Y * second + local.Z * tangent;
+            moment = local.X * first + local.Y * second + local.Z * tangent + ofPotentials;
             force = InLath(term, Face.Of(position, surface.Sample(position)), site, new(force, moment), local);
         }
 

@@ -64,14 +64,11 @@ internal sealed class Interior
     {
         var place = cubic.Position(xi);
         var change = new Wrench(default, atStart.Cross(place - cubic.Start.Position));
-        double start = curve.Partition.Points[element], h = cubic.Width;
         foreach (var load in cuts.Problem.Energy.Loads)
         {
-            double from = Math.Max(start, load.From * curve.Length), span = Math.Min(start + xi * h, load.To * curve.Length) - from;
-            foreach (var point in load.Fraction is null && span > 0 ? GaussPoint.Pair : [])
+            foreach (var (within, s, weight) in load.PointsOn(curve, element, upTo: xi))
             {
-                double s = from + point.Xi * span;
-                change += new Wrench(-point.Weight * span * load.At(s), default).At(cubic.Position((s - start) / h) - place);
+                change += (-weight * load.PerLength(cubic, within, s)).At(cubic.Position(within) - place);
             }
         }
 

@@ -14,7 +14,7 @@ internal static class FirstLengths
         constraints.IsLengthFree ? [null, 1, 1.02, 1.3] : SpanLengths.Applies(constraints) ? [null, 1] : [null];
 
     /// <summary>The held points and the length to start from: the guide's, and with slack if a factor is given.</summary>
-    public static (ConstraintSet Constraints, double Length) Of(ConstraintSet placed, Drawing drawing, Equilibrium? guide, double? factor)
+    public static (ConstraintSet Constraints, double Length) Of(ConstraintSet placed, Drawing drawing, CurveState? guide, double? factor)
     {
         if (!SpanLengths.Applies(placed))
         {
@@ -22,7 +22,7 @@ internal static class FirstLengths
         }
 
         double length = placed.IsLengthFree && guide is not null ? guide.Curve.Length : drawing.Length;
-        var resumed = Resumed(placed.Pins, guide?.Problem.Constraints.Pins ?? []);
+        var resumed = guide is null ? placed.Pins : Resumed(placed.Pins, PinsOf(guide, placed.Pins));
         var constraints = placed with { Pins = [.. resumed.Select(OffSeam)] };
         return factor is { } least ? Slackened(constraints, drawing.Curve.IsClosed, length, least) : (constraints, length);
 
@@ -30,12 +30,22 @@ internal static class FirstLengths
             pin is { Slides: true, Fraction: 0 or 1 } ? pin with { Fraction = Math.Abs(pin.Fraction - Clear) } : pin;
     }
 
+    /// <summary>A guide that does not know these pins, as one from a file, has its eyelets at the nodes nearest to them.</summary>
+    private static ImmutableArray<Pin> PinsOf(CurveState guide, ImmutableArray<Pin> pins)
+    {
+        var (known, curve) = (guide.Problem.Constraints.Pins, guide.Curve);
+        double Nearest(Vec3 point) => curve.Partition.Points[curve.Nodes.Index().MinBy(node => (node.Item.Position - point).Norm).Index];
+        return known.Length == pins.Length
+            ? known
+            : [.. pins.Select(pin => pin.Slides ? pin with { Fraction = Nearest(pin.Position!.Value) / curve.Length } : pin)];
+    }
+
     /// <summary>The eyelets start where they were, unless a fixed pin has since moved past one.</summary>
     private static ImmutableArray<Pin> Resumed(ImmutableArray<Pin> pins, ImmutableArray<Pin> before)
     {
         static IEnumerable<int> Order(ImmutableArray<Pin> all) => Enumerable.Range(0, all.Length).OrderBy(i => all[i].Fraction);
         var resumed = pins.Zip(before, (pin, last) => pin.Slides ? pin with { Fraction = last.Fraction } : pin).ToImmutableArray();
-        return pins.Length == before.Length && Order(resumed).SequenceEqual(Order(before)) ? resumed : pins;
+        return Order(resumed).SequenceEqual(Order(before)) ? resumed : pins;
     }
 
     private static (ConstraintSet, double) Slackened(ConstraintSet constraints, bool closed, double length, double factor)

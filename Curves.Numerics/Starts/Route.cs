@@ -2,7 +2,9 @@ using LanguageExt;
 
 namespace Curves.Numerics;
 
-/// <summary>Decides how a sketch gets to its held points: in one move where that can change nothing of its winding, else in stages.</summary>
+/// <summary>
+/// Decides how a sketch gets to its held points: in one move where that can change nothing of its winding, else in stages.
+/// </summary>
 internal static class Route
 {
     /// <summary>A tangent that turns by less than this on a straight way keeps well clear of a cusp.</summary>
@@ -10,13 +12,13 @@ internal static class Route
 
     private const int MostHalvings = 20;
 
-    public static Fin<Start> Chosen(Start start, double perturbation, int seed)
-    {
-        if (start.Surroundings.Tube?.Meeting(start.Path.Dense()) is { } point)
-        {
-            return Thickness.MeetsItself(point + start.Origin);
-        }
+    /// <summary>A tube that meets itself has no way anywhere.</summary>
+    public static Fin<Start> Checked(Start start) => start.Surroundings.Tube?.Meeting(start.Guide ?? start.Path.Dense()) is { } point
+        ? Thickness.MeetsItself(point + start.Origin)
+        : start;
 
+    public static Start Chosen(Start start, double perturbation = 0, int seed = 0)
+    {
         var constraints = start.Problem.Constraints;
         var steering = new Steering(constraints, start.IsClosed, start.Length);
         var scaled = steering.Scaled(start.Path);

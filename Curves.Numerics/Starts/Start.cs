@@ -57,12 +57,15 @@ internal sealed record Start(Problem Problem, ReferenceCurve Sketch, double Leng
     /// <summary>A flow's states are in the user's coordinates, and its contact is at the nodes.</summary>
     public static Fin<Start> OfFlow(Problem problem, Sketch sketch) => Of(problem, sketch, null, null, isFlow: true);
 
-    /// <summary>With a guide, the sketch gives only the length, the held points and the rest shape.</summary>
+    /// <summary>
+    /// With a guide, the sketch gives only the length, the held points and the rest shape. A guide mostly needs no
+    /// <see cref="Route"/>, so it has none yet.
+    /// </summary>
     /// <param name="problem">The problem.</param>
     /// <param name="sketch">Its sketch.</param>
     /// <param name="guide">The result of a problem nearby, to start from.</param>
     /// <param name="slackening">One of <see cref="FirstLengths.Guesses"/>.</param>
-    public static Fin<Start> OfSolve(Problem problem, Sketch sketch, Equilibrium? guide, double? slackening = null) =>
+    public static Fin<Start> OfSolve(Problem problem, Sketch sketch, CurveState? guide, double? slackening = null) =>
         Sides.Settled(problem, sketch, isFlow: false).Bind(settled => Of(settled, sketch, guide, slackening, isFlow: false));
 
     /// <summary>The same with the free length and the eyelets of a member that came from it.</summary>
@@ -97,15 +100,15 @@ internal sealed record Start(Problem Problem, ReferenceCurve Sketch, double Leng
         return this with { Problem = opened, Stated = stated, Surroundings = Surroundings.Of(opened.Constraints) };
     }
 
-    private static Fin<Start> Of(Problem problem, Sketch sketch, Equilibrium? guide, double? slackening, bool isFlow) =>
+    private static Fin<Start> Of(Problem problem, Sketch sketch, CurveState? guide, double? slackening, bool isFlow) =>
         from drawing in Drawing.Of(problem, sketch, isFlow)
         from placed in Placement.Of(drawing.Problem.Constraints, drawing.Curve, drawing.Length)
         from cleared in isFlow ? placed : Clamps.Cleared(placed, drawing.Length)
         let first = FirstLengths.Of(cleared, drawing, guide, slackening)
         let held = drawing with { Problem = drawing.Problem with { Constraints = first.Constraints } }
         from start in Of(held, first.Length, sketch, guide?.Curve, isFlow)
-        from steered in guide is null ? Route.Chosen(start, sketch.Perturbation, sketch.Seed) : Route.Chosen(start, 0, 0)
-        select steered;
+        from apart in Route.Checked(start)
+        select guide is null ? Route.Chosen(apart, sketch.Perturbation, sketch.Seed) : apart;
 
     private static Fin<Start> Of(Drawing drawing, double length, Sketch sketch, HermiteCurve? guide, bool isFlow)
     {
@@ -133,7 +136,8 @@ internal sealed record Start(Problem Problem, ReferenceCurve Sketch, double Leng
         var energy = isFormed ? new RestCurve(reference, centred, framing!).Within(stated.Energy) : stated.Energy;
         var surroundings = Surroundings.Of(centred.Constraints) with { NodalAllowance = isFlow ? 0 : null };
         guide = guide?.Translated(-origin);
-        return new Start(centred with { Energy = energy }, reference, Fitted(stated.Constraints, sketch.IsClosed, length), surroundings)
+        centred = centred with { Energy = energy with { Loads = [.. energy.Loads.Select(load => load.About(origin))] } };
+        return new Start(centred, reference, Fitted(stated.Constraints, sketch.IsClosed, length), surroundings)
         {
             Stated = stated with { Energy = energy },
             Origin = origin,

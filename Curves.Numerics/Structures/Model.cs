@@ -77,7 +77,7 @@ internal sealed record Model : Manifold
             Formed = Sections.IsFormed(problem.Energy) ? terms[0] as SectionTerm : null,
             Stiffness = stiffness,
             Stiffest = stiffest,
-            TotalLoad = problem.Energy.TotalLoad(curve.Length),
+            TotalLoad = problem.Energy.TotalLoad(curve),
             Home = curve.Nodes[0].Position,
             Remoteness = Remote(constraints),
         };

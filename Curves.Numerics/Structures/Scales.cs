@@ -81,8 +81,11 @@ internal sealed class Scales
         Floor = Shortening * Math.Min(compression, LoadWork) + Unstressed * (model.Section?.On(curve).Curled ?? 0);
         Elastic = Math.Max(stored, Floor);
         Pull = LengthShare * Math.Min(tension, LoadWork);
+
+        // A potential may hold a large constant, which exerts no force but is rounded all the same.
+        double ofLoads = Math.Max(model.TotalLoad, Vectors.Ulp * Math.Abs(at.Potential) / at.Noise);
         Rounding = NoiseEnergy
-            + 10 * at.Noise * (forces + model.TotalLoad * Math.Sqrt(own.Length))
+            + 10 * at.Noise * (forces + ofLoads * Math.Sqrt(own.Length))
             + 10 * Vectors.Ulp * Math.Abs(at.Stored);
     }
 

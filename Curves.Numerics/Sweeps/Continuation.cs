@@ -130,7 +130,8 @@ internal sealed class Continuation(Func<double, Fin<SweepCase>> caseAt, double f
     private static bool DragsThrough(SweepCase at, BranchPoint from) =>
         at.Problem.Constraints.Obstacles.Any(obstacle => obstacle.Surface is not Plane)
         && at.Sketch.IsClosed == from.Equilibrium.Curve.IsClosed
-        && at.Problem.Check(at.Sketch).IsEmpty && Start.OfSolve(at.Problem, at.Sketch, from.Equilibrium).Exists(start => start.IsBarred);
+        && at.Problem.Check(at.Sketch).IsEmpty
+            && Start.OfSolve(at.Problem, at.Sketch, from.Equilibrium).Exists(start => Route.Chosen(start).IsBarred);
 
     private BranchPoint? Solve(double value, BranchPoint from, bool stable)
     {

@@ -1,5 +1,4 @@
 using LanguageExt;
-using LanguageExt.Common;
 
 namespace Curves.Numerics;
 
@@ -18,7 +17,8 @@ public static class Sweep
         foreach (double value in values)
         {
             var (reached, kind, where) = last is null ? default : Continuation.Follow(caseAt, last, value);
-            var result = caseAt(value).Bind(at => reached is not null && SolveFrom(at, reached.Equilibrium) is { IsSucc: true } warm ? warm : SolveFrom(at, null));
+            var result = caseAt(value).Bind(
+                at => reached is not null && SolveFrom(at, reached.Equilibrium) is { IsSucc: true } warm ? warm : SolveFrom(at, null));
             last = result.IsSucc ? new(value, (Equilibrium)result) : last;
             yield return result.IsSucc ? new(value, result) { Event = kind, EventValue = where } : new(value, result);
         }
@@ -30,8 +30,18 @@ public static class Sweep
             .AsParallel().AsOrdered().WithMergeOptions(ParallelMergeOptions.NotBuffered)
             .Select(value => new SweepPoint(value, caseAt(value).Bind(at => SolveFrom(at, null))));
 
+    /// <summary>
+    /// The same as <see cref="Follow(IEnumerable{double}, Func{double, Fin{SweepCase}})"/>, looking at the token before each solve.
+    /// </summary>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public static IEnumerable<SweepPoint> Follow(
+        IEnumerable<double> values, Func<double, Fin<SweepCase>> caseAt, CancellationToken cancellationToken) =>
+        Follow(values, value =>
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            return caseAt(value);
+        });
+
     internal static Fin<Equilibrium> SolveFrom(SweepCase at, Equilibrium? guide) =>
-        guide is not null && guide.Curve.IsClosed != at.Sketch.IsClosed
-            ? (Error)CurveError.BadInput("curve.closed", $"The sweep goes from an open curve to a closed one or back.", $"Sweep each kind on its own.")
-            : Solver.Solve(at.Problem, at.Sketch, at.Options, guide);
+        Solver.Solve(at.Problem, at.Sketch, at.Options, guide);
 }

@@ -43,7 +43,6 @@ internal sealed class GeodesicTerm(Surface surface, Energy energy) : Term
     public override void AddHessian(HermiteCurve curve, Assembler assembler)
     {
         Span<PointHessian> points = stackalloc PointHessian[GaussPoint.Rule.Length];
-        var space = assembler.Space;
         for (int e = 0; e < curve.Elements; e++)
         {
             var cubic = curve.Element(e);
@@ -52,34 +51,12 @@ internal sealed class GeodesicTerm(Surface surface, Energy energy) : Term
                 points[q] = new(surface, cubic, GaussPoint.Rule[q], weight * Share(curve, e, GaussPoint.Rule[q]));
             }
 
-            for (int lane = 0; lane < space.Counts[e]; lane++)
-            {
-                var (left, right) = Apply(points, space.Motion(e, lane), default);
-                assembler.AddImage(e, lane, left);
-                assembler.AddImageAtNext(e, lane, right);
-            }
-
-            int next = curve.RightOf(e);
-            for (int lane = 0; lane < space.Counts[next]; lane++)
-            {
-                assembler.AddImage(next, lane, Apply(points, default, space.Motion(next, lane)).Right);
-            }
+            assembler.AddOperator(e, new ElementHessian(points));
         }
     }
 
     public override EnergyTerms Book(EnergyTerms terms, HermiteCurve curve, double value) =>
         terms with { GeodesicCorrection = value };
-
-    private static (HermiteNode Left, HermiteNode Right) Apply(ReadOnlySpan<PointHessian> points, in HermiteNode left, in HermiteNode right)
-    {
-        (HermiteNode Left, HermiteNode Right) image = default;
-        foreach (ref readonly var point in points)
-        {
-            point.AddProduct(left, right, ref image.Left, ref image.Right);
-        }
-
-        return image;
-    }
 
     /// <summary>EI at a point, in units of the energy's own.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -87,6 +64,22 @@ internal sealed class GeodesicTerm(Surface surface, Energy energy) : Term
 
     private double VaryingShare(HermiteCurve curve, int element, GaussPoint point) =>
         new Sections(energy, curve.Length).StiffnessAt(new Site(element, point.Xi).Arclength(curve)).X / energy.Stiffness;
+
+    private readonly ref struct ElementHessian(ReadOnlySpan<PointHessian> points) : IElementOperator
+    {
+        private readonly ReadOnlySpan<PointHessian> points = points;
+
+        public (HermiteNode Left, HermiteNode Right) Apply(in HermiteNode left, in HermiteNode right)
+        {
+            (HermiteNode Left, HermiteNode Right) image = default;
+            foreach (ref readonly var point in points)
+            {
+                point.AddProduct(left, right, ref image.Left, ref image.Right);
+            }
+
+            return image;
+        }
+    }
 
     /// <summary>φ and its first derivatives: δφ = Normal·δu″ + ByPosition·δu.</summary>
     private readonly struct NormalBend

@@ -46,11 +46,9 @@ internal sealed class LoadTerm(Load load) : Term
         }
         else
         {
-            double from = Math.Max(start, load.From * curve.Length), span = Math.Min(start + h, load.To * curve.Length) - from;
-            foreach (var point in span > 0 ? GaussPoint.Rule : [])
+            foreach (var (xi, s, weight) in load.PointsOn(curve, element))
             {
-                double s = from + point.Xi * span;
-                Shape.Value((s - start) / h, h).Scatter(-point.Weight * span * load.At(s), ref left, ref right);
+                Shape.Value(xi, h).Scatter(-weight * load.At(s), ref left, ref right);
             }
         }
 

@@ -33,7 +33,7 @@ internal abstract class Term
 
         foreach (var load in energy.Loads)
         {
-            terms.Add(new LoadTerm(load));
+            terms.Add(load.Density is { } density ? new PotentialTerm(load, density) : new LoadTerm(load));
         }
 
         if ((constraints.Start.Torque ?? constraints.End.Torque) is not null)

@@ -35,14 +35,20 @@ internal static class Holds
         }
     }
 
-    /// <summary>The fractions at which segments meet. One that all but lies in an eyelet is put there.</summary>
+    /// <summary>
+    /// The fractions at which the curvature may jump: where segments meet, and where a potential in u″ ends. One that all but lies in an
+    /// eyelet is put there.
+    /// </summary>
     public static IEnumerable<double> Joints(Problem problem)
     {
         // Rounding would swamp an element that is shorter than this share of the length.
         const double SameNode = 1e-6;
         double NodeOf(double at) =>
             problem.Constraints.Pins.FirstOrDefault(pin => pin.Slides && Math.Abs(pin.Fraction - at) < SameNode)?.Fraction ?? at;
-        return problem.Energy.Segments.SelectMany(part => new[] { part.From, part.To }).Where(at => at is > 0 and < 1).Select(NodeOf);
+        var edges =
+            problem.Energy.Loads.Where(load => load.Density is { UsesCurvature: true }).SelectMany(load => new[] { load.From, load.To });
+        return problem.Energy.Segments.SelectMany(part => new[] { part.From, part.To }).Concat(edges).Where(at => at is > 0 and < 1).Select(
+            NodeOf);
     }
 
     /// <summary>The constraints with each held position and tangent replaced by what a function makes of it.</summary>

@@ -152,7 +152,7 @@ public class BadInput
         using var run = new Run();
         var random = seed.Random();
         string[] names = ["cone", "cantilever", "formula-roof", "wire-in-tube"];
-        string text = Cli.Embedded.Text($"{names[random.Next(names.Length)]}.toml").Split("[flow]")[0];
+        string text = Run.ExampleText($"{names[random.Next(names.Length)]}.toml").Split("[flow]")[0];
         byte[] damaged = Damage.Of(Encoding.UTF8.GetBytes(text), random);
         int status = run.Curves("flow", run.Write("a.toml", [.. "flow.steps = 2\n"u8, .. damaged]), "--no-report");
         Assert.Equal(status != 0, run.Messages.Contains("error: ", StringComparison.Ordinal));

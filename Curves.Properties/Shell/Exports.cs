@@ -149,7 +149,7 @@ public class Exports
         });
     }
 
-    private static string Embedded(string example) => Cli.Embedded.Text($"{example}.toml");
+    private static string Embedded(string example) => Run.ExampleText($"{example}.toml");
 
     private static Run Solving(string problem)
     {

@@ -72,10 +72,10 @@ public class ExtremeInput
     public void Too_many_points_in_a_problem_file_are_refused_before_it_is_parsed()
     {
         string rows = string.Concat(Enumerable.Repeat("[0,0,0],", Limits.SketchPoints));
-        InlinePoints.RequireWithinLimit($"[curve]\npoints = [{rows} # [0,0,0]\n]\nt = [0, 1]", "a.toml");
+        Assert.Null(InlinePoints.BeyondLimit($"[curve]\npoints = [{rows} # [0,0,0]\n]\nt = [0, 1]"));
         string text = $"[curve]\npoints = [{rows}[0,0,0]]";
         long before = GC.GetAllocatedBytesForCurrentThread();
-        var refusal = Assert.Throws<Refusal>(() => new ProblemFile("a.toml", text, []));
+        var refusal = Assert.Throws<Refusal>(() => DiskFiles.Problem("a.toml", text, []));
         AtMost(1 << 20, GC.GetAllocatedBytesForCurrentThread() - before);
         Assert.StartsWith(
             "a.toml:2: The sketch has more than 1000000 points", refusal.Message, StringComparison.Ordinal);
@@ -126,7 +126,7 @@ public class ExtremeInput
 
         var summary = new Summary(Status.Converged, "a: converged");
         summary.Json["energy"] = new JsonObject { ["total"] = double.PositiveInfinity, ["twist"] = 2.5 };
-        summary.Json["force"] = Stored.Array(new(1, double.NaN, 3));
+        summary.Json["force"] = Summary.Array(new(1, double.NaN, 3));
         using StringWriter output = new(), messages = new();
         Assert.Equal(
             1, summary.Deliver(folder, new(null, Json: true, Views: false), new(output, messages, false, default)));

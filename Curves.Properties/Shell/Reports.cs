@@ -1,7 +1,6 @@
 using System.Net;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using Curves.Cli;
 using static Curves.Properties.Expect;
 
 namespace Curves.Properties;

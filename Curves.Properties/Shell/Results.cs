@@ -144,7 +144,7 @@ public class Results
     {
         using var run = new Run();
         const string Hostile = "</script></pre><img src=x onerror=window.injected=1>";
-        Assert.Equal(0, run.Curves("solve", run.Write("a&b'.toml", $"# {Hostile}\n{Embedded.Text("cantilever.toml")}")));
+        Assert.Equal(0, run.Curves("solve", run.Write("a&b'.toml", $"# {Hostile}\n{Run.ExampleText("cantilever.toml")}")));
         Assert.DoesNotContain("<img src=x", run.Result("report.html"), StringComparison.Ordinal);
         Assert.Contains(System.Net.WebUtility.HtmlEncode(Hostile), run.Result("report.html"), StringComparison.Ordinal);
         Assert.Contains("<title>a&amp;b&#39;", run.Result("report.html"), StringComparison.Ordinal);

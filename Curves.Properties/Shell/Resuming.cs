@@ -80,7 +80,8 @@ public class Resuming
     }
 
     private static string WithSteps(Run run, string example) => run.Write("flow.toml", System.Text.RegularExpressions.Regex.Replace(
-        Cli.Embedded.Text($"{example}.toml"), @"steps = \d+", "steps = \"steps\"").Replace("[parameters]", "[parameters]\nsteps = 20", StringComparison.Ordinal));
+        Run.ExampleText($"{example}.toml"), @"steps = \d+", "steps = \"steps\"").Replace(
+            "[parameters]", "[parameters]\nsteps = 20", StringComparison.Ordinal));
 
     private static void AssertSameAsUnbroken(Run run, string file, long steps)
     {

@@ -134,7 +134,7 @@ public class RodProblemFiles
     [InlineData(Line + "tension = 5", 3, "free length")]
     public void One_mistake_gets_one_message_at_its_line(string text, int line, string words)
     {
-        string message = Assert.Single(new ProblemFile("bad.toml", text, []).TryRead(null).Mistakes);
+        string message = Assert.Single(DiskFiles.Problem("bad.toml", text, []).TryRead(null).Mistakes).ToString();
         Assert.StartsWith($"bad.toml:{line}: ", message, StringComparison.Ordinal);
         Assert.Contains(words, message, StringComparison.Ordinal);
     }
@@ -153,7 +153,7 @@ public class RodProblemFiles
         }
     }
 
-    private static Job JobOf(string text) => new ProblemFile("a.toml", text, []).Read();
+    private static Job JobOf(string text) => DiskFiles.Problem("a.toml", text, []).Read();
 
     private static Problem Read(string text) => JobOf(text).Problem;
 }

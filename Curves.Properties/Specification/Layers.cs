@@ -10,12 +10,14 @@ public partial class Layers
         "Curves.Numerics",
         "Algebra Elements Contact Rods Audits Unknowns Terms Structures Constraints Newton "
         + "Forces Meshing Sketches Starts Diagnostics Flows Equilibria Sweeps Cones")]
-    [InlineData("Curves.Cli", "Basics ProblemFiles Results Views Figures Experiments Commands")]
+    [InlineData("Curves.Cli/Curves.Reports", "Summaries Views")]
+    [InlineData("Curves.Cli", "Basics Results Figures Experiments Commands")]
     public void The_folders_depend_one_way(string project, string order)
     {
         string root = Path.Combine(Expect.Root, project);
         string[] folders = order.Split(' ');
-        Assert.Equal(folders.Order(), Directory.GetDirectories(root).Select(Path.GetFileName).Except(["bin", "obj"]).Order());
+        Assert.Equal(
+            folders.Order(), Directory.GetDirectories(root).Select(Path.GetFileName).Except(["bin", "obj", "Curves.Reports"]).Order());
 
         var files = (
             from folder in folders.Index()

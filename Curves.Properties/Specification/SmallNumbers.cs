@@ -18,3 +18,11 @@ public sealed record CubeVector(Vec3 Value)
         Generate.Vector.Select(value => new CubeVector(value)),
         it => Shrink.Vector(it.Value).Where(value => value != Vec3.Zero).Select(value => new CubeVector(value)));
 }
+
+/// <summary>The seed of a <see cref="ConeStart"/>, for a property that sets the depth and the mesh itself.</summary>
+public sealed record ConeSeed(int Value)
+{
+    public static Arbitrary<ConeSeed> Arbitrary() => Arb.From(
+        Generate.Seed.Select(value => new ConeSeed(value)),
+        it => Shrink.Seed(it.Value).Select(value => new ConeSeed(value)));
+}

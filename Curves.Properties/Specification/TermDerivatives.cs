@@ -55,6 +55,11 @@ public class TermDerivatives
         };
         yield return (First(shaft, Cases.Straight()), true);
 
+        var own = Load.Potential(p => Expr.Sin(p.Position.Dot(p.Tangent) + p.Arclength) * (1 + p.Curvature.Cross(p.Tangent).Z));
+        var bedded =
+            Cases.Cantilever(own with { From = 0.2 }) with { Constraints = new() { Start = Support.Clamped, IsLengthFree = true } };
+        yield return (First(bedded, Cases.TorusCurve(1, 2, closed: false)), true);
+
         // Every node is deep in this obstacle, away from the penalty's kink.
         var onTorus = Cases.OnTorus(Energy.Geodesic with { Gamma = data.Gamma, Stiffness = data.Stiffness }, data.IsClosed);
         var sunk =

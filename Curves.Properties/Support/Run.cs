@@ -26,15 +26,19 @@ internal sealed class Run : IDisposable
         return PathOf(name);
     }
 
-    public string Example(string name, string more = "") => Write($"{name}.toml", Embedded.Text($"{name}.toml") + more);
+    public string Example(string name, string more = "") => Write($"{name}.toml", ExampleText($"{name}.toml") + more);
+
+    public static string ExampleText(string file) => Embedded.Text(file, typeof(CommandLine).Assembly);
 
     public string Result(string name, string folder = "out") => File.ReadAllText(PathOf(Path.Combine(folder, name)));
 
-    public string[] Cells(string name, string column) => Result(name).TrimEnd().Split('\n') is [var header, .. var rows] && Array.IndexOf(header.Split(','), column) is >= 0 and var index
+    public string[] Cells(string name, string column) =>
+        Result(name).TrimEnd().Split('\n') is [var header, .. var rows] && Array.IndexOf(header.Split(','), column) is >= 0 and var index
         ? Array.ConvertAll(rows, row => row.Split(',')[index])
         : throw new ArgumentException($"{name} has no column {column}.");
 
-    public double[] Column(string name, string column) => Array.ConvertAll(Cells(name, column), cell => double.Parse(cell, CultureInfo.InvariantCulture));
+    public double[] Column(string name, string column) =>
+        Array.ConvertAll(Cells(name, column), cell => double.Parse(cell, CultureInfo.InvariantCulture));
 
     /// <summary>The exit status. No message may ever be a stack trace.</summary>
     public int Curves(params string[] arguments)
@@ -54,7 +58,8 @@ internal sealed class Run : IDisposable
     }
 
     /// <summary>The tool as a process of its own.</summary>
-    public Process Launch(params string[] arguments) => Process.Start(new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [typeof(CommandLine).Assembly.Location, .. WithFolder(arguments)])
+    public Process Launch(params string[] arguments) => Process.Start(new ProcessStartInfo(Environment.GetEnvironmentVariable(
+        "DOTNET_HOST_PATH") ?? "dotnet", [typeof(CommandLine).Assembly.Location, .. WithFolder(arguments)])
     {
         RedirectStandardOutput = true,
         RedirectStandardError = true,
@@ -63,5 +68,7 @@ internal sealed class Run : IDisposable
 
     public void Dispose() => Directory.Delete(Folder, recursive: true);
 
-    private string[] WithFolder(string[] arguments) => arguments is ["example" or "merge", ..] || arguments.Contains("--out") ? arguments : [.. arguments, "--out", PathOf("out")];
+    private string[] WithFolder(string[] arguments) => arguments is ["example" or "merge" or "schema", ..] || arguments.Contains("--out")
+        ? arguments
+        : [.. arguments, "--out", PathOf("out")];
 }

@@ -1,0 +1,129 @@
+namespace Curves.Reports;
+
+/// <summary>One value of a sweep.</summary>
+/// <param name="Index">Its place in the whole sweep.</param>
+/// <param name="Value">The parameter's value. It is kept apart from the results, whose names the parameter may share.</param>
+/// <param name="Cells">The results, by column.</param>
+internal sealed record SweepRow(int Index, double Value, OrderedDictionary<string, string> Cells)
+{
+    public const string SelfContactForce = "self_contact_force";
+
+    /// <summary>The columns that every sweep has.</summary>
+    private static readonly string[] OwnColumns =
+        ["status", "energy", "negative_modes", "error_estimate", "event", "event_value", "curve", "message"];
+
+    public bool Converged => Cells["status"] == Status.Converged.Name;
+
+    public string CurveName => $"curves/value-{Index + 1:D4}.csv";
+
+    public double? Number(string column) => double.TryParse(Cells.GetValueOrDefault(column), out double value) ? value : null;
+
+    public Vec3? Vector(string column) =>
+        Number($"{column}_x") is { } x && Number($"{column}_y") is { } y && Number($"{column}_z") is { } z ? new(x, y, z) : null;
+
+    public static SweepRow Of(int index, SweepPoint point, Func<CurveError, string> describe)
+    {
+        var row = new SweepRow(index, point.Value, []);
+        var cells = row.Cells;
+        if (point.Result.IsFail)
+        {
+            var errors = CurveError.ListOf((LanguageExt.Common.Error)point.Result);
+            cells["status"] = errors[0].Kind == ErrorKind.BadInput ? "bad-input" : Status.NotConverged.Name;
+            cells["message"] = Printable.Of(string.Join(' ', errors.Select(describe)));
+            return row;
+        }
+
+        var result = (Equilibrium)point.Result;
+        cells["status"] = Status.Converged.Name;
+        row.Add("energy", result.Energy().Total);
+        row.Add("negative_modes", result.NegativeModes);
+        var reactions = NamedReaction.AllOf(result);
+        foreach (var (i, contact) in result.Contacts.Index())
+        {
+            row.Add($"obstacle_{i + 1}_force", contact.Force);
+        }
+
+        foreach (var (name, reaction, _) in reactions)
+        {
+            row.Add($"{name}_force", reaction.Force);
+        }
+
+        row.Add("bending_energy", result.Energy().Bending);
+        row.Add("error_estimate", result.ErrorEstimate);
+        row.Add("elements", result.Curve.Elements);
+        cells["min_bend_radius"] = double.IsFinite(result.MinBendRadius) ? $"{result.MinBendRadius}" : "";
+        row.AddSliding(result, reactions);
+        row.AddRod(result, reactions);
+        foreach (var contact in result.SelfContact)
+        {
+            row.Add(SelfContactForce, contact.NormalForce);
+        }
+
+        cells["event"] = point.Event switch { BranchEvent.StabilityChange => "stability-change", BranchEvent.Snap => "snap", _ => "" };
+        (cells["event_value"], cells["curve"]) = ($"{point.EventValue}", row.CurveName);
+        cells["message"] = TubeNotes.SelfPassageOf(result) ?? TubeNotes.TightBendOf(result) ?? string.Join(' ', result.Warnings);
+        return row;
+    }
+
+    /// <summary>The results' columns: those of a row that converged or, where none did, those that every sweep has.</summary>
+    public static List<string> ColumnsOf(IEnumerable<SweepRow> rows) =>
+        [.. rows.Where(row => row.Converged).SelectMany(row => row.Cells.Keys).Concat(OwnColumns).Distinct()];
+
+    /// <summary>The first few messages, failures first, and where to find all.</summary>
+    public static IEnumerable<string> Messages(string parameter, List<SweepRow> rows, string whole)
+    {
+        const int Most = 5;
+        var noted = rows.FindAll(row => row.Cells.GetValueOrDefault("message", "").Length > 0);
+        var shown = noted.OrderBy(row => row.Converged).Take(Most).Select(row => $"At {parameter} = {row.Value}: {row.Cells["message"]}");
+        return noted.Count > Most ? shown.Append($"All {noted.Count} messages are in {whole}.") : shown;
+    }
+
+    /// <summary>The parameter's column has its name, unless a result's has.</summary>
+    public static string ColumnOf(string parameter, ICollection<string> results) =>
+        results.Contains(parameter) ? $"parameter_{parameter}" : parameter;
+
+    private void AddSliding(Equilibrium result, NamedReaction[] reactions)
+    {
+        if (result.Problem.Constraints.IsLengthFree)
+        {
+            Add("length", result.Curve.Length);
+        }
+
+        foreach (var eyelet in reactions.Where(each => each.IsEyelet))
+        {
+            Add($"{eyelet.Name}_at", eyelet.Reaction.Fraction);
+        }
+    }
+
+    private void AddRod(Equilibrium result, NamedReaction[] reactions)
+    {
+        foreach (var wound in result.Topology())
+        {
+            Add("twist_energy", result.Energy().Twist);
+            Add("topology_link", wound.Link);
+            Add("topology_twist", wound.Twist);
+            Add("topology_writhe", wound.Writhe);
+            foreach (var end in reactions.Where(each => each.Name is "start" or "end"))
+            {
+                Add($"{end.Name}_moment", end.Reaction.Moment);
+            }
+        }
+
+        foreach (double stress in result.MaxStress)
+        {
+            Add("max_stress", stress);
+            Add("max_shear_stress", (double)result.MaxShearStress);
+            Add("max_equivalent_stress", (double)result.MaxEquivalentStress);
+        }
+    }
+
+    private void Add(string column, double value) => Cells[column] = $"{value}";
+
+    private void Add(string column, Vec3 vector)
+    {
+        Add(column, vector.Norm);
+        Add($"{column}_x", vector.X);
+        Add($"{column}_y", vector.Y);
+        Add($"{column}_z", vector.Z);
+    }
+}

@@ -1,0 +1,106 @@
+namespace Curves.Domain;
+
+/// <summary>Reads a whole problem file. A value with a mistake gets a stand-in, so that the mistakes after it are found too.</summary>
+internal static class JobKeys
+{
+    private const long DefaultSteps = 1000, DefaultStepsToRest = 1_000_000, MostSteps = 1L << 50;
+
+    public static Job Read(Section root, (string Name, double Value)? varied)
+    {
+        var reading = root.Reading;
+        if (root.Whole("format", 1, int.MaxValue) > Limits.Format)
+        {
+            root.Complain("format", "The file is in a later format than this release reads. Update Curves.");
+        }
+
+        bool seedIsSet = root.Table("parameters", keys => ParameterKeys.Read(keys, root.Raw("parameters")?.Table, varied));
+        var surface = root.Has("surface") ? root.Table("surface", SurfaceKeys.Read) : null;
+        var curve = root.Table("curve", keys => CurveKeys.Read(keys, seedIsSet));
+        var sketch = curve.Sketch;
+        var (rod, segments) = RodKeys.Read(root);
+        var (start, end) = root.Table("ends", keys => (SupportKeys.EndOf(keys, "start"), SupportKeys.EndOf(keys, "end")));
+        var obstacles = root.Tables("obstacle", ObstacleOf);
+        var problem = new Problem
+        {
+            Constraints = new()
+            {
+                Surface = root.Has("surface") ? surface ?? new Sphere(1) : null,
+                Start = start,
+                End = end,
+                IsLengthFree = curve.IsLengthFree,
+                Radius = curve.Radius,
+                SelfContact = curve.SelfContact,
+                Pins = [.. root.Tables("pin", SupportKeys.PinOf)],
+                Obstacles = [.. obstacles],
+            },
+            Energy = root.Table("energy", EnergyOf) with
+            {
+                Rod = rod,
+                Segments = segments,
+                Tension = curve.Tension,
+                Loads = [.. root.Tables("load", LoadKeys.Read)],
+            },
+        };
+        var (flow, plan) = root.Table("flow", FlowOf);
+        var solve = root.Table("solve", SolveOf);
+        reading.Complain([.. problem.Check(sketch), .. flow.Check(), .. solve.Check()]);
+
+        // The command would find the sketch's own faults, but they belong in the same list.
+        if (reading.MistakeCount > 0 && curve.IsReal)
+        {
+            reading.Complain(reading.File.SketchFaults(sketch, surface));
+        }
+
+        return new(problem, sketch, flow, plan, solve, reading.Parameters, reading.Settings);
+    }
+
+    private static Obstacle ObstacleOf(Section keys)
+    {
+        var (keep, surface) = (ChoiceOf<Side>(keys, "keep"), SurfaceKeys.Read(keys) ?? new Sphere(1));
+        return new(surface, keep) { IsSideOpen = surface is MeshSurface { HasInside: false } && !keys.Has("keep") };
+    }
+
+    /// <summary>A tolerance that is left out stays unset, so that a mesh may raise it.</summary>
+    private static SolveOptions SolveOf(Section keys)
+    {
+        var options = keys.Number("tolerance") is { } tolerance ? new SolveOptions { Tolerance = tolerance } : new();
+        return options with { Stable = keys.Flag("stable") ?? options.Stable };
+    }
+
+    private static T ChoiceOf<T>(Section keys, string key)
+        where T : struct, Enum =>
+        keys.Choice(key, Array.ConvertAll(Enum.GetNames<T>(), name => name.Length > 2 ? name.ToLowerInvariant() : name)) is { } choice
+            ? Enum.Parse<T>(choice, ignoreCase: true)
+            : default;
+
+    private static Energy EnergyOf(Section keys)
+    {
+        int before = keys.Reading.MistakeCount;
+        var kind = ChoiceOf<EnergyKind>(keys, "kind");
+        bool misspelt = keys.Reading.MistakeCount > before;
+        double? gamma = keys.Number("gamma");
+        var stiffness = keys.Varying("stiffness");
+        return new()
+        {
+            Kind = kind,
+            Stiffness = stiffness?.Constant ?? 1,
+            StiffnessAlong = stiffness is { Constant: null } ? stiffness.Profile : null,
+            Gamma = misspelt && gamma is >= 0 and <= 1 ? null : gamma,
+        };
+    }
+
+    private static (FlowOptions, FlowPlan) FlowOf(Section keys)
+    {
+        double? tolerance = keys.Positive("tolerance");
+        var options = new FlowOptions
+        {
+            Tau = keys.Number("tau"),
+            Penalty = keys.Number("penalty"),
+            Metric = ChoiceOf<Metric>(keys, "metric"),
+            Scheme = ChoiceOf<Scheme>(keys, "scheme"),
+            MidpointNormals = keys.Flag("midpoint_normals") ?? false,
+        };
+        var steps = keys.Whole("steps", 0, MostSteps) ?? (tolerance is null ? DefaultSteps : DefaultStepsToRest);
+        return (options, new(steps, tolerance, keys.Whole("save_every", 1, MostSteps)));
+    }
+}

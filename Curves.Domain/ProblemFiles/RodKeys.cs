@@ -1,0 +1,53 @@
+namespace Curves.Domain;
+
+/// <summary>Reads <c>[rod]</c> and <c>[[segment]]</c>.</summary>
+internal static class RodKeys
+{
+    /// <summary>The rod, or null for a wire, and the segments of either.</summary>
+    public static (Rod? Rod, ImmutableArray<Segment> Segments) Read(Section root)
+    {
+        var whole = root.Has("rod") ? root.Table("rod", WholeOf) : null;
+        return (whole?.Rod, [.. root.Tables("segment", keys => SegmentOf(keys, whole)).OfType<Segment>()]);
+    }
+
+    private static Whole WholeOf(Section keys)
+    {
+        var (section, rest) = (CrossSectionKeys.Read(keys, null), RestKeys.Read(keys, RestKeys.Straight));
+        bool isWord = keys.Raw("director")?.Content is string;
+        var rod = new Rod(section.Section)
+        {
+            Rest = rest.Shape,
+            LiesFlat = isWord && keys.Choice("director", "normal") is not null,
+            Director = isWord ? null : keys.Direction("director"),
+            Link = keys.Number("link"),
+        };
+        return new(rod, section, rest);
+    }
+
+    /// <summary>Null if it is not known where the segment lies.</summary>
+    private static Segment? SegmentOf(Section keys, Whole? whole)
+    {
+        double? from = keys.Needing("from", "0").Number("from"), to = keys.Needing("to", "0.5").Number("to");
+        bool hasSection = CrossSectionKeys.AreIn(keys), hasRest = RestKeys.AreIn(keys);
+        if (whole is null && (hasSection || hasRest))
+        {
+            keys.Reading.Complain(keys.Line, "A wire's segment has no section or rest shape. Give its stiffness, or add a [rod].");
+        }
+        else if (!(keys.Has("stiffness") || hasSection || hasRest))
+        {
+            string wanted = whole is null ? "its stiffness" : "the keys of its section or its rest shape that differ from those of [rod]";
+            keys.Reading.Complain(keys.Line, $"The segment changes nothing. Give {wanted}.");
+        }
+
+        var segment = new Segment(from ?? 0, to ?? 1)
+        {
+            Stiffness = keys.VaryingPositive("stiffness")?.Profile,
+            Section = whole is not null && hasSection ? CrossSectionKeys.Read(keys, whole.Section).Section : null,
+            Rest = whole is not null && hasRest ? RestKeys.Read(keys, whole.Rest).Shape : null,
+        };
+        return from is null || to is null ? null : segment;
+    }
+
+    /// <summary>A rod with the keys that made it, which its segments start from.</summary>
+    private sealed record Whole(Rod Rod, CrossSectionKeys Section, RestKeys Rest);
+}
