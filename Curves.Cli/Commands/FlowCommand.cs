@@ -28,7 +28,7 @@ internal sealed class FlowCommand(Job job, OutputFolder folder, History history,
 
         var (state, row) = checkpoint is null ? (start, RowOf(start)) : (Resumed(file, job, start, checkpoint), checkpoint.Row);
 
-        using var history = checkpoint is null ? History.Begin(folder, "velocity") : History.Continue(folder, checkpoint);
+        using var history = checkpoint is null ? History.Begin(folder, "velocity", job.Problem) : History.Continue(folder, checkpoint);
         bool savesStates = options.Views || job.Plan.SaveEvery is not null;
         var command = new FlowCommand(job, folder, history, savesStates, terminal) { firstRise = checkpoint?.FirstRise };
         folder.Supersede(checkpoint is null ? EarlierRun.ClearForCurve : EarlierRun.ClearForResuming);

@@ -45,7 +45,7 @@ internal static class SolveCommand
         clock.Stop();
 
         var folder = OutputFolder.Prepare(options.FolderFor(file.Name), file.InputPaths);
-        using var history = History.Begin(folder, "elements");
+        using var history = History.Begin(folder, "elements", job.Problem);
         var path = new Thinned<SolverState>(Story.MostFrames);
         clock.Start();
         var (last, failure) = (options.IsVerbose ? terminal with { IsInteractive = false } : terminal).WithProgress(file.Name, progress =>

@@ -29,12 +29,13 @@ internal sealed class History : IDisposable
     }
 
     /// <summary>Starts anew. The checkpoint of an earlier run goes first, as its rows are about to.</summary>
-    public static History Begin(OutputFolder folder, string lastColumn)
+    public static History Begin(OutputFolder folder, string lastColumn, Problem problem)
     {
+        string more = string.Join(',', ProbeNotes.Columns(problem).Prepend(lastColumn));
         var history = new History(folder);
         File.Delete(folder.PathOf(Checkpoint.Name));
         history.stream.SetLength(0);
-        history.stream.Write(System.Text.Encoding.ASCII.GetBytes($"step,time,energy,arclength,surface,obstacle,{lastColumn}\n"));
+        history.stream.Write(System.Text.Encoding.ASCII.GetBytes($"step,time,energy,arclength,surface,obstacle,{more}\n"));
         return history;
     }
 
@@ -74,11 +75,11 @@ internal sealed class History : IDisposable
 
     public void Add(HistoryRow row)
     {
-        Span<byte> text = stackalloc byte[256];
+        Span<byte> text = row.Probes is null ? stackalloc byte[256] : new byte[256 + row.Probes.Length];
         Utf8.TryWrite(
             text,
             CultureInfo.InvariantCulture,
-            $"{row.Step},{row.Time},{row.Energy},{row.Arclength},{row.Surface},{row.Obstacle},{row.Last}\n",
+            $"{row.Step},{row.Time},{row.Energy},{row.Arclength},{row.Surface},{row.Obstacle},{row.Last}{row.Probes}\n",
             out int length);
         stream.Write(text[..length]);
     }

@@ -39,7 +39,9 @@ internal static class JobKeys
                 Segments = segments,
                 Tension = curve.Tension,
                 Loads = [.. root.Tables("load", LoadKeys.Read)],
+                Springs = [.. root.Tables("spring", SupportKeys.SpringOf)],
             },
+            Probes = [.. root.Tables("probe", SupportKeys.ProbeOf)],
         };
         var (flow, plan) = root.Table("flow", FlowOf);
         var solve = root.Table("solve", SolveOf);

@@ -1,6 +1,6 @@
 namespace Curves.Domain;
 
-/// <summary>Reads <c>[ends]</c> and <c>[[pin]]</c>.</summary>
+/// <summary>Reads <c>[ends]</c>, <c>[[pin]]</c>, <c>[[spring]]</c> and <c>[[probe]]</c>.</summary>
 internal static class SupportKeys
 {
     public static Support EndOf(Section ends, string key) => ends.Raw(key) is { Table: not null }
@@ -16,8 +16,29 @@ internal static class SupportKeys
     {
         // The stand-ins of two pins must differ, or they would add a mistake of their own.
         double at = keys.Needing("at", "0.5").Number("at") ?? 0.5 + 0.4 * Math.Sin(keys.Line);
-        return new(at, keys.Vector("position")) { Slides = keys.Flag("slides") ?? false };
+        return new(at, keys.Vector("position"))
+        {
+            Slides = keys.Flag("slides") ?? false,
+            Slide = keys.Direction("slide"),
+            Tangent = keys.Direction("tangent"),
+        };
     }
+
+    public static Spring SpringOf(Section keys)
+    {
+        int before = keys.Reading.MistakeCount;
+        var spring = new Spring(keys.Needing("at", "1").Number("at") ?? 1)
+        {
+            Stiffness = keys.Number("stiffness"),
+            Direction = keys.Direction("direction"),
+            Turning = keys.Number("turning"),
+        };
+        return keys.Reading.MistakeCount == before ? spring : new(1) { Stiffness = 1 };
+    }
+
+    public static Probe ProbeOf(Section keys) => new(
+        keys.Noted("name", keys.Needing("name", "\"tip\"").Text("name")) ?? $"line_{keys.Line}",
+        keys.Needing("at", "1").Number("at") ?? 1);
 
     private static Support HeldEndOf(Section keys)
     {
@@ -26,6 +47,7 @@ internal static class SupportKeys
         return held with
         {
             Slide = keys.Direction("slide"),
+            Hinge = keys.Direction("hinge"),
             Director = keys.Direction("director"),
             Turn = keys.Number("turn"),
             Torque = keys.Number("torque"),

@@ -52,6 +52,12 @@ public sealed record Pin(double Fraction, Vec3? Position = null)
     /// Whether it is an eyelet, through which the curve runs without friction. The fraction is then only where it starts.
     /// </summary>
     public bool Slides { get; init; }
+
+    /// <summary>Makes it a roller: a direction along which the point may move without friction.</summary>
+    public Vec3? Slide { get; init; }
+
+    /// <summary>A direction that the curve keeps there, in place of turning freely. It makes an eyelet a sleeve.</summary>
+    public Vec3? Tangent { get; init; }
 }
 
 /// <summary>A side of a surface.</summary>

@@ -52,6 +52,9 @@ public readonly record struct EnergyTerms
     /// <summary>−γ EI/2 ∫(u″·n)², which turns the bending energy into the damped geodesic one; otherwise zero.</summary>
     public double GeodesicCorrection { get; internal init; }
 
+    /// <summary>What the springs store.</summary>
+    public double Springs { get; internal init; }
+
     /// <summary>The obstacles' penalty, in flows that use one.</summary>
     public double Penalty { get; internal init; }
 

@@ -43,12 +43,15 @@ public sealed record Energy
     /// <summary>Forces of fixed size and direction, and potentials of one's own.</summary>
     public ImmutableArray<Load> Loads { get; init => field = value.IsDefault ? [] : value; } = [];
 
+    /// <summary>Springs to the ground.</summary>
+    public ImmutableArray<Spring> Springs { get; init => field = value.IsDefault ? [] : value; } = [];
+
     /// <summary>The share of the normal curvature's energy that is taken off.</summary>
     internal double EffectiveGamma => Kind == EnergyKind.Geodesic ? Gamma ?? 1 : 0;
 
     /// <summary>Whether the curve is alike all along, and so is its load.</summary>
     internal bool IsUniform => StiffnessAlong is null or { IsConstant: true } && Segments.IsEmpty && Loads.All(load => load.IsUniform)
-        && Rod is null or { Section.IsUniform: true, Rest.IsUniform: true };
+        && Springs.IsEmpty && Rod is null or { Section.IsUniform: true, Rest.IsUniform: true };
 
     /// <summary>The sum of the sizes of the dead loads on a curve of a length.</summary>
     internal double TotalLoad(double length) => Loads.Sum(load => load.Total(length).Size) + Math.Abs(Tension);
@@ -59,7 +62,8 @@ public sealed record Energy
     /// <summary>Whether both are the same functional.</summary>
     public bool Equals(Energy? other) =>
         other is not null && (Kind, Stiffness, Gamma) == (other.Kind, other.Stiffness, other.Gamma) && Loads.SequenceEqual(other.Loads)
-        && (StiffnessAlong, Rod, Tension) == (other.StiffnessAlong, other.Rod, other.Tension) && Segments.SequenceEqual(other.Segments);
+        && (StiffnessAlong, Rod, Tension) == (other.StiffnessAlong, other.Rod, other.Tension) && Segments.SequenceEqual(other.Segments)
+        && Springs.SequenceEqual(other.Springs);
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Kind, Stiffness, Gamma, Loads.Length);

@@ -10,6 +10,27 @@ public sealed record Problem
     /// <summary>What the curve minimises.</summary>
     public Energy Energy { get; init; } = new();
 
+    /// <summary>Points whose places the results give. They change nothing of the answer.</summary>
+    public ImmutableArray<Probe> Probes { get; init => field = value.IsDefault ? [] : value; } = [];
+
+    /// <summary>Whether both are the same problem.</summary>
+    public bool Equals(Problem? other) =>
+        other is not null && (Constraints, Energy) == (other.Constraints, other.Energy) && Probes.SequenceEqual(other.Probes);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Constraints, Energy);
+
     /// <summary>Lists the settings of this problem and a sketch that are out of range or contradict each other. It does no geometry.</summary>
     public ImmutableArray<CurveError> Check(Sketch sketch) => [.. ProblemChecks.Of(this, sketch)];
+
+    /// <summary>The problem with its springs and probes tied to a sketch, which is given by the fraction of its length.</summary>
+    internal Problem Anchored(Func<double, HermiteNode> sketch)
+    {
+        HermiteNode AnchorAt(double at) => sketch(at) with { Tangent = sketch(at).Tangent.Normalized() };
+        return this with
+        {
+            Energy = Energy with { Springs = [.. Energy.Springs.Select(spring => spring with { Anchor = AnchorAt(spring.Fraction) })] },
+            Probes = [.. Probes.Select(probe => probe with { Sketched = sketch(probe.Fraction).Position })],
+        };
+    }
 }

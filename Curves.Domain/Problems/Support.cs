@@ -39,7 +39,10 @@ public sealed record Support
     /// <summary>A torque about a rod's held tangent, under which the end spins freely.</summary>
     public double? Torque { get; init; }
 
-    internal bool HoldsSection => HoldsTangent && Torque is null;
+    /// <summary>The one axis, across the curve, about which a pinned end may turn; null for all. A rod cannot spin in a hinge.</summary>
+    public Vec3? Hinge { get; init; }
+
+    internal bool HoldsSection => (HoldsTangent && Torque is null) || Hinge is not null;
 
     /// <summary>Held at a point, free to turn.</summary>
     public static Support PinnedAt(Vec3 position) => new(true, false, position, null);
@@ -57,7 +60,7 @@ public sealed record Support
         }
 
         var placed = HoldsTangent ? ClampedAt(place.Position, place.Tangent) : PinnedAt(place.Position);
-        return placed with { Slide = Slide, Director = Director, Turn = Turn, Torque = Torque };
+        return placed with { Slide = Slide, Hinge = Hinge, Director = Director, Turn = Turn, Torque = Torque };
     }
 
     /// <summary>The kind of support in words.</summary>

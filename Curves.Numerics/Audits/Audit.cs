@@ -24,12 +24,21 @@ internal sealed record Audit(double Balance, string? Objection)
         return new(double.IsNaN(misfit) ? 1 : misfit, objection);
     }
 
-    /// <summary>The largest force that an eyelet exerts along the curve. Without friction it has none.</summary>
+    /// <summary>The largest force with which an eyelet resists sliding. Without friction it has none.</summary>
     private static double AlongEyelets(CurveState state, ImmutableArray<Reaction> reactions)
     {
         var eyelets = state.Problem.Constraints.Pins.Where(pin => pin.Slides).Select(pin => pin.Fraction).ToHashSet();
-        return reactions.Where(reaction => eyelets.Contains(reaction.Fraction))
-            .Select(reaction => Math.Abs(reaction.Force.Dot(state.Curve.TangentAt(reaction.Fraction * state.Curve.Length))))
-            .Append(0).Max();
+        return reactions.Where(reaction => eyelets.Contains(reaction.Fraction)).Select(each => Along(state.Curve, each)).Append(0).Max();
+    }
+
+    /// <summary>A sleeve's force along the curve makes up for the work of its moment on the curvature that is drawn through it.</summary>
+    private static double Along(HermiteCurve curve, Reaction reaction)
+    {
+        int node = curve.NodeNear(reaction.Fraction);
+        Cubic before = curve.Element(curve.ElementBefore(node)), after = curve.Element(node % curve.Elements);
+        var tangent = curve.Nodes[node].Tangent;
+        double work = reaction.Force.Dot(tangent) + 0.5 * reaction.Moment.Dot(tangent.Cross(before.EndBend + after.StartBend));
+        double unresolved = 0.1 * (before.Width * before.Jerk.Norm + after.Width * after.Jerk.Norm);
+        return Math.Abs(work) - reaction.Moment.Norm * unresolved;
     }
 }

@@ -25,6 +25,11 @@ internal sealed class FreeBody
             AddLoad(load);
         }
 
+        foreach (var spring in problem.Energy.Springs)
+        {
+            AddSpring(spring);
+        }
+
         AddContacts();
         (ForceScale, MomentScale) = Scales();
     }
@@ -62,19 +67,39 @@ internal sealed class FreeBody
     {
         int next = Curve.RightOf(element);
         var chord = Curve.Nodes[next].Position - Curve.Nodes[element].Position;
-        var atStart = (1 - ShareBehind(element)) * atNodes[element] + -1 * Cut(element);
-        return atStart + inElements[element] + (ShareBehind(next) * atNodes[next] + Cut(next)).At(chord);
+        var (start, end) = Within(element);
+        return -1 * start + inElements[element] + end.At(chord);
     }
 
-    /// <summary>A cut at a node is the mean of both sides, weighted by the widths. At an end it lies within the curve.</summary>
-    private double ShareBehind(int node)
+    /// <summary>The cuts just within an element's ends, past what acts at its nodes.</summary>
+    public (Wrench Start, Wrench End) Within(int element)
+    {
+        int next = Curve.RightOf(element);
+        return (Cut(element) + Behind(element) + -1 * atNodes[element], Cut(next) + Behind(next));
+    }
+
+    /// <summary>
+    /// The part of what acts at a node that lies behind its cut. That is the mean of both sides, with the forces weighted by the
+    /// widths. At an end it lies within the curve.
+    /// </summary>
+    private Wrench Behind(int node)
     {
         if (Curve.IsTip(node))
         {
-            return node == 0 ? 1 : 0;
+            return node == 0 ? atNodes[node] : default;
         }
 
-        return 0.5 * Curve.Partition.Width(Curve.ElementBefore(node)) / Curve.WeightOf(node);
+        double share = 0.5 * Curve.Partition.Width(Curve.ElementBefore(node)) / Curve.WeightOf(node);
+        return new(share * atNodes[node].Force, 0.5 * atNodes[node].Moment);
+    }
+
+    private void AddSpring(Spring spring)
+    {
+        int node = Curve.NodeNear(spring.Fraction);
+        var (position, tangent) = Curve.Nodes[node];
+        var back = tangent.Cross(spring.Anchor.Tangent);
+        var couple = back == default ? default : (spring.Turning ?? 0) * tangent.AngleTo(spring.Anchor.Tangent) / back.Norm * back;
+        atNodes[node] += new Wrench((spring.Stiffness ?? 0) * spring.Extension(spring.Anchor.Position - position), couple);
     }
 
     private void AddLoad(Load load)

@@ -19,7 +19,8 @@ internal static class MomentCheck
             var (early, late) = (MomentAt(body, sections, e, 0, rest?.Early), MomentAt(body, sections, e, 1, rest?.Late));
             var (start, end) = (body.Cut(e), body.Cut(curve.RightOf(e)));
             var ofPotentials = OfPotentials(body, e, 0) + OfPotentials(body, e, 1);
-            var apart = 0.5 * (early.Moment + late.Moment + ofPotentials - start.Moment - end.Moment);
+            var (afterStart, beforeEnd) = body.Within(e);
+            var apart = 0.5 * (early.Moment + late.Moment + ofPotentials - afterStart.Moment - beforeEnd.Moment);
             double misfit = surface is null ? apart.Norm : Math.Abs(apart.Dot(surface.NormalAt(cubic.Position(0.5))));
 
             // The mean of the two ends misses the bulge that forces across the element give the moment.

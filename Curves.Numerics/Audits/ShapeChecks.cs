@@ -18,12 +18,12 @@ internal static class ShapeChecks
 
     private static FormattableString? OfSupports(ConstraintSet constraints, HermiteCurve curve)
     {
-        var pins = constraints.Pins.Select(pin => (pin.Fraction, Support.PinnedAt(pin.Position.GetValueOrDefault())));
+        var pins = constraints.Pins.Select(pin => (pin.Fraction, SupportOf(pin)));
         foreach (var (at, support) in pins.Prepend((0.0, constraints.Start)).Append((1.0, constraints.End)))
         {
             var (position, tangent) = curve.NodeAt(at * curve.Length);
             double away = (position - (support.Position ?? position)).Across(support.Slide?.Normalized() ?? default).Norm;
-            double angle = tangent.AngleTo(support.Tangent ?? tangent);
+            double angle = tangent.AngleTo(support.Tangent ?? tangent.Across(support.Hinge?.Normalized() ?? default));
             if (!(away <= Allowed * curve.Length && angle <= Allowed))
             {
                 return $"supports: at s = {at * curve.Length:G4} the curve is {away:G2} from its place, and {angle:G2} rad from its direction";
@@ -31,6 +31,12 @@ internal static class ShapeChecks
         }
 
         return null;
+    }
+
+    private static Support SupportOf(Pin pin)
+    {
+        var position = pin.Position.GetValueOrDefault();
+        return (pin.Tangent is { } tangent ? Support.ClampedAt(position, tangent) : Support.PinnedAt(position)) with { Slide = pin.Slide };
     }
 
     /// <summary>A cubic that turns by θ has its length to a small share of θ⁴. It may also cut short the detail of a rest shape.</summary>

@@ -79,6 +79,18 @@ public static class Measures
         return new() { Arclength = arclength, Obstacle = depth, Surface = away };
     }
 
+    /// <summary>Where each of the problem's probes is.</summary>
+    public static ImmutableArray<ProbeReading> Probes(this CurveState state)
+    {
+        return state.Problem.Probes.IsEmpty ? [] : [.. state.Problem.Probes.Select(Read)];
+
+        ProbeReading Read(Probe probe)
+        {
+            var (position, tangent) = state.Curve.NodeAt(probe.Fraction * state.Curve.Length);
+            return new(probe.Name, position, position - (probe.Sketched ?? position), tangent.Normalized());
+        }
+    }
+
     /// <summary>The drift of the nodes, which the paper bounds by τ. <see cref="Violation"/> adds the error between them.</summary>
     public static NodalDrift Drift(this CurveState state) => state.Curve.Drift(state.Problem.Constraints);
 

@@ -28,10 +28,11 @@ public static class Flow
     private static Fin<FlowState> Begin(Problem problem, Sketch sketch, FlowOptions options, int elements)
     {
         bool tight = options.Scheme == Scheme.Tight;
-        var exact = ExactCurve(problem.Constraints, sketch);
+        var exact = problem.Energy.Springs.IsEmpty ? ExactCurve(problem.Constraints, sketch) : null;
         if (exact is not null && !tight)
         {
-            return Tracing.Of(sketch, problem.Constraints.Surface).Bind(_ => Admit(Defaults.Applied(problem, exact.Centreline, options)));
+            var anchored = problem.Anchored(at => exact.NodeAt(at * exact.Length));
+            return Tracing.Of(sketch, problem.Constraints.Surface).Bind(_ => Admit(Defaults.Applied(anchored, exact.Centreline, options)));
         }
 
         return Numerics.Start.OfFlow(problem, sketch).Bind(start =>
@@ -40,7 +41,7 @@ public static class Flow
                 : exact is null ? FirstCurve.AsSketched(start, elements)
                 : options.Penalty is null ? Fitting.Fit(start, exact)
                 : Fitting.Fit(start with { Surroundings = start.Surroundings with { Bodies = [], Owners = [] } }, exact);
-            var stated = problem with { Energy = start.Stated.Energy };
+            var stated = problem with { Energy = start.Stated.Energy, Probes = start.Stated.Probes };
             return first.Bind(curve => Admit(Defaults.Applied(stated, MovingSupports.Turned(start, curve), options)))
                 .Map(state => state with { SketchSmoothing = start.Sketch.Smoothing, Warnings = start.Warnings });
         });
@@ -133,11 +134,11 @@ public static class Flow
 
     private static IEnumerable<CurveError> BeyondPaper(Problem problem)
     {
-        if (!Sections.IsPlainWire(problem.Energy) || (problem.Constraints.Start.Slide ?? problem.Constraints.End.Slide) is not null)
+        if (!Sections.IsPlainWire(problem.Energy) || !problem.Energy.Springs.IsEmpty || Holds.AnyGuided(problem.Constraints))
         {
             yield return CurveError.BadInput(
                 "flow.scheme",
-                $"The paper's scheme is for a wire of one stiffness whose ends do not slide.",
+                $"The paper's scheme is for a wire of one stiffness whose ends do not slide, without hinges, rollers or springs.",
                 $"Use the tight scheme, or solve for the equilibrium.");
         }
         else if (problem.Constraints.SelfRadius > 0)

@@ -23,9 +23,9 @@ public static class PaperScheme
         }
 
         if (constraints.IsLengthFree || constraints.Pins.Any(pin => pin.Slides)
-            || (constraints.Start.Slide ?? constraints.End.Slide) is not null)
+            || Holds.AnyGuided(constraints))
         {
-            return CurveError.BadInput(null, $"In the paper's scheme nothing slides.", $"Fix the length, the pins and the ends.");
+            return CurveError.BadInput(null, $"In the paper's scheme nothing slides or has a hinge.", $"Fix the length and the supports.");
         }
 
         using var space = NodalConstraints.NullSpaceAt(at.Centreline, constraints);

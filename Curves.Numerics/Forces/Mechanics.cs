@@ -60,9 +60,10 @@ internal static class Mechanics
         var member = cuts.Member;
         int node = member.Curve.NodeNear(held.At);
         var (position, tangent) = member.Curve.Nodes[node];
-        var moment = held.Hold == Hold.PositionAndTangent ? tangent.Cross(imbalance[node].Tangent) : default;
+        bool exertsMoment = held.Hold == Hold.PositionAndTangent || held.Hinge is not null;
+        var moment = exertsMoment ? tangent.Cross(imbalance[node].Tangent) : default;
         moment = member.Model.Surface?.NormalAt(position) is { } normal ? moment.Dot(normal) * normal : moment;
-        if (held.Hold == Hold.PositionAndTangent && member.Model.HasAngles)
+        if (exertsMoment && member.Model.HasAngles && member.Curve.IsTip(node))
         {
             moment += (node == 0 ? -cuts.Ends(0).Start.Moment : cuts.Ends(node - 1).End.Moment).Dot(tangent) * tangent;
         }

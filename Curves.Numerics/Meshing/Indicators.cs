@@ -116,9 +116,8 @@ internal sealed record Indicators(double[] Energies, List<Mark> Marks, double Mi
             bend -= RodIndicators.RestBend(term, member.Curve, node);
         }
 
-        return member.Model.Holds[node] == Hold.PositionAndTangent
-            ? 0
-            : bend.Across(member.Model.Surface?.NormalAt(position) ?? default).Norm;
+        var barred = member.Model.Surface?.NormalAt(position) ?? member.Model.Guided.GetValueOrDefault(node)?.Hinge ?? default;
+        return member.Model.Holds[node] == Hold.PositionAndTangent ? 0 : bend.Across(barred).Norm;
     }
 
     /// <summary>How far the middle of an element is off the surface or within a body.</summary>

@@ -17,12 +17,17 @@ internal static class Marks
         List<Mark> marks = [];
         foreach (var pin in problem.Constraints.Pins)
         {
-            marks.Add(new(pin.Fraction * length, 0, IsHeld: true));
+            marks.Add(new(pin.Fraction * length, 0, IsHeld: true, IsJump: pin.Tangent is not null));
         }
 
         foreach (double joint in Holds.Joints(problem))
         {
             marks.Add(new(joint * length, 0, IsHeld: true, IsJump: true));
+        }
+
+        foreach (var spring in problem.Energy.Springs.Where(spring => spring is { Fraction: 0 or 1, Turning: not null }))
+        {
+            marks.Add(new(spring.Fraction * length, 0, IsHeld: true, IsJump: true));
         }
 
         foreach (var load in problem.Energy.Loads)

@@ -45,6 +45,16 @@ internal static class Placement
 
     private static Fin<HermiteNode> Place(ConstraintSet constraints, HeldPoint held, HermiteNode asked, double length)
     {
+        // A sketch by a few points may be this far from a right angle that was meant.
+        const double Askew = 0.1;
+        if (held.Hinge is { } axis && Math.Abs(axis.Dot(asked.Tangent.Normalized())) > Askew)
+        {
+            return CurveError.BadInput(
+                $"{held.Setting}.hinge",
+                $"The hinge's axis {axis} is not across the sketch, whose tangent there is {asked.Tangent}.",
+                $"Give an axis at right angles to the curve, or sketch the end so.");
+        }
+
         var node = asked;
         for (int round = 0; round < 50; round++)
         {

@@ -137,9 +137,10 @@ internal sealed record Start(Problem Problem, ReferenceCurve Sketch, double Leng
         var surroundings = Surroundings.Of(centred.Constraints) with { NodalAllowance = isFlow ? 0 : null };
         guide = guide?.Translated(-origin);
         centred = centred with { Energy = energy with { Loads = [.. energy.Loads.Select(load => load.About(origin))] } };
+        centred = centred.Anchored(reference.At);
         return new Start(centred, reference, Fitted(stated.Constraints, sketch.IsClosed, length), surroundings)
         {
-            Stated = stated with { Energy = energy },
+            Stated = (stated with { Energy = energy }).Anchored(drawing.Curve.At),
             Origin = origin,
             Path = guide is null ? reference : ReferenceCurve.Along(guide),
             Guide = guide,

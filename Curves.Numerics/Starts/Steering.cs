@@ -124,7 +124,7 @@ internal sealed class Steering(ConstraintSet constraints, bool closed, double le
                 return default;
             }
 
-            reach = Math.Min(reach, point.At == 0 ? afterStart : beforeEnd);
+            reach = Math.Min(reach, point.At == 0 ? afterStart : point.At == 1 ? beforeEnd : 1);
             double rest = Math.Max(0, 1 - Math.Abs(offset) / reach), reversal = Math.Max(0, change.Dot(tangent) - 1.3);
             var side = constraints.Surface?.NormalAt(point.Position.GetValueOrDefault()).Cross(tangent)
                 ?? (change.Across(tangent) is { Norm: > 1e-3 } across ? across.Normalized() : tangent.Perpendiculars().First);

@@ -71,6 +71,7 @@ internal sealed record Model : Manifold
             Surface = constraints.Surface,
             Surroundings = flow is null ? surroundings : surroundings with { NodalAllowance = 0 },
             Holds = holds,
+            Guided = Numerics.Holds.Guided(constraints, curve),
             Stored = [.. terms.FindAll(term => !term.IsLoad)],
             Loads = [.. terms.FindAll(term => term.IsLoad)],
             Ends = (constraints.Start, constraints.End),
@@ -132,9 +133,9 @@ internal sealed record Model : Manifold
         return shifted?.Origin.Norm ?? 0;
     }
 
-    /// <summary>The holds as bodies see them: an end that slides can run into one.</summary>
-    private Hold[] Fixed() => (Ends.Start.Slide ?? Ends.End.Slide) is null ? Holds
-        : [Ends.Start.Slide is null ? Holds[0] : Hold.None, .. Holds.AsSpan(1..^1), Ends.End.Slide is null ? Holds[^1] : Hold.None];
+    /// <summary>The holds as bodies see them: a support that slides can run into one.</summary>
+    private Hold[] Fixed() =>
+        Guided.Count == 0 ? Holds : [.. Holds.Select((hold, j) => Guided.GetValueOrDefault(j)?.Slide is null ? hold : Hold.None)];
 
     private static double Sum(Term[] terms, HermiteCurve curve)
     {

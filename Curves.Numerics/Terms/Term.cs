@@ -36,6 +36,11 @@ internal abstract class Term
             terms.Add(load.Density is { } density ? new PotentialTerm(load, density) : new LoadTerm(load));
         }
 
+        foreach (var spring in energy.Springs)
+        {
+            terms.Add(new SpringTerm(spring));
+        }
+
         if ((constraints.Start.Torque ?? constraints.End.Torque) is not null)
         {
             terms.Add(new TorqueTerm(constraints.Start.Torque ?? 0, constraints.End.Torque ?? 0));

@@ -23,9 +23,22 @@ internal sealed record HeldSpan(HeldPoint From, HeldPoint To)
     }
 
     /// <summary>The spans that have no slack and can draw none, through an eyelet or from a reel.</summary>
-    public static List<HeldSpan> Taut(ConstraintSet constraints, bool closed, double length) => constraints.IsLengthFree
-        ? []
-        : Of(constraints with { Pins = constraints.Pins.RemoveAll(pin => pin.Slides) }, closed).FindAll(span => span.IsTaut(length));
+    public static List<HeldSpan> Taut(ConstraintSet constraints, bool closed, double length)
+    {
+        List<HeldSpan> Between(ImmutableArray<Pin> pins) =>
+            constraints.IsLengthFree ? [] : Of(constraints with { Pins = pins }, closed).FindAll(span => span.IsTaut(length));
+
+        var material = constraints.Pins.RemoveAll(pin => pin.Slides);
+        var taut = Between(material);
+        if (material.All(pin => pin.Slide is null))
+        {
+            return taut;
+        }
+
+        // A span may be taut over its rollers as well.
+        var over = Between(material.RemoveAll(pin => pin.Slide is not null));
+        return [.. over, .. taut.Where(span => !over.Exists(wider => wider.From.At <= span.From.At && span.To.At <= wider.To.At))];
+    }
 
     /// <summary>Whether it has no slack, so that it can only be straight.</summary>
     public bool IsTaut(double length) => !Slides && Chord.Norm >= Fraction * length - Blur(length);

@@ -5,6 +5,11 @@ internal sealed record HeldPoint(string Setting, double At, Hold Hold, Vec3? Pos
 {
     public bool IsEyelet { get; init; }
 
+    /// <summary>The unit axis about which alone it turns.</summary>
+    public Vec3? Hinge { get; init; }
+
+    public bool IsGuided => (Slide ?? Hinge) is not null;
+
     /// <summary>Where it holds a point that is near: at its position, or as near as it can slide.</summary>
     public Vec3 Place(Vec3 near) =>
         Position is not { } position ? near
@@ -20,24 +25,33 @@ internal static class Holds
     {
         if (constraints.Start is { HoldsPosition: true } start)
         {
-            yield return new("ends.start", 0, Kind(start), start.Position, start.Tangent, start.Slide?.Normalized());
+            yield return new("ends.start", 0, Kind(start), start.Position, start.Tangent, start.Slide?.Normalized())
+            {
+                Hinge = start.Hinge?.Normalized(),
+            };
         }
 
         if (constraints.End is { HoldsPosition: true } end)
         {
-            yield return new("ends.end", 1, Kind(end), end.Position, end.Tangent, end.Slide?.Normalized());
+            yield return new("ends.end", 1, Kind(end), end.Position, end.Tangent, end.Slide?.Normalized())
+            {
+                Hinge = end.Hinge?.Normalized(),
+            };
         }
 
         for (int i = 0; i < constraints.Pins.Length; i++)
         {
             var pin = constraints.Pins[i];
-            yield return new($"pin[{i}]", pin.Fraction, Hold.Position, pin.Position, null) { IsEyelet = pin.Slides };
+            yield return new($"pin[{i}]", pin.Fraction, Kind(pin), pin.Position, pin.Tangent?.Normalized(), pin.Slide?.Normalized())
+            {
+                IsEyelet = pin.Slides,
+            };
         }
     }
 
     /// <summary>
-    /// The fractions at which the curvature may jump: where segments meet, and where a potential in u″ ends. One that all but lies in an
-    /// eyelet is put there.
+    /// The fractions at which the curvature may jump: where segments meet, a potential in u″ ends or a spring acts. One that all
+    /// but lies in an eyelet is put there.
     /// </summary>
     public static IEnumerable<double> Joints(Problem problem)
     {
@@ -45,10 +59,14 @@ internal static class Holds
         const double SameNode = 1e-6;
         double NodeOf(double at) =>
             problem.Constraints.Pins.FirstOrDefault(pin => pin.Slides && Math.Abs(pin.Fraction - at) < SameNode)?.Fraction ?? at;
-        var edges =
-            problem.Energy.Loads.Where(load => load.Density is { UsesCurvature: true }).SelectMany(load => new[] { load.From, load.To });
-        return problem.Energy.Segments.SelectMany(part => new[] { part.From, part.To }).Concat(edges).Where(at => at is > 0 and < 1).Select(
-            NodeOf);
+        var energy = problem.Energy;
+        double[] all =
+        [
+            .. energy.Segments.SelectMany(part => new[] { part.From, part.To }),
+            .. energy.Loads.Where(load => load.Density is { UsesCurvature: true }).SelectMany(load => new[] { load.From, load.To }),
+            .. energy.Springs.Select(spring => spring.Fraction),
+        ];
+        return all.Where(at => at is > 0 and < 1).Select(NodeOf);
     }
 
     /// <summary>The constraints with each held position and tangent replaced by what a function makes of it.</summary>
@@ -56,8 +74,22 @@ internal static class Holds
     {
         Start = constraints.Start.HoldsPosition ? constraints.Start.At(place(0)) : constraints.Start,
         End = constraints.End.HoldsPosition ? constraints.End.At(place(1)) : constraints.End,
-        Pins = [.. constraints.Pins.Select(pin => pin with { Position = place(pin.Fraction).Position })],
+        Pins = [.. constraints.Pins.Select(pin => Placed(pin, place(pin.Fraction)))],
     };
+
+    public static bool AnyGuided(ConstraintSet constraints) => Of(constraints).Any(held => held.IsGuided);
+
+    /// <summary>The held points that slide along a line or turn about a hinge, by their nodes.</summary>
+    public static Dictionary<int, HeldPoint> Guided(ConstraintSet constraints, HermiteCurve curve)
+    {
+        Dictionary<int, HeldPoint> guided = [];
+        foreach (var held in Of(constraints).Where(held => held.IsGuided))
+        {
+            guided[curve.NodeNear(held.At)] = held;
+        }
+
+        return guided;
+    }
 
     /// <summary>Marks the held nodes of a curve.</summary>
     public static void Mark(ConstraintSet constraints, HermiteCurve curve, Span<Hold> holds)
@@ -65,14 +97,19 @@ internal static class Holds
         holds.Clear();
         foreach (var pin in constraints.Pins)
         {
-            holds[curve.NodeNear(pin.Fraction)] = Hold.Position;
+            holds[curve.NodeNear(pin.Fraction)] = Kind(pin);
         }
 
         holds[0] = constraints.Start.HoldsPosition ? Kind(constraints.Start) : holds[0];
         holds[^1] = constraints.End.HoldsPosition ? Kind(constraints.End) : holds[^1];
     }
 
+    private static Pin Placed(Pin pin, HermiteNode place) =>
+        pin with { Position = place.Position, Tangent = pin.Tangent is null ? null : place.Tangent.Normalized() };
+
     private static Hold Kind(Support support) => support.HoldsTangent ? Hold.PositionAndTangent : Hold.Position;
+
+    private static Hold Kind(Pin pin) => pin.Tangent is null ? Hold.Position : Hold.PositionAndTangent;
 
     /// <summary>The nodes from each held one, or end, to the next.</summary>
     public static IEnumerable<int[]> Spans(HermiteCurve curve, Hold[] holds)

@@ -7,6 +7,9 @@ internal abstract record Manifold
 
     public required Hold[] Holds { get; init; }
 
+    /// <summary>The supports that slide or have a hinge, by their nodes.</summary>
+    public required Dictionary<int, HeldPoint> Guided { get; init; }
+
     /// <summary>The supports of the two ends.</summary>
     public required (Support Start, Support End) Ends { get; init; }
 

@@ -9,13 +9,20 @@ internal static class TightConstraints
     /// <summary>Gives each node its motions: three on a surface and five in free space, less what holds it.</summary>
     public static void AddMotions(NullSpace space, Manifold manifold, HermiteCurve curve, ReadOnlySpan<SurfaceSample> samples)
     {
-        var (holds, ends) = (manifold.Holds, manifold.Ends);
+        var holds = manifold.Holds;
         for (int j = 0; j < holds.Length; j++)
         {
             var t = curve.Nodes[j].Tangent;
-            if ((j == 0 ? ends.Start.Slide : j == holds.Length - 1 ? ends.End.Slide : null) is { } slide)
+            var guided = holds[j] == Hold.None ? null : manifold.Guided.GetValueOrDefault(j);
+            if (guided?.Slide is { } slide)
             {
-                space.Add(j, slide.Normalized(), default);
+                space.Add(j, slide, default);
+            }
+
+            if (guided?.Hinge is { } axis)
+            {
+                space.Add(j, default, axis.Cross(t));
+                continue;
             }
 
             if (samples.IsEmpty)
@@ -87,7 +94,8 @@ internal static class TightConstraints
         foreach (var held in Holds.Of(constraints))
         {
             ref var node = ref nodes[curve.NodeNear(held.At)];
-            node = new(held.Place(node.Position), held.Tangent ?? node.Tangent);
+            var turned = held.Hinge is { } axis ? node.Tangent.Across(axis).Normalized() : node.Tangent;
+            node = new(held.Place(node.Position), held.Tangent ?? turned);
         }
 
         return curve.WithNodes(nodes);

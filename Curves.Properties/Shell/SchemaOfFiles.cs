@@ -23,6 +23,8 @@ public partial class SchemaOfFiles
         [[segment]]
         section = {}
         [[load]]
+        [[spring]]
+        [[probe]]
         """;
 
     private static readonly string Printed = Print();

@@ -60,6 +60,13 @@ public class TermDerivatives
             Cases.Cantilever(own with { From = 0.2 }) with { Constraints = new() { Start = Support.Clamped, IsLengthFree = true } };
         yield return (First(bedded, Cases.TorusCurve(1, 2, closed: false)), true);
 
+        var sprung = new Problem
+        {
+            Constraints = new() { Start = Support.Pinned, End = Support.ClampedAt(new(0.7, 0.2, 0), Vec3.UnitY) },
+            Energy = new() { Springs = [new(0.4) { Stiffness = 3, Turning = 2 }, new(0.7) { Stiffness = 5, Direction = random.NextVector() }] },
+        };
+        yield return (First(sprung, Cases.Straight()), true);
+
         // Every node is deep in this obstacle, away from the penalty's kink.
         var onTorus = Cases.OnTorus(Energy.Geodesic with { Gamma = data.Gamma, Stiffness = data.Stiffness }, data.IsClosed);
         var sunk =

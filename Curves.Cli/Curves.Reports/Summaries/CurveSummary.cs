@@ -27,6 +27,7 @@ internal static class CurveSummary
         AddTopology(summary, state);
         summary.Lines.Add((
             "violation", $"arclength {violation.Arclength:G2}, surface {violation.Surface:G2}, obstacle {violation.Obstacle:G2}"));
+        ProbeNotes.AddTo(summary, state);
         MeshNotes.AddSurface(summary, state);
         if (state is Equilibrium equilibrium)
         {
@@ -53,10 +54,11 @@ internal static class CurveSummary
             ["elastic"] = energy.Elastic,
             ["bending"] = energy.Bending,
             ["twist"] = energy.Twist,
+            ["springs"] = energy.Springs,
             ["penalty"] = energy.Penalty,
             ["loads"] = energy.Loads,
         };
-        string parts = $"bending {energy.Bending:G7}{Part("twist", energy.Twist)}";
+        string parts = $"bending {energy.Bending:G7}{Part("twist", energy.Twist)}{Part("springs", energy.Springs)}";
 
         // A rod has no one EI to weigh its geodesic curvature with.
         if (state.Problem.Energy.Rod is null && state.GeodesicEnergy() is { IsSome: true } geodesic)

@@ -3,24 +3,33 @@ using System.Globalization;
 namespace Curves.Reports;
 
 /// <summary>
-/// A row of <c>history.csv</c>. The last column is the velocity's norm for a flow, and the number of elements for the solver.
+/// A row of <c>history.csv</c>. Its seventh column is the velocity's norm for a flow, and the number of elements for the solver.
 /// </summary>
 internal readonly record struct HistoryRow(
     long Step, double Time, double Energy, double Arclength, double Surface, double Obstacle, double Last)
 {
+    /// <summary>The probes' cells that follow, each after its comma; null if there are none.</summary>
+    public string? Probes { get; init; }
+
     public bool IsFinite => double.IsFinite(Time + Energy + Arclength + Surface + Obstacle + Last);
 
-    public static HistoryRow Of(CurveState state, long step, double time, double last) =>
-        state.Violation() is var violation
-            ? new(step, time, state.Energy().Total, violation.Arclength, violation.Surface, violation.Obstacle, last)
-            : default;
+    public static HistoryRow Of(CurveState state, long step, double time, double last)
+    {
+        var violation = state.Violation();
+        return new(step, time, state.Energy().Total, violation.Arclength, violation.Surface, violation.Obstacle, last)
+        {
+            Probes = state.Problem.Probes.IsEmpty ? null : TextOf(ProbeNotes.Cells(state)),
+        };
+    }
 
     public static HistoryRow Parse(string line) =>
         Array.ConvertAll(line.Split(','), cell => double.Parse(cell, CultureInfo.InvariantCulture))
-        is [var step, var time, var energy, var a, var s, var o, var last]
-        ? new((long)step, time, energy, a, s, o, last)
-        : throw new FormatException("A row of the history has seven numbers.");
+        is [var step, var time, var energy, var a, var s, var o, var last, .. var more]
+        ? new((long)step, time, energy, a, s, o, last) { Probes = more is [] ? null : TextOf(more) }
+        : throw new FormatException("A row of the history has at least seven numbers.");
 
     public override string ToString() =>
-        string.Create(CultureInfo.InvariantCulture, $"{Step},{Time},{Energy},{Arclength},{Surface},{Obstacle},{Last}");
+        string.Create(CultureInfo.InvariantCulture, $"{Step},{Time},{Energy},{Arclength},{Surface},{Obstacle},{Last}{Probes}");
+
+    private static string TextOf(IEnumerable<double> cells) => string.Concat(cells.Select(cell => FormattableString.Invariant($",{cell}")));
 }

@@ -52,6 +52,11 @@ internal sealed record SweepRow(int Index, double Value, OrderedDictionary<strin
         row.Add("error_estimate", result.ErrorEstimate);
         row.Add("elements", result.Curve.Elements);
         cells["min_bend_radius"] = double.IsFinite(result.MinBendRadius) ? $"{result.MinBendRadius}" : "";
+        foreach (var (column, value) in Enumerable.Zip(ProbeNotes.Columns(result.Problem), ProbeNotes.Cells(result)))
+        {
+            row.Add(column, value);
+        }
+
         row.AddSliding(result, reactions);
         row.AddRod(result, reactions);
         foreach (var contact in result.SelfContact)

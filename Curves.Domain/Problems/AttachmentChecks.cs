@@ -1,0 +1,93 @@
+namespace Curves.Domain;
+
+/// <summary>The rules for hinges, rollers, sleeves, springs and probes, whatever the geometry.</summary>
+internal static class AttachmentChecks
+{
+    public static IEnumerable<CurveError> Of(Problem problem) =>
+    [
+        .. OfHinge("ends.start.hinge", problem.Constraints.Start, problem.Constraints.Surface),
+        .. OfHinge("ends.end.hinge", problem.Constraints.End, problem.Constraints.Surface),
+        .. problem.Constraints.Pins.SelectMany((pin, i) => OfPin($"pin[{i}]", pin)),
+        .. problem.Energy.Springs.SelectMany((spring, i) => OfSpring($"spring[{i}]", spring)),
+        .. OfProbes(problem.Probes),
+    ];
+
+    private static IEnumerable<CurveError> OfHinge(string setting, Support end, Surface? surface)
+    {
+        if (end.Hinge is null)
+        {
+            return [];
+        }
+
+        if (!end.HoldsPosition || end.HoldsTangent)
+        {
+            return [CurveError.BadInput(
+                setting, $"An end that is {end} cannot turn about a hinge.", $"Give a hinge a position, and no tangent.")];
+        }
+
+        return surface is null
+            ? Direction(setting, end.Hinge)
+            : [CurveError.BadInput(setting, $"On a surface a pinned end already turns about the normal alone.", $"Leave the hinge out.")];
+    }
+
+    private static IEnumerable<CurveError> OfPin(string setting, Pin pin)
+    {
+        var errors = Direction($"{setting}.slide", pin.Slide).Concat(Direction($"{setting}.tangent", pin.Tangent));
+        return pin is { Slides: true, Slide: not null }
+            ? errors.Append(CurveError.BadInput(
+                $"{setting}.slide",
+                $"A pin cannot be both an eyelet and a roller.",
+                $"Keep slides for a place that the curve runs through, or slide for a point of the curve that moves along a line."))
+            : errors;
+    }
+
+    private static IEnumerable<CurveError> OfSpring(string setting, Spring spring)
+    {
+        List<CurveError> errors =
+        [
+            .. Fraction($"{setting}.at", "A spring", spring.Fraction),
+            .. ProblemChecks.Positive($"{setting}.stiffness", "A spring's stiffness", spring.Stiffness),
+            .. ProblemChecks.Positive($"{setting}.turning", "A spring's stiffness against turning", spring.Turning),
+            .. Direction($"{setting}.direction", spring.Direction),
+        ];
+        if (spring.Stiffness is null && (spring.Turning is null || spring.Direction is not null))
+        {
+            errors.Add(CurveError.BadInput(
+                setting, $"The spring has no stiffness.", $"Give stiffness, with a direction if it has one, or turning alone."));
+        }
+
+        return errors;
+    }
+
+    private static IEnumerable<CurveError> OfProbes(ImmutableArray<Probe> probes)
+    {
+        List<CurveError> errors = [];
+        HashSet<string> names = [];
+        foreach (var (i, (name, at)) in probes.Index())
+        {
+            errors.AddRange(Fraction($"probe[{i}].at", "A probe", at));
+            if (string.IsNullOrEmpty(name) || !name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_'))
+            {
+                errors.Add(CurveError.BadInput($"probe[{i}].name", $"A probe cannot be named \"{name}\".", $"Use a to z, digits and _."));
+            }
+            else if (name.EndsWith("_force", StringComparison.Ordinal) || name.EndsWith("_moment", StringComparison.Ordinal))
+            {
+                errors.Add(CurveError.BadInput(
+                    $"probe[{i}].name", $"Columns named like \"{name}\" hold a sweep's reactions.", $"Give the probe another name."));
+            }
+            else if (!names.Add(name))
+            {
+                errors.Add(CurveError.BadInput($"probe[{i}].name", $"Two probes are named \"{name}\".", $"Give each a name of its own."));
+            }
+        }
+
+        return errors;
+    }
+
+    private static CurveError[] Fraction(string setting, string name, double at) =>
+        at is >= 0 and <= 1 ? [] : [CurveError.BadInput(setting, $"{name} is at {at}.", $"Give a fraction of the length, from 0 to 1.")];
+
+    private static CurveError[] Direction(string setting, Vec3? direction) => direction is { } given && !Require.IsPositive(given.Norm)
+        ? [CurveError.BadInput(setting, $"{given} is no direction.", $"Give a finite vector other than zero.")]
+        : [];
+}
