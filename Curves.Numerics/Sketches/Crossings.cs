@@ -14,6 +14,9 @@ internal static class Crossings
     /// <summary>Tangents this short make a curve its own polygon.</summary>
     private const double Slight = 1e-4;
 
+    /// <summary>The share of the length within which two segments truly meet.</summary>
+    private const double Touching = 1e-9;
+
     /// <summary>The sketch with more points wherever the smooth path through them would swing across another strand.</summary>
     /// <returns>That sketch, and how far from a given point it may be where a scan was thinned.</returns>
     /// <param name="sketch">The sketch.</param>
@@ -56,7 +59,15 @@ internal static class Crossings
         var smooth = Polylines.Smoothed(points, closed);
         var path = ReferenceCurve.Through(smooth).Dense();
         var polygon = path.WithNodes([.. path.Nodes.Select((node, j) => new HermiteNode(OnChord(j), Slight * node.Tangent))]);
-        return SelfPassage.On(polygon, path) is { } place && SelfPassage.On(polygon, polygon) is null ? place : null;
+        if (SelfPassage.On(polygon, path) is not { } place)
+        {
+            return null;
+        }
+
+        // Segments that only just miss each other still say which lies on top, and the other crossings count in any case.
+        return SelfPassage.On(polygon, polygon) is null ? place : Through(polygon) is null ? Through(path) : null;
+
+        Vec3? Through(HermiteCurve to) => SelfPassage.Barring(polygon, to, Touching * path.Length, isAnyEnough: true)?.Point;
 
         Vec3 OnChord(int node)
         {

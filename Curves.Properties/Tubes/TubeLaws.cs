@@ -14,6 +14,17 @@ public class TubeLaws
         Assert.Null(trial.Objection(Solved(trial.Problem, trial.Sketch)));
     }
 
+    /// <summary>Two sides of each of these polygons pass within 1e-5 of its length, and its smooth path swings across others.</summary>
+    [Theory]
+    [InlineData(5025)]
+    [InlineData(22300005)]
+    public void A_near_miss_of_two_sides_does_not_free_the_other_crossings(int seed)
+    {
+        var trial = RandomKnots.Make(seed);
+        var first = Solver.Iterate(trial.Problem, trial.Sketch).First().ThrowIfFail();
+        Assert.Equal(Knots.Signature([.. ((PointSketch)trial.Sketch).Points]), Knots.Signature(first.Curve));
+    }
+
     [Spec(4)]
     public void Every_iterate_of_a_twisted_rod_has_the_same_link(Seed seed)
     {
