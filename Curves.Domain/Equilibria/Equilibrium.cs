@@ -43,7 +43,9 @@ public sealed record Equilibrium : CurveState
     /// <summary>What each held end and pin exerts on the curve, in order of arclength.</summary>
     public ImmutableArray<Reaction> Reactions { get; internal init; } = [];
 
-    /// <summary>The force along the curve at each of <see cref="HermiteCurve.Nodes"/>; negative in compression.</summary>
+    /// <summary>
+    /// The force along the curve itself, without its tendons, at each of <see cref="HermiteCurve.Nodes"/>; negative in compression.
+    /// </summary>
     public ImmutableArray<double> Tension { get; internal init; } = [];
 
     /// <summary>The force, the moment and the strains at each of <see cref="HermiteCurve.Nodes"/>.</summary>

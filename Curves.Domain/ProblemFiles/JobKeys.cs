@@ -40,6 +40,7 @@ internal static class JobKeys
                 Tension = curve.Tension,
                 Loads = [.. root.Tables("load", LoadKeys.Read)],
                 Springs = [.. root.Tables("spring", SupportKeys.SpringOf)],
+                Tendons = [.. root.Tables("tendon", RodKeys.TendonOf)],
             },
             Probes = [.. root.Tables("probe", SupportKeys.ProbeOf)],
         };

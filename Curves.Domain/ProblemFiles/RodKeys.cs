@@ -1,6 +1,6 @@
 namespace Curves.Domain;
 
-/// <summary>Reads <c>[rod]</c> and <c>[[segment]]</c>.</summary>
+/// <summary>Reads <c>[rod]</c>, <c>[[segment]]</c> and <c>[[tendon]]</c>.</summary>
 internal static class RodKeys
 {
     /// <summary>The rod, or null for a wire, and the segments of either.</summary>
@@ -8,6 +8,13 @@ internal static class RodKeys
     {
         var whole = root.Has("rod") ? root.Table("rod", WholeOf) : null;
         return (whole?.Rod, [.. root.Tables("segment", keys => SegmentOf(keys, whole)).OfType<Segment>()]);
+    }
+
+    public static Tendon TendonOf(Section keys)
+    {
+        var offset = keys.Needing("offset", "[0.02, 0]").VaryingList("offset", 2);
+        double tension = keys.Needing("tension", "10").Number("tension") ?? 0;
+        return new(offset?[0].Profile ?? 0, offset?[1].Profile ?? 0, tension) { To = keys.Number("to") ?? 1 };
     }
 
     private static Whole WholeOf(Section keys)

@@ -43,11 +43,14 @@ internal static class SupportKeys
     private static Support HeldEndOf(Section keys)
     {
         var position = keys.Needing("position", "[1, 0, 0]").Vector("position") ?? default;
-        var held = keys.Has("tangent") ? Support.ClampedAt(position, keys.Direction("tangent") ?? Vec3.UnitX) : Support.PinnedAt(position);
+        var held = keys.Has("tangent") ? Support.ClampedAt(position, keys.Direction("tangent") ?? Vec3.UnitX)
+            : keys.Has("rotate") ? Support.ClampedAt(position)
+            : Support.PinnedAt(position);
         return held with
         {
             Slide = keys.Direction("slide"),
             Hinge = keys.Direction("hinge"),
+            Rotation = keys.Vector("rotate"),
             Director = keys.Direction("director"),
             Turn = keys.Number("turn"),
             Torque = keys.Number("torque"),

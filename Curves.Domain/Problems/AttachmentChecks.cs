@@ -1,14 +1,17 @@
 namespace Curves.Domain;
 
-/// <summary>The rules for hinges, rollers, sleeves, springs and probes, whatever the geometry.</summary>
+/// <summary>The rules for hinges, turned clamps, rollers, sleeves, springs, tendons and probes, whatever the geometry.</summary>
 internal static class AttachmentChecks
 {
-    public static IEnumerable<CurveError> Of(Problem problem) =>
+    public static IEnumerable<CurveError> Of(Problem problem, bool closed) =>
     [
         .. OfHinge("ends.start.hinge", problem.Constraints.Start, problem.Constraints.Surface),
         .. OfHinge("ends.end.hinge", problem.Constraints.End, problem.Constraints.Surface),
         .. problem.Constraints.Pins.SelectMany((pin, i) => OfPin($"pin[{i}]", pin)),
         .. problem.Energy.Springs.SelectMany((spring, i) => OfSpring($"spring[{i}]", spring)),
+        .. problem.Energy.Tendons.SelectMany((tendon, i) => OfTendon($"tendon[{i}]", tendon, problem, closed)),
+        .. OfRotation("ends.start.rotate", problem.Constraints.Start),
+        .. OfRotation("ends.end.rotate", problem.Constraints.End),
         .. OfProbes(problem.Probes),
     ];
 
@@ -28,6 +31,40 @@ internal static class AttachmentChecks
         return surface is null
             ? Direction(setting, end.Hinge)
             : [CurveError.BadInput(setting, $"On a surface a pinned end already turns about the normal alone.", $"Leave the hinge out.")];
+    }
+
+    private static CurveError[] OfRotation(string setting, Support end) => end switch
+    {
+        { Rotation: null } => [],
+        { Rotation.IsFinite: false } => [CurveError.BadInput(setting, $"The rotation is {end.Rotation}.", $"Give a finite vector.")],
+        { HoldsTangent: true, Director: null, Turn: null, Torque: null } when end.Tangent is null || end.IsPlaced => [],
+        _ => [CurveError.BadInput(
+            setting,
+            $"A rotation turns a clamp from where the sketch has it.",
+            $"Give it to a clamp without a tangent, director, turn or torque of its own.")],
+    };
+
+    private static IEnumerable<CurveError> OfTendon(string setting, Tendon tendon, Problem problem, bool closed)
+    {
+        if (problem.Energy.Rod is not { LiesFlat: false } || closed || problem.Constraints.IsLengthFree)
+        {
+            yield return CurveError.BadInput(
+                setting,
+                $"A tendon runs within an open rod of fixed length that does not lie flat on a surface.",
+                $"Make the curve such a rod, with a [rod] table, or remove the tendon.");
+        }
+
+        if (!(tendon.Tension >= 0 && double.IsFinite(tendon.Tension * tendon.Tension)))
+        {
+            yield return CurveError.BadInput(
+                $"{setting}.tension", $"A tendon's tension is {tendon.Tension}.", $"Give a finite one of zero or more: it cannot push.");
+        }
+
+        if (tendon.To is not (>= ProblemChecks.NearestHolds and <= 1))
+        {
+            yield return CurveError.BadInput(
+                $"{setting}.to", $"A tendon ends at {tendon.To}.", $"Give a fraction of the length, above 0 and at most 1.");
+        }
     }
 
     private static IEnumerable<CurveError> OfPin(string setting, Pin pin)

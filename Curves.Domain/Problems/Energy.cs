@@ -46,6 +46,9 @@ public sealed record Energy
     /// <summary>Springs to the ground.</summary>
     public ImmutableArray<Spring> Springs { get; init => field = value.IsDefault ? [] : value; } = [];
 
+    /// <summary>Cables within a rod. They count among the loads.</summary>
+    public ImmutableArray<Tendon> Tendons { get; init => field = value.IsDefault ? [] : value; } = [];
+
     /// <summary>The share of the normal curvature's energy that is taken off.</summary>
     internal double EffectiveGamma => Kind == EnergyKind.Geodesic ? Gamma ?? 1 : 0;
 
@@ -56,14 +59,18 @@ public sealed record Energy
     /// <summary>The sum of the sizes of the dead loads on a curve of a length.</summary>
     internal double TotalLoad(double length) => Loads.Sum(load => load.Total(length).Size) + Math.Abs(Tension);
 
-    internal Energy WithLoadsTimes(double factor) =>
-        this with { Loads = [.. Loads.Select(load => load.Times(factor))], Tension = factor * Tension };
+    internal Energy WithLoadsTimes(double factor) => this with
+    {
+        Loads = [.. Loads.Select(load => load.Times(factor))],
+        Tendons = [.. Tendons.Select(tendon => tendon with { Tension = factor * tendon.Tension })],
+        Tension = factor * Tension,
+    };
 
     /// <summary>Whether both are the same functional.</summary>
     public bool Equals(Energy? other) =>
         other is not null && (Kind, Stiffness, Gamma) == (other.Kind, other.Stiffness, other.Gamma) && Loads.SequenceEqual(other.Loads)
         && (StiffnessAlong, Rod, Tension) == (other.StiffnessAlong, other.Rod, other.Tension) && Segments.SequenceEqual(other.Segments)
-        && Springs.SequenceEqual(other.Springs);
+        && Springs.SequenceEqual(other.Springs) && Tendons.SequenceEqual(other.Tendons);
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Kind, Stiffness, Gamma, Loads.Length);

@@ -20,7 +20,9 @@ public sealed record Problem
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Constraints, Energy);
 
-    /// <summary>Lists the settings of this problem and a sketch that are out of range or contradict each other. It does no geometry.</summary>
+    /// <summary>
+    /// Lists the settings of this problem and a sketch that are out of range or contradict each other. It does no geometry.
+    /// </summary>
     public ImmutableArray<CurveError> Check(Sketch sketch) => [.. ProblemChecks.Of(this, sketch)];
 
     /// <summary>The problem with its springs and probes tied to a sketch, which is given by the fraction of its length.</summary>

@@ -13,7 +13,7 @@ internal static class ProblemChecks
         .. OfHolds(problem.Constraints, sketch.IsClosed),
         .. OfRadius(problem.Constraints.Radius),
         .. OfEnergy(problem.Energy, problem.Constraints.Surface),
-        .. AttachmentChecks.Of(problem),
+        .. AttachmentChecks.Of(problem, sketch.IsClosed),
         .. RodChecks.Of(problem, sketch.IsClosed),
     ];
 

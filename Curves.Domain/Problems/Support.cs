@@ -42,6 +42,17 @@ public sealed record Support
     /// <summary>The one axis, across the curve, about which a pinned end may turn; null for all. A rod cannot spin in a hinge.</summary>
     public Vec3? Hinge { get; init; }
 
+    /// <summary>
+    /// A rotation vector, in radians and of any size, by which a clamp is carried round from the sketch's direction. Null for none.
+    /// </summary>
+    public Vec3? Rotation { get; init; }
+
+    /// <summary>Whether its tangent is that which a <see cref="Rotation"/> has led to.</summary>
+    internal bool IsPlaced { get; private init; }
+
+    /// <summary>The angle by which a rod's section is turned about the held tangent, if one is asked for.</summary>
+    internal double? Spin => Turn ?? (Tangent is { } tangent ? Rotation?.Dot(tangent) : null);
+
     internal bool HoldsSection => (HoldsTangent && Torque is null) || Hinge is not null;
 
     /// <summary>Held at a point, free to turn.</summary>
@@ -50,6 +61,9 @@ public sealed record Support
     /// <summary>Held at a point in a direction. At both ends the tangent points the way that arclength rises.</summary>
     public static Support ClampedAt(Vec3 position, Vec3 tangent) =>
         new(true, true, position, Require.IsPositive(tangent.Norm) ? tangent / tangent.Norm : tangent);
+
+    /// <summary>Held at a point, in the direction that the sketch has there, or that a <see cref="Rotation"/> makes of it.</summary>
+    public static Support ClampedAt(Vec3 position) => new(true, true, position, null);
 
     /// <summary>The same support at a known place.</summary>
     internal Support At(HermiteNode place)
@@ -60,6 +74,7 @@ public sealed record Support
         }
 
         var placed = HoldsTangent ? ClampedAt(place.Position, place.Tangent) : PinnedAt(place.Position);
+        placed = placed with { Rotation = Rotation, IsPlaced = Rotation is not null };
         return placed with { Slide = Slide, Hinge = Hinge, Director = Director, Turn = Turn, Torque = Torque };
     }
 

@@ -61,6 +61,14 @@ public readonly record struct Vec3(double X, double Y, double Z) : IFormattable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec3 operator /(Vec3 a, double divisor) => new(a.X / divisor, a.Y / divisor, a.Z / divisor);
 
+    /// <summary>The vector turned by a rotation vector, by Rodrigues' formula.</summary>
+    internal Vec3 RotatedBy(Vec3 rotation)
+    {
+        var axis = rotation == default ? default : rotation.Normalized();
+        var (sin, cos) = Math.SinCos(rotation.Norm);
+        return cos * this + sin * axis.Cross(this) + (1 - cos) * Dot(axis) * axis;
+    }
+
     /// <summary>The scalar product.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Dot(Vec3 other) => X * other.X + Y * other.Y + Z * other.Z;

@@ -18,9 +18,9 @@ internal static class MomentCheck
             var rest = sketched is null ? null : (formed ??= sketched.On(curve.Partition))[e];
             var (early, late) = (MomentAt(body, sections, e, 0, rest?.Early), MomentAt(body, sections, e, 1, rest?.Late));
             var (start, end) = (body.Cut(e), body.Cut(curve.RightOf(e)));
-            var ofPotentials = OfPotentials(body, e, 0) + OfPotentials(body, e, 1);
+            var beside = Beside(body, e, 0) + Beside(body, e, 1);
             var (afterStart, beforeEnd) = body.Within(e);
-            var apart = 0.5 * (early.Moment + late.Moment + ofPotentials - afterStart.Moment - beforeEnd.Moment);
+            var apart = 0.5 * (early.Moment + late.Moment + beside - afterStart.Moment - beforeEnd.Moment);
             double misfit = surface is null ? apart.Norm : Math.Abs(apart.Dot(surface.NormalAt(cubic.Position(0.5))));
 
             // The mean of the two ends misses the bulge that forces across the element give the moment.
@@ -37,11 +37,8 @@ internal static class MomentCheck
         return Math.Max(0, worst - body.Rounding) / body.MomentScale;
     }
 
-    private static Vec3 OfPotentials(FreeBody body, int element, int point)
-    {
-        var site = new Site(element, GaussPoint.Pair[point].Xi);
-        return site.Point(body.Curve).Tangent.Cross(body.Problem.Energy.ByCurvature(body.Curve, site));
-    }
+    private static Vec3 Beside(FreeBody body, int element, int point) =>
+        body.Problem.Energy.BesideSection(body.Curve, new(element, GaussPoint.Pair[point].Xi)).Moment;
 
     /// <summary>At a Gauss point, where an element's curvature is truest.</summary>
     private static (Vec3 Moment, double Twist, double Stiffness) MomentAt(

@@ -11,6 +11,10 @@ internal readonly record struct Rotor(double Real, Vec3 Axis)
     public static Rotor operator *(Rotor a, Rotor b) =>
         new(a.Real * b.Real - a.Axis.Dot(b.Axis), a.Real * b.Axis + b.Real * a.Axis + a.Axis.Cross(b.Axis));
 
+    /// <summary>That of a rotation vector.</summary>
+    public static Rotor Of(Vec3 rotation) =>
+        rotation == default ? Identity : new(Math.Cos(0.5 * rotation.Norm), Math.Sin(0.5 * rotation.Norm) * rotation.Normalized());
+
     /// <summary>The smallest rotation between two unit vectors, and then a spin about the second.</summary>
     public static Rotor Between(Vec3 from, Vec3 to, double spin)
     {

@@ -12,7 +12,8 @@ internal static class ShapeChecks
     public static string? Objection(Problem problem, HermiteCurve curve)
     {
         var constraints = problem.Constraints;
-        var objection = OfSupports(constraints, curve) ?? OfLength(problem.Energy, curve) ?? OfGaps(constraints, curve) ?? OfTube(constraints.SelfRadius, curve);
+        var objection = OfSupports(constraints, curve) ?? OfLength(problem.Energy, curve) ?? OfGaps(constraints, curve)
+            ?? OfTube(constraints.SelfRadius, curve);
         return objection is null ? null : FormattableString.Invariant(objection);
     }
 
@@ -53,7 +54,9 @@ internal static class ShapeChecks
             allowed += cubic.Width * (0.01 * Math.Min(square * square + change * change, square) + Math.Abs(rest?[e].Stretch ?? 0));
         }
 
-        return Math.Abs(excess) <= allowed ? null : (FormattableString)$"length: the curve is {curve.Length + excess:G8} long, not {curve.Length:G8}";
+        return Math.Abs(excess) <= allowed
+            ? null
+            : (FormattableString)$"length: the curve is {curve.Length + excess:G8} long, not {curve.Length:G8}";
     }
 
     private static FormattableString? OfGaps(ConstraintSet constraints, HermiteCurve curve)

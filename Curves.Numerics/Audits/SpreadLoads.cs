@@ -26,16 +26,22 @@ internal static class SpreadLoads
         return new(-slope.Position, slope.Tangent.Cross(point.Tangent) + slope.Bend.Cross(point.Bend));
     }
 
-    /// <summary>The potentials' ∂W/∂u″. The tangent times this is the part of the moment that the section does not carry.</summary>
-    public static Vec3 ByCurvature(this Energy energy, HermiteCurve curve, Site site)
+    /// <summary>The part of what acts across a cut that the curve's own section does not carry: that of tendons, and of ∂W/∂u″.</summary>
+    public static Wrench BesideSection(this Energy energy, HermiteCurve curve, Site site)
     {
-        Vec3 sum = default;
+        Wrench sum = default;
         foreach (var load in energy.Loads)
         {
-            if (load.Density is { } density && load.PointsOn(curve, site.Element).Covers(site.Xi))
+            if (load.Density is { UsesCurvature: true } density && load.PointsOn(curve, site.Element).Covers(site.Xi))
             {
-                sum += density.GradientAt(Jet.Of(curve.Element(site.Element), site.Xi), site.Arclength(curve)).Bend;
+                var point = Jet.Of(curve.Element(site.Element), site.Xi);
+                sum += new Wrench(default, point.Tangent.Cross(density.GradientAt(point, site.Arclength(curve)).Bend));
             }
+        }
+
+        foreach (var tendon in energy.Tendons)
+        {
+            sum += tendon.RunsThrough(curve, site.Element) ? Pull(tendon, curve, site) : default;
         }
 
         return sum;
@@ -44,7 +50,12 @@ internal static class SpreadLoads
     /// <summary>The sum of the sizes of all loads, with those that the potentials exert on this curve.</summary>
     public static double TotalLoad(this Energy energy, HermiteCurve curve)
     {
-        double sum = energy.TotalLoad(curve.Length), length = curve.Length;
+        double length = curve.Length, sum = energy.TotalLoad(length);
+        foreach (var tendon in energy.Tendons)
+        {
+            sum += tendon.Tension;
+        }
+
         foreach (var load in energy.Loads)
         {
             for (int e = 0; load.Density is { } density && e < curve.Elements; e++)
@@ -86,5 +97,17 @@ internal static class SpreadLoads
         }
 
         return null;
+    }
+
+    private static Wrench Pull(Tendon tendon, HermiteCurve curve, Site site)
+    {
+        var (cubic, frames) = (curve.Element(site.Element), curve.Frames!);
+        Vec3 tangent = cubic.Tangent(site.Xi).Normalized(), first = frames.DirectorAt(curve, site.Element, site.Xi);
+        Vec3 second = tangent.Cross(first), curvature = tangent.Cross(cubic.Bend(site.Xi));
+        Vec3 strain = new(curvature.Dot(first), curvature.Dot(second), frames.TwistAt(curve, site.Element, site.Xi));
+        Vec3 InSpace(Vec3 local) => local.X * first + local.Y * second + local.Z * tangent;
+
+        var path = tendon.PathAt(site.Arclength(curve), curve.Length);
+        return new Wrench(tendon.Tension * InSpace(Tendon.Velocity(path, strain).Normalized()), default).At(InSpace(path.Offset));
     }
 }

@@ -20,7 +20,9 @@ internal static class TopologyChecks
         var objection = OfTurns(problem.Constraints, sketch, curve);
         if (problem.Energy.Rod is { LiesFlat: false } rod)
         {
-            objection ??= !curve.IsClosed ? OfSections(problem.Constraints, sketch, curve) : keepsCrossings ? OfLink(rod, sketch, curve) : null;
+            objection ??= !curve.IsClosed ? OfSections(problem.Constraints, sketch, curve) : keepsCrossings
+                ? OfLink(rod, sketch, curve)
+                : null;
         }
 
         if (curve.IsClosed && radius > 0 && keepsCrossings && Determinant(sketch) is { } before && Determinant(curve) is { } after)
@@ -61,7 +63,8 @@ internal static class TopologyChecks
     private static FormattableString? OfSections(ConstraintSet constraints, HermiteCurve sketch, HermiteCurve curve)
     {
         var made = sketch.Frames!.Turned;
-        if ((ByClamp(constraints.Start, sketch, 0, made.Start), ByClamp(constraints.End, sketch, ^1, made.End)) is not (Rotor start, Rotor end))
+        if ((ByClamp(constraints.Start, sketch, 0, made.Start), ByClamp(constraints.End, sketch, ^1, made.End)) is not (
+            Rotor start, Rotor end))
         {
             return null;
         }
@@ -75,6 +78,12 @@ internal static class TopologyChecks
     private static Rotor? ByClamp(Support support, HermiteCurve sketch, Index end, double made)
     {
         var drawn = sketch.Nodes[end].Tangent.Normalized();
+        if (support is { Rotation: { } turn, Tangent: { } turned })
+        {
+            // A saved rod has made its rotation already, or some part of it.
+            return made == 0 && drawn.RotatedBy(turn).AngleTo(turned) < 1e-6 ? Rotor.Of(turn) : null;
+        }
+
         if (support is not { HoldsSection: true, Tangent: { } held } || drawn.AngleTo(held) > Ambiguous)
         {
             return null;
@@ -90,7 +99,8 @@ internal static class TopologyChecks
         var product = Rotor.Identity;
         for (int e = 0; e < rod.Elements; e++)
         {
-            product = Rotor.Between(rod.Nodes[e].Tangent.Normalized(), rod.Nodes[e + 1].Tangent.Normalized(), rod.Frames!.Twists[e]) * product;
+            product =
+                Rotor.Between(rod.Nodes[e].Tangent.Normalized(), rod.Nodes[e + 1].Tangent.Normalized(), rod.Frames!.Twists[e]) * product;
         }
 
         return product;
@@ -101,12 +111,16 @@ internal static class TopologyChecks
     {
         const double Error = 0.01;
         double link = LinkOf(curve), asked = rod.Link ?? LinkOf(sketch);
-        return Math.Abs(link - asked) <= (rod.Link is null ? 0.5 : 0) + Error ? null : (FormattableString)$"the link is {link:G4}, not {asked:G4}";
+        return Math.Abs(link - asked) <= (rod.Link is null ? 0.5 : 0) + Error
+            ? null
+            : (FormattableString)$"the link is {link:G4}, not {asked:G4}";
 
         static double LinkOf(HermiteCurve loop) => Winding.Twist(loop) + Winding.Writhe(loop);
     }
 
-    /// <summary>The knot's determinant, from its colouring matrix modulo a large prime; null for a diagram with too many crossings.</summary>
+    /// <summary>
+    /// The knot's determinant, from its colouring matrix modulo a large prime; null for a diagram with too many crossings.
+    /// </summary>
     private static long? Determinant(HermiteCurve loop)
     {
         const int MostCrossings = 200;

@@ -29,7 +29,7 @@ internal static class MovingTension
         }
 
         var cuts = new Cuts(member, ContactForces.Of(member));
-        var tension = Mechanics.TensionOf(curve, cuts.AtNodes(cuts.Sides()));
+        var tension = Mechanics.TensionOf(cuts.Member, cuts.AtNodes(cuts.Sides()));
         return tension.All(double.IsFinite) ? tension : null;
     }
 }

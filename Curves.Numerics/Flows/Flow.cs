@@ -28,7 +28,7 @@ public static class Flow
     private static Fin<FlowState> Begin(Problem problem, Sketch sketch, FlowOptions options, int elements)
     {
         bool tight = options.Scheme == Scheme.Tight;
-        var exact = problem.Energy.Springs.IsEmpty ? ExactCurve(problem.Constraints, sketch) : null;
+        var exact = NeedsItsOwnMesh(problem) ? null : ExactCurve(problem.Constraints, sketch);
         if (exact is not null && !tight)
         {
             var anchored = problem.Anchored(at => exact.NodeAt(at * exact.Length));
@@ -179,6 +179,11 @@ public static class Flow
 
         return null;
     }
+
+    /// <summary>Whether something needs a node, or a way from the sketch, that a given curve may lack.</summary>
+    private static bool NeedsItsOwnMesh(Problem problem) =>
+        !problem.Energy.Springs.IsEmpty || problem.Energy.Tendons.Any(tendon => tendon.To < 1)
+        || Holds.Of(problem.Constraints).Any(held => held is { Rotation: not null, Tangent: null });
 
     /// <summary>The sketch's curve, if it is exact and neither the sketch nor the held points ask to change it.</summary>
     private static HermiteCurve? ExactCurve(ConstraintSet constraints, Sketch sketch) =>

@@ -73,8 +73,8 @@ internal sealed class Cuts
         double s = Inside(site);
         var sections = new Sections(Problem.Energy, curve.Length);
         var stiffness = sections.StiffnessAt(s);
-        var ofPotentials = tangent.Cross(Problem.Energy.ByCurvature(curve, site));
-        var elastic = moment - ofPotentials;
+        var beside = Problem.Energy.BesideSection(curve, site);
+        var elastic = moment - beside.Moment;
         if (rod is null || Member.Model.Section is not { } term)
         {
             double curvature = Problem.Constraints.Surface?.Sample(position) is var (_, slope, hessian)
@@ -89,12 +89,12 @@ internal sealed class Cuts
         if (term.FlatOn is { } surface)
         {
             local = FromSurface(term, site) with { X = local.X };
-            moment = local.X * first + local.Y * second + local.Z * tangent + ofPotentials;
+            moment = local.X * first + local.Y * second + local.Z * tangent + beside.Moment;
             force = InLath(term, Face.Of(position, surface.Sample(position)), site, new(force, moment), local);
         }
 
         var strain = term.RestAt(curve, site) + new Vec3(local.X / stiffness.X, local.Y / stiffness.Y, local.Z / stiffness.Z);
-        var stresses = stress?.Of(sections.SectionAt(s)!, s, force.Dot(tangent), local);
+        var stresses = stress?.Of(sections.SectionAt(s)!, s, (force - beside.Force).Dot(tangent), local);
         return new()
         {
             Force = force,

@@ -36,15 +36,20 @@ internal static class Mechanics
         {
             Forces = [.. atNodes],
             Reactions = [.. reactions.Select(reaction => reaction with { IsIndeterminate = TautSpans.LeaveOpen(taut, reaction, cuts) })],
-            Tension = TensionOf(curve, atNodes),
+            Tension = TensionOf(member, atNodes),
             Contacts = [.. contacts],
             SelfContact = member.Model.Surroundings.Tube is { } tube ? ContactWith(tube, member) : Option<SelfContact>.None,
         };
         return (result, cuts);
     }
 
-    public static ImmutableArray<double> TensionOf(HermiteCurve curve, SectionForces[] cuts) =>
-        [.. cuts.Select((cut, j) => cut.Force.Dot(curve.Nodes[j].Tangent))];
+    /// <summary>The force along the curve's own section. A cut holds the pull of the tendons too.</summary>
+    public static ImmutableArray<double> TensionOf(Member member, SectionForces[] cuts)
+    {
+        var (curve, energy) = (member.Curve, member.Problem.Energy);
+        Vec3 Pull(int node) => energy.Tendons.IsEmpty ? default : energy.BesideSection(curve, Site.OfNode(curve, node)).Force;
+        return [.. cuts.Select((cut, j) => (cut.Force - Pull(j)).Dot(curve.Nodes[j].Tangent))];
+    }
 
     /// <summary>The unbalanced force at a node, less what the surface carries.</summary>
     private static Vec3 ForceAt(int node, Member member, HermiteNode[] imbalance)

@@ -109,8 +109,8 @@ internal sealed record Indicators(double[] Energies, List<Mark> Marks, double Mi
     private static double BendAtTip(Member member, Bend own, int element, int node)
     {
         var (position, tangent) = member.Curve.Nodes[node];
-        var ofPotentials = member.Problem.Energy.ByCurvature(member.Curve, Site.OfNode(member.Curve, node));
-        var bend = ((node == element ? own.Start : own.End) + ofPotentials / member.Model.Stiffness[element]).Across(tangent);
+        var beside = member.Problem.Energy.BesideSection(member.Curve, Site.OfNode(member.Curve, node)).Moment.Cross(tangent);
+        var bend = ((node == element ? own.Start : own.End) + beside / member.Model.Stiffness[element]).Across(tangent);
         if (member.Model.Section is { } term && term.On(member.Curve).Formed[element] is null)
         {
             bend -= RodIndicators.RestBend(term, member.Curve, node);

@@ -87,7 +87,8 @@ internal static class Feasibility
         Vec3[] totals = [.. loads.Select(load => load.Total(start.Length).Net)];
         var net = totals.Aggregate(Vec3.Zero, (sum, force) => sum + force);
         bool isLoose = constraints is { Surface: null, Obstacles.IsEmpty: true } && !Holds.Of(constraints).Any()
-            && start.Problem.Energy.Springs.All(spring => spring.Stiffness is null) && !loads.Any(load => load.Density is { UsesPosition: true });
+            && start.Problem.Energy.Springs.All(spring => spring.Stiffness is null)
+                && !loads.Any(load => load.Density is { UsesPosition: true });
         double precision = loads.All(load => load.IsUniform || load.Fraction is not null) ? 1e-12 : 1e-4;
         if (isLoose && net.Norm > precision * start.Problem.Energy.TotalLoad(start.Length))
         {

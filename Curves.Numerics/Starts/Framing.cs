@@ -94,7 +94,7 @@ internal sealed class Framing
     public HermiteCurve Recorded(HermiteCurve rod)
     {
         var (start, end, made) = (problem.Constraints.Start, problem.Constraints.End, rod.Frames!.Turned);
-        var turned = rod.IsClosed ? default : (start.Turn ?? made.Start, end.Turn ?? made.End);
+        var turned = rod.IsClosed ? default : (start.Spin ?? made.Start, end.Spin ?? made.End);
         return rod with { Frames = rod.Frames with { Turned = turned } };
     }
 
@@ -103,6 +103,12 @@ internal sealed class Framing
     {
         var (own, frames) = (Drawn.Nodes[node].Tangent.Normalized(), Drawn.Frames!);
         var director = Frames.Spun(frames.Directors[node], own, -(node.IsFromEnd ? frames.Turned.End : frames.Turned.Start));
+        var rotation = (node.IsFromEnd ? problem.Constraints.End : problem.Constraints.Start).Rotation;
+        if (rotation is { } turn && own.RotatedBy(turn).AngleTo(tangent) < HeldPoint.Alike)
+        {
+            return Frames.Spun(director.RotatedBy(turn).Across(tangent).Normalized(), tangent, -turn.Dot(tangent));
+        }
+
         return 1 + own.Dot(tangent) > LeastAngle ? Frames.Carried(director, own, tangent) : null;
     }
 
@@ -120,7 +126,7 @@ internal sealed class Framing
     {
         Vec3 tangent = rod.Nodes[node].Tangent, present = rod.Frames!.Directors[node];
         var first = support.Director ?? DirectorAt(node, tangent) ?? Frames.Spun(present, tangent, -made);
-        double asked = support.Turn ?? made;
+        double asked = support.Spin ?? made;
         return Frames.Angle(present, Frames.Spun(first.Across(tangent), tangent, asked), tangent, asked - made);
     }
 

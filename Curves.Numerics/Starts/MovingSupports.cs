@@ -19,8 +19,12 @@ internal static class MovingSupports
     public static Fin<Fitted> Moved(Start start, HermiteCurve curve, Partition partition)
     {
         var constraints = start.Problem.Constraints;
-        var paths = Holds.Of(constraints)
-            .ToDictionary(held => held.At, held => new SupportPath(constraints.Surface, curve.Nodes[curve.NodeNear(held.At)], held));
+        var paths = Holds.Of(constraints).ToDictionary(
+            held => held.At,
+            held => new SupportPath(constraints.Surface, curve.Nodes[curve.NodeNear(held.At)], held, isFromSketch: start.Guide is null));
+
+        // A stage of a whole turn would seem to be none.
+        double longest = LargestTurn / Holds.Of(constraints).Select(held => held.Rotation?.Norm ?? 0).Append(LargestTurn).Max();
         var (first, passage) = (curve.Length, (Vec3?)null);
         double done = 0, step = 1, strained = Vectors.LargestMagnitude(Stretch.Strains(curve));
         for (int stages = 0, failures = 0; done < 1; stages++)
@@ -30,7 +34,8 @@ internal static class MovingSupports
                 return Blocked;
             }
 
-            double share = Math.Min(1, done + step), length = share == 1 ? start.Length : double.Lerp(first, start.Length, share);
+            double share = Math.Min(1, done + Math.Min(step, longest));
+            double length = share == 1 ? start.Length : double.Lerp(first, start.Length, share);
             var held = share == 1 ? constraints : Holds.Placed(constraints, at => paths[at].At(share));
             var stage = start with { Problem = start.Problem with { Constraints = held }, Length = length, Source = curve };
             if (Predicted(stage, curve, partition.ScaledTo(length), strained) is not { } predicted)

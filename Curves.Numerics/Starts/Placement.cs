@@ -12,7 +12,8 @@ internal static class Placement
         foreach (var held in Holds.Of(constraints))
         {
             var sketched = sketch.At(held.At);
-            Place(constraints, held, new(held.Position ?? sketched.Position, held.Tangent ?? sketched.Tangent), length)
+            var tangent = held.Tangent ?? sketched.Tangent.RotatedBy(held.Rotation ?? default);
+            Place(constraints, held, new(held.Position ?? sketched.Position, tangent), length)
                 .Match(node => places[held.At] = node, error => errors.AddRange(CurveError.ListOf(error)));
         }
 
@@ -69,7 +70,7 @@ internal static class Placement
                         $"Give a point of the surface.");
                 }
 
-                double leastCosine = held.Tangent is null ? 0.1 : 0.85;
+                double leastCosine = (held.Tangent ?? held.Rotation) is null ? 0.1 : 0.85;
                 if (held.Hold == Hold.PositionAndTangent && !(restored.Tangent.Dot(node.Tangent) > leastCosine * node.Tangent.Norm))
                 {
                     return CurveError.BadInput(

@@ -34,6 +34,16 @@ internal static class ProfileChecks
             }
         }
 
+        foreach (var (i, tendon) in energy.Tendons.Index())
+        {
+            var paths = Enumerable.Range(0, Samples + 1).Select(k => tendon.PathAt(tendon.To * length * k / Samples, length));
+            if (!paths.All(path => double.IsFinite(path.Offset.Norm + path.Slope.Norm)))
+            {
+                return CurveError.BadInput(
+                    $"tendon[{i}].offset", $"A tendon's offset is not finite somewhere.", $"Keep it finite for s from 0 to {length:G6}.");
+            }
+        }
+
         // Finite loads may still overflow in their sum.
         int faulty = energy.Loads.TakeWhile(load => double.IsFinite(load.Total(length).Size)).Count();
         return double.IsFinite(energy.TotalLoad(length))

@@ -23,6 +23,12 @@ internal static class Route
         var steering = new Steering(constraints, start.IsClosed, start.Length);
         var scaled = steering.Scaled(start.Path);
         var path = IsWayFree(start, start.Path, scaled) ? scaled : start.Path;
+        if (start.Guide is null && Holds.Of(constraints).Any(held => SwingsFar(held, path)))
+        {
+            var first = Perturbed(start, path, perturbation, seed);
+            return On(start, first) with { Unmoved = first, IsBarred = true };
+        }
+
         var steered = steering.Steer(path, perturbation, seed).Match(ReferenceCurve? (curve) => curve, _ => null);
         bool isFree = steered is not null && IsWayFree(start, path, steered);
         if (isFree && (steering.Arrives(path) || steering.HasTautSpan))
@@ -41,6 +47,13 @@ internal static class Route
         return steering.Arrives(unmoved)
             ? On(start, unmoved)
             : On(start, isFree ? steered! : unmoved) with { Unmoved = unmoved, IsBarred = !isFree };
+    }
+
+    /// <summary>Whether a clamp's rotation takes its tangent so far that the straight way might go round the other side.</summary>
+    private static bool SwingsFar(HeldPoint held, ReferenceCurve path)
+    {
+        var tangent = path.At(held.At).Tangent;
+        return held.RotationFrom(tangent) is { Norm: > 1 } turn && turn.Cross(tangent).Norm > 1e-9 * turn.Norm;
     }
 
     private static Start On(Start start, ReferenceCurve path) =>

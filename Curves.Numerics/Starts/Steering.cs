@@ -133,7 +133,9 @@ internal sealed class Steering(ConstraintSet constraints, bool closed, double le
         }
     }
 
-    /// <summary>The fraction from an end over which a clamp's turn fades out. Beyond half a coil it would push the next ones aside.</summary>
+    /// <summary>
+    /// The fraction from an end over which a clamp's turn fades out. Beyond half a coil it would push the next ones aside.
+    /// </summary>
     private static double Reach(ReferenceCurve path, double end)
     {
         double reach = 1;

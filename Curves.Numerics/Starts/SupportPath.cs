@@ -1,14 +1,19 @@
 namespace Curves.Numerics;
 
-/// <summary>The way of a held point to its place: straight or along the surface, while its tangent turns evenly by the least angle.</summary>
+/// <summary>
+/// The way of a held point to its place: straight or along the surface, while its tangent turns evenly: as its rotation says, or
+/// else by the least angle.
+/// </summary>
 internal sealed class SupportPath
 {
     private readonly Surface? surface;
     private readonly HermiteNode from, to;
     private readonly List<Vec3> way;
+    private readonly Vec3? rotation;
 
-    public SupportPath(Surface? surface, HermiteNode from, HeldPoint held)
+    public SupportPath(Surface? surface, HermiteNode from, HeldPoint held, bool isFromSketch)
     {
+        rotation = isFromSketch ? held.RotationFrom(from.Tangent) : null;
         (this.surface, this.from) = (surface, from);
         to = new(held.Place(from.Position), held.Tangent ?? from.Tangent);
         double distance = (to.Position - from.Position).Norm;
@@ -20,6 +25,11 @@ internal sealed class SupportPath
     public HermiteNode At(double share)
     {
         var (position, carried) = Carried(share);
+        if (surface is null && rotation is { } turn)
+        {
+            return new(position, carried.RotatedBy(share * turn));
+        }
+
         if (surface is null)
         {
             var axis = from.Tangent.Cross(to.Tangent);
@@ -27,7 +37,8 @@ internal sealed class SupportPath
             return new(position, Frames.Spun(carried, axis, share * from.Tangent.AngleTo(to.Tangent)));
         }
 
-        double angle = Frames.Angle(Carried(1).Tangent, to.Tangent, surface.NormalAt(to.Position));
+        var normal = surface.NormalAt(to.Position);
+        double angle = Frames.Angle(Carried(1).Tangent, to.Tangent, normal, guess: rotation?.Dot(normal) ?? 0);
         return new(position, Frames.Spun(carried, surface.NormalAt(position), share * angle));
     }
 

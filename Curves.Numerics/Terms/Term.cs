@@ -41,6 +41,11 @@ internal abstract class Term
             terms.Add(new SpringTerm(spring));
         }
 
+        foreach (var tendon in energy.Tendons)
+        {
+            terms.Add(new TendonTerm(tendon));
+        }
+
         if ((constraints.Start.Torque ?? constraints.End.Torque) is not null)
         {
             terms.Add(new TorqueTerm(constraints.Start.Torque ?? 0, constraints.End.Torque ?? 0));

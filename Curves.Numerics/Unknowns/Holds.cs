@@ -3,12 +3,22 @@ namespace Curves.Numerics;
 /// <summary>A held end or a pin, at a fraction of the length, with its position and tangent where they are known.</summary>
 internal sealed record HeldPoint(string Setting, double At, Hold Hold, Vec3? Position, Vec3? Tangent, Vec3? Slide = null)
 {
+    /// <summary>The angle within which the tangents of a sketch and of its first curve are the same.</summary>
+    public const double Alike = 1e-2;
+
     public bool IsEyelet { get; init; }
 
     /// <summary>The unit axis about which alone it turns.</summary>
     public Vec3? Hinge { get; init; }
 
+    /// <summary>The rotation vector that carries a clamp from the sketch's direction to its own.</summary>
+    public Vec3? Rotation { get; init; }
+
     public bool IsGuided => (Slide ?? Hinge) is not null;
+
+    /// <summary>Its rotation, if a tangent has yet to make that: a saved or an earlier curve has made it already.</summary>
+    public Vec3? RotationFrom(Vec3 tangent) =>
+        Rotation is { } turn && tangent.RotatedBy(turn).AngleTo(Tangent!.Value) < Alike ? turn : null;
 
     /// <summary>Where it holds a point that is near: at its position, or as near as it can slide.</summary>
     public Vec3 Place(Vec3 near) =>
@@ -28,6 +38,7 @@ internal static class Holds
             yield return new("ends.start", 0, Kind(start), start.Position, start.Tangent, start.Slide?.Normalized())
             {
                 Hinge = start.Hinge?.Normalized(),
+                Rotation = start.Rotation,
             };
         }
 
@@ -36,6 +47,7 @@ internal static class Holds
             yield return new("ends.end", 1, Kind(end), end.Position, end.Tangent, end.Slide?.Normalized())
             {
                 Hinge = end.Hinge?.Normalized(),
+                Rotation = end.Rotation,
             };
         }
 
@@ -50,8 +62,8 @@ internal static class Holds
     }
 
     /// <summary>
-    /// The fractions at which the curvature may jump: where segments meet, a potential in u″ ends or a spring acts. One that all
-    /// but lies in an eyelet is put there.
+    /// The fractions at which the curvature may jump: where segments meet, a tendon or a potential in u″ ends, or a spring acts.
+    /// One that all but lies in an eyelet is put there.
     /// </summary>
     public static IEnumerable<double> Joints(Problem problem)
     {
@@ -65,6 +77,7 @@ internal static class Holds
             .. energy.Segments.SelectMany(part => new[] { part.From, part.To }),
             .. energy.Loads.Where(load => load.Density is { UsesCurvature: true }).SelectMany(load => new[] { load.From, load.To }),
             .. energy.Springs.Select(spring => spring.Fraction),
+            .. energy.Tendons.Select(tendon => tendon.To),
         ];
         return all.Where(at => at is > 0 and < 1).Select(NodeOf);
     }

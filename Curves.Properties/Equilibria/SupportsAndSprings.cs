@@ -125,7 +125,8 @@ public class SupportsAndSprings
     [InlineData("[[spring]]\nat = 1", "no stiffness")]
     [InlineData("[[probe]]\nname = 'a'\nat = 0\n[[probe]]\nname = 'a'\nat = 1", "Two probes")]
     public void Bad_input_gets_its_cause_and_remedy(string keys, string words) => Failure(
-        ProblemFile.Parse($"[curve]\npoints = [[0, 0, 0], [1, 0, 0]]\n{keys}").Bind(file => Solver.Solve(file.Problem, file.Sketch)), words);
+        ProblemFile.Parse($"[curve]\npoints = [[0, 0, 0], [1, 0, 0]]\n{keys}").Bind(file => Solver.Solve(file.Problem, file.Sketch)),
+            words);
 
     [Fact]
     public void A_resumed_flow_has_the_same_columns_of_its_probes()

@@ -23,6 +23,7 @@ public partial class SchemaOfFiles
         [[segment]]
         section = {}
         [[load]]
+        [[tendon]]
         [[spring]]
         [[probe]]
         """;

@@ -63,9 +63,14 @@ public class TermDerivatives
         var sprung = new Problem
         {
             Constraints = new() { Start = Support.Pinned, End = Support.ClampedAt(new(0.7, 0.2, 0), Vec3.UnitY) },
-            Energy = new() { Springs = [new(0.4) { Stiffness = 3, Turning = 2 }, new(0.7) { Stiffness = 5, Direction = random.NextVector() }] },
+            Energy =
+                new() { Springs = [new(0.4) { Stiffness = 3, Turning = 2 }, new(0.7) { Stiffness = 5, Direction = random.NextVector() }] },
         };
         yield return (First(sprung, Cases.Straight()), true);
+
+        var helical = new Tendon(Profile.Of(s => 0.1 * Math.Cos(3 * s)), Profile.Of(s => 0.1 * Math.Sin(3 * s)), 4) { To = 0.7 };
+        var steered = new Problem { Energy = new() { Rod = new(CrossSection.Of(1, 0.7)), Tendons = [helical] } };
+        yield return (First(steered, Cases.TorusCurve(1, 2, closed: false)), true);
 
         // Every node is deep in this obstacle, away from the penalty's kink.
         var onTorus = Cases.OnTorus(Energy.Geodesic with { Gamma = data.Gamma, Stiffness = data.Stiffness }, data.IsClosed);
