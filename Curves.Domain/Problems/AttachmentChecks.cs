@@ -15,7 +15,7 @@ internal static class AttachmentChecks
         .. OfProbes(problem.Probes),
     ];
 
-    private static IEnumerable<CurveError> OfHinge(string setting, Support end, Surface? surface)
+    private static CurveError[] OfHinge(string setting, Support end, Surface? surface)
     {
         if (end.Hinge is null)
         {
@@ -78,7 +78,7 @@ internal static class AttachmentChecks
             : errors;
     }
 
-    private static IEnumerable<CurveError> OfSpring(string setting, Spring spring)
+    private static List<CurveError> OfSpring(string setting, Spring spring)
     {
         List<CurveError> errors =
         [
@@ -96,7 +96,7 @@ internal static class AttachmentChecks
         return errors;
     }
 
-    private static IEnumerable<CurveError> OfProbes(ImmutableArray<Probe> probes)
+    private static List<CurveError> OfProbes(ImmutableArray<Probe> probes)
     {
         List<CurveError> errors = [];
         HashSet<string> names = [];

@@ -108,16 +108,33 @@ internal sealed record Indicators(double[] Energies, List<Mark> Marks, double Mi
     /// <summary>The curvature at an end that is free to turn, which should vanish. Under tension it does so only within a layer.</summary>
     private static double BendAtTip(Member member, Bend own, int element, int node)
     {
-        var (position, tangent) = member.Curve.Nodes[node];
-        var beside = member.Problem.Energy.BesideSection(member.Curve, Site.OfNode(member.Curve, node)).Moment.Cross(tangent);
-        var bend = ((node == element ? own.Start : own.End) + beside / member.Model.Stiffness[element]).Across(tangent);
-        if (member.Model.Section is { } term && term.On(member.Curve).Formed[element] is null)
+        var (curve, model, tip) = (member.Curve, member.Model, Site.OfNode(member.Curve, node));
+        var (position, tangent) = curve.Nodes[node];
+        var bend = (node == element ? own.Start : own.End).Across(tangent);
+        if (model.Section is { } term && term.On(curve).Formed[element] is null)
         {
-            bend -= RodIndicators.RestBend(term, member.Curve, node);
+            bend -= RodIndicators.RestBend(term, curve, node);
         }
 
-        var barred = member.Model.Surface?.NormalAt(position) ?? member.Model.Guided.GetValueOrDefault(node)?.Hinge ?? default;
-        return member.Model.Holds[node] == Hold.PositionAndTangent ? 0 : bend.Across(barred).Norm;
+        // The whole moment vanishes: the section's, and that of tendons and potentials. A hinge frees only its part about the axis.
+        var beside = member.Problem.Energy.BesideSection(curve, tip).Moment.Across(tangent);
+        var moment = TimesStiffness(member, tip, tangent.Cross(bend), power: 1) + beside;
+        var free = model.Surface?.NormalAt(position) ?? model.Guided.GetValueOrDefault(node)?.Hinge;
+        moment = free is { } axis ? moment.Dot(axis) * axis : moment;
+        return model.Holds[node] == Hold.PositionAndTangent ? 0 : TimesStiffness(member, tip, moment, power: -1).Norm;
+    }
+
+    /// <summary>The moment of a curvature or, with the power −1, the curvature of a moment.</summary>
+    private static Vec3 TimesStiffness(Member member, Site tip, Vec3 vector, int power)
+    {
+        if (member.Model.Section is not { } term)
+        {
+            return Math.Pow(member.Model.Stiffness[tip.Element], power) * vector;
+        }
+
+        var (first, second, _) = term.AxesAt(member.Curve, tip);
+        var stiffness = new Sections(member.Problem.Energy, member.Curve.Length).StiffnessAt(tip.Arclength(member.Curve));
+        return Math.Pow(stiffness.X, power) * vector.Dot(first) * first + Math.Pow(stiffness.Y, power) * vector.Dot(second) * second;
     }
 
     /// <summary>How far the middle of an element is off the surface or within a body.</summary>

@@ -36,10 +36,11 @@ public class TendonsAndTurnedClamps
         var energies = rests.Select(rest => rest.Energy()).ToArray();
 
         // By parts the work is T × travel less ∫ travel dT, and Simpson's rule sums that.
-        double[] travel = [.. energies.Select((energy, k) => (-energy.Loads / tensions[k]) + Slack()).Prepend(0)];
+        double[] travel = [.. energies.Select((energy, k) => Slack() - energy.Loads / tensions[k]).Prepend(0)];
         double integral = 5.0 / 3 * travel.Select((each, k) => each * (k is 0 or 8 ? 1 : k % 2 == 1 ? 4 : 2)).Sum();
         Relative(energies[^1].Elastic, 40 * travel[^1] - integral, 1e-4);
 
+        // How much longer than the straight rod the tendon is, with the slope 0.05 × 5.
         static double Slack() => Math.Sqrt(1 + 0.25 * 0.25) - 1;
     }
 
