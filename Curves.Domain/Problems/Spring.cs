@@ -16,6 +16,8 @@ public sealed record Spring(double Fraction)
     /// <summary>The place and the tangent at which it is slack. A start takes them from the sketch.</summary>
     internal HermiteNode Anchor { get; init; }
 
+    internal Vec3 ForceAt(Vec3 position) => (Stiffness ?? 0) * Extension(Anchor.Position - position);
+
     /// <summary>The part of a displacement that stretches it.</summary>
     internal Vec3 Extension(Vec3 displacement) => Direction?.Normalized() is { } axis ? displacement.Dot(axis) * axis : displacement;
 }

@@ -99,7 +99,7 @@ internal sealed class FreeBody
         var (position, tangent) = Curve.Nodes[node];
         var back = tangent.Cross(spring.Anchor.Tangent);
         var couple = back == default ? default : (spring.Turning ?? 0) * tangent.AngleTo(spring.Anchor.Tangent) / back.Norm * back;
-        atNodes[node] += new Wrench((spring.Stiffness ?? 0) * spring.Extension(spring.Anchor.Position - position), couple);
+        atNodes[node] += new Wrench(spring.ForceAt(position), couple);
     }
 
     private void AddLoad(Load load)

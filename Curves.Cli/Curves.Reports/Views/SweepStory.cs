@@ -68,8 +68,8 @@ internal sealed class SweepStory(string parameter, List<SweepRow> rows)
     {
         Plot[] all =
         [
-            Of("Force", column => column.EndsWith("_force", StringComparison.Ordinal) && !IsIdle(column)),
             Of("Displacement", column => column is [.., '_', 'd', 'x' or 'y' or 'z']),
+            Of("Force", column => column.EndsWith("_force", StringComparison.Ordinal) && !IsIdle(column)),
             Of("Moment", column => column.EndsWith("_moment", StringComparison.Ordinal)),
             Of("Energy", column => column.EndsWith("energy", StringComparison.Ordinal)),
             Of("Turns", column => column.StartsWith("topology_", StringComparison.Ordinal)),

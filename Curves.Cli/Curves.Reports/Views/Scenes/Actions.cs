@@ -32,6 +32,13 @@ internal static class Actions
             }
         }
 
+        // Only a state's own problem knows where its springs are anchored.
+        foreach (var spring in pose.State?.Problem.Energy.Springs ?? [])
+        {
+            double s = spring.Fraction * pose.Curve.Length;
+            actions.Add(new(Layer.Reactions, s, spring.ForceAt(pose.Curve.PositionAt(s)), "spring"));
+        }
+
         if (pose.State is Equilibrium rest)
         {
             AddContact(actions, rest);
