@@ -131,7 +131,8 @@ internal sealed class Continuation(Func<double, Fin<SweepCase>> caseAt, double f
         at.Problem.Constraints.Obstacles.Any(obstacle => obstacle.Surface is not Plane)
         && at.Sketch.IsClosed == from.Equilibrium.Curve.IsClosed
         && at.Problem.Check(at.Sketch).IsEmpty
-            && Start.OfSolve(at.Problem, at.Sketch, from.Equilibrium).Exists(start => Route.Chosen(start).IsBarred);
+        && Start.OfSolve(FirstFit.WithDefaultSides(at.Problem, at.Sketch), at.Sketch, from.Equilibrium)
+            .Exists(start => Route.Chosen(start).IsBarred);
 
     private BranchPoint? Solve(double value, BranchPoint from, bool stable)
     {
