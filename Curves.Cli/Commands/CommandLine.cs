@@ -66,9 +66,12 @@ internal sealed class CommandLine(Terminal terminal)
     {
         Option<bool> verbose = new("--verbose") { Description = "Prints a line for each iteration, to standard error." };
         Option<string> from = new("--from") { Description = "Starts from the curve of an earlier solve in this folder.", HelpName = "DIR" };
+        Command solve = new("solve", "Finds a stable equilibrium, with its error and its forces.")
+        {
+            problem, sets, from, folder, json, noReport, verbose,
+        };
         return Define(
-            new("solve", "Finds a stable equilibrium, with its error and its forces.") { problem, sets, from, folder, json, noReport,
-                verbose },
+            solve,
             parsed => SolveCommand.Run(
                 Open(parsed), parsed.GetValue(from), Output(parsed) with { IsVerbose = parsed.GetValue(verbose) }, terminal));
     }

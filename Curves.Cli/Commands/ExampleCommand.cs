@@ -4,8 +4,8 @@ namespace Curves.Cli;
 internal static class ExampleCommand
 {
     public static IEnumerable<string> Names => typeof(ExampleCommand).Assembly.GetManifestResourceNames()
-        .Where(name => name.EndsWith(".toml", StringComparison.Ordinal)).Select(name => name[..^".toml".Length]).Order(
-            StringComparer.Ordinal);
+        .Where(name => name.EndsWith(".toml", StringComparison.Ordinal)).Select(name => name[..^".toml".Length])
+        .Order(StringComparer.Ordinal);
 
     public static int Run(string? name, Terminal terminal)
     {

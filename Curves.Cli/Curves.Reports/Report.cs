@@ -64,10 +64,10 @@ public static class Report
 
     private static string Page(string title, Summary summary, Story story)
     {
-        List<Shot> shots = summary.CheckFinite([]) ? [.. Shot.AllOf(story.Frames.Thin(Story.MostFrames + 1))] : [];
+        var shots = summary.CheckFinite([]) ? Shot.ShownOf(story) : [];
         try
         {
-            return Text(shots.Count > 0 ? new Stage(shots.ConvertAll(shot => shot.Survey.Pose)) : null);
+            return Text(Shot.StageOf(shots));
         }
         catch (NumberRangeException failure)
         {

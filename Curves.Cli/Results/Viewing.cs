@@ -20,9 +20,8 @@ internal sealed class Viewing(OutputFolder folder, Summary summary)
         var viewing = new Viewing(folder, summary);
         if (viewing.Begin())
         {
-            List<Shot> shots = [.. Shot.AllOf(story.Frames.Thin(Story.MostFrames + 1))];
-            var stage = shots.Count > 0 ? new Stage(shots.ConvertAll(shot => shot.Survey.Pose)) : null;
-            viewing.WritePage(file, story, shots, stage);
+            var shots = Shot.ShownOf(story);
+            viewing.WritePage(file, story, shots, Shot.StageOf(shots));
         }
     }
 

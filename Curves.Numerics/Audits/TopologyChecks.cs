@@ -20,8 +20,8 @@ internal static class TopologyChecks
         var objection = OfTurns(problem.Constraints, sketch, curve);
         if (problem.Energy.Rod is { LiesFlat: false } rod)
         {
-            objection ??= !curve.IsClosed ? OfSections(problem.Constraints, sketch, curve) : keepsCrossings
-                ? OfLink(rod, sketch, curve)
+            objection ??= !curve.IsClosed ? OfSections(problem.Constraints, sketch, curve)
+                : keepsCrossings ? OfLink(rod, sketch, curve)
                 : null;
         }
 
@@ -63,8 +63,8 @@ internal static class TopologyChecks
     private static FormattableString? OfSections(ConstraintSet constraints, HermiteCurve sketch, HermiteCurve curve)
     {
         var made = sketch.Frames!.Turned;
-        if ((ByClamp(constraints.Start, sketch, 0, made.Start), ByClamp(constraints.End, sketch, ^1, made.End)) is not (
-            Rotor start, Rotor end))
+        if (ByClamp(constraints.Start, sketch, 0, made.Start) is not { } start
+            || ByClamp(constraints.End, sketch, ^1, made.End) is not { } end)
         {
             return null;
         }

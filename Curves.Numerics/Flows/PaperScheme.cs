@@ -22,8 +22,7 @@ public static class PaperScheme
                 null, $"The right side does not fit the curve.", $"Give {at.Nodes.Length} finite values, one a node.");
         }
 
-        if (constraints.IsLengthFree || constraints.Pins.Any(pin => pin.Slides)
-            || Holds.AnyGuided(constraints))
+        if (constraints.IsLengthFree || constraints.Pins.Any(pin => pin.Slides) || Holds.AnyGuided(constraints))
         {
             return CurveError.BadInput(null, $"In the paper's scheme nothing slides or has a hinge.", $"Fix the length and the supports.");
         }

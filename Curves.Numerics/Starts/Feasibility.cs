@@ -88,7 +88,7 @@ internal static class Feasibility
         var net = totals.Aggregate(Vec3.Zero, (sum, force) => sum + force);
         bool isLoose = constraints is { Surface: null, Obstacles.IsEmpty: true } && !Holds.Of(constraints).Any()
             && start.Problem.Energy.Springs.All(spring => spring.Stiffness is null)
-                && !loads.Any(load => load.Density is { UsesPosition: true });
+            && !loads.Any(load => load.Density is { UsesPosition: true });
         double precision = loads.All(load => load.IsUniform || load.Fraction is not null) ? 1e-12 : 1e-4;
         if (isLoose && net.Norm > precision * start.Problem.Energy.TotalLoad(start.Length))
         {

@@ -11,8 +11,9 @@ internal sealed record Sketched(Problem Problem, Sketch Sketch, CurveState? Guid
         return Guide is null || Guide.Curve.IsClosed == Sketch.IsClosed
             ? faults
             : faults.Add(CurveError.BadInput(
-                "curve.closed", $"An open curve cannot be continued as a closed one, or the reverse.",
-                    $"Solve each kind from its own sketch."));
+                "curve.closed",
+                $"An open curve cannot be continued as a closed one, or the reverse.",
+                $"Solve each kind from its own sketch."));
     }
 }
 
