@@ -11,6 +11,8 @@ internal static class Reliability
 
     public static IEnumerable<Row> MeasureLengths() => Measure("problems with eyelets or a free length", 300, 0.99, RandomLengths.Make);
 
+    public static IEnumerable<Row> MeasureParts() => Measure("parts with stretch and attachments", 500, 0.995, RandomParts.Make);
+
     public static IEnumerable<Row> MeasureKnots() =>
         [.. Measure("knots", 100, 0.95, RandomKnots.Make), .. Measure("twisted tubes", 40, 0.95, RandomKnots.MakeTwisted)];
 

@@ -150,7 +150,7 @@ internal sealed class FlowCommand(Job job, OutputFolder folder, History history,
             yield return $"The curve has drifted {row.Surface:G2} off the surface. {Cure}";
         }
 
-        if (state.Elongation() is var elongation && Math.Abs(elongation) > Math.Max(NotableDrift, row.Arclength))
+        if (!state.Curve.Stretches && state.Elongation() is var elongation && Math.Abs(elongation) > Math.Max(NotableDrift, row.Arclength))
         {
             yield return $"The curve's length has changed by {100 * elongation:G3}% between its nodes. "
                 + "More elements reduce that, and scheme = \"tight\" removes it.";

@@ -16,6 +16,12 @@ public sealed record Equilibrium : CurveState
     /// <summary>The number of independent directions in which the energy falls, symmetries not counted. Zero means stable.</summary>
     public int NegativeModes { get; internal init; }
 
+    /// <summary>
+    /// Whether all loads have a potential. If not, <see cref="NegativeModes"/> are those of the stiffness's symmetric part. With none
+    /// the curve cannot buckle, but it may flutter; with some it may still be stable.
+    /// </summary>
+    public bool IsConservative { get; internal init; } = true;
+
     /// <summary>An estimate of the elastic energy's relative error against the continuous problem.</summary>
     public double ErrorEstimate { get; internal init; }
 

@@ -8,17 +8,20 @@ namespace Curves.Domain;
 /// The exact state of a curve as CSV: the header <c>s,x,y,z,tx,ty,tz</c> and a row a node. A closed curve repeats its first node at s = L.
 /// </summary>
 /// <remarks>
-/// A rod has the further columns <c>d1x,d1y,d1z,twist_angle,twist_bubble,turned</c>. They are read where a header names them all,
-/// unless a layout chooses the columns.
+/// A rod has the further columns <c>d1x,d1y,d1z,twist_angle,twist_bubble,turned</c>. A curve that stretches has
+/// <c>strain_start,strain_middle,strain_end</c>, of the element that starts at the row. Each group is read where a header names all
+/// of it, unless a layout chooses the columns.
 /// </remarks>
 public static class NodeFile
 {
     private static readonly string[] Names = ["s", "x", "y", "z", "tx", "ty", "tz"];
+    private static readonly string[] OfStrains = ["strain_start", "strain_middle", "strain_end"];
 
     /// <summary>The text of a curve, with digits that read back to the same bits.</summary>
     public static string Format(HermiteCurve curve)
     {
-        var text = new StringBuilder().AppendJoin(',', curve.HasSection ? [.. Names, .. FrameColumns.Names] : Names).Append('\n');
+        string[] header = [.. Names, .. curve.HasSection ? FrameColumns.Names : [], .. curve.Stretches ? OfStrains : []];
+        var text = new StringBuilder().AppendJoin(',', header).Append('\n');
         for (int j = 0; j <= curve.Elements; j++)
         {
             var ((x, y, z), (tx, ty, tz)) = curve.Nodes[j % curve.Nodes.Length];
@@ -26,6 +29,12 @@ public static class NodeFile
             foreach (double value in curve.Frames is { } frames ? FrameColumns.Row(curve, frames, j) : [])
             {
                 text.Append(CultureInfo.InvariantCulture, $",{value}");
+            }
+
+            if (curve.Strains is { } strains)
+            {
+                var (start, middle, end) = j < strains.Length ? strains[j] : strains[^1].Z * new Vec3(1, 1, 1);
+                text.Append(CultureInfo.InvariantCulture, $",{start},{middle},{end}");
             }
 
             text.Append('\n');
@@ -47,7 +56,8 @@ public static class NodeFile
     public static Fin<Imported<HermiteCurve>> Import(ReadOnlyMemory<byte> content, bool? closed, TableLayout layout) =>
         from table in ParseFailure.Catch(content, () => ReadTable(content, layout))
         from centreline in CurveOf(table.Value, closed)
-        from curve in WithSection(centreline, table.Value)
+        from stretched in WithStrains(centreline, table.Value)
+        from curve in WithSection(stretched, table.Value)
         select new Imported<HermiteCurve>(curve, table.Account, table.Warnings);
 
     private static Imported<List<(int Line, double[] Values)>> ReadTable(
@@ -55,13 +65,30 @@ public static class NodeFile
     {
         ForeignFormat.RefuseByContent(content, ForeignFormat.AsNodes);
         RowLimit.Require(content, layout, Limits.Elements + 1);
-        return Table.Read(content, Names, layout, firstWillDo: false, [.. FrameColumns.Names]);
+        return Table.Read(content, Names, layout, firstWillDo: false, [.. FrameColumns.Names], OfStrains);
     }
 
     private static Fin<HermiteCurve> WithSection(HermiteCurve curve, List<(int Line, double[] Values)> rows) =>
-        rows[0].Values.Length == Names.Length
+        rows[0].Values.Length < Names.Length + FrameColumns.Names.Length
             ? curve
             : FrameColumns.Onto(curve, [.. rows.Select(row => (row.Line, row.Values[Names.Length..]))]);
+
+    /// <summary>The strains come last. The two groups have different sizes, so a row's length tells whether it has them.</summary>
+    private static Fin<HermiteCurve> WithStrains(HermiteCurve curve, List<(int Line, double[] Values)> rows)
+    {
+        if ((rows[0].Values.Length - Names.Length) % FrameColumns.Names.Length == 0)
+        {
+            return curve;
+        }
+
+        if (rows.FindIndex(row => !(row.Values[^OfStrains.Length..].Min() > -1)) is >= 0 and var crushed)
+        {
+            var error = CurveError.BadInput(null, $"A strain is -1 or less, which leaves no length.", $"Restore the file.");
+            return error with { Line = rows[crushed].Line };
+        }
+
+        return curve with { Strains = [.. rows.SkipLast(1).Select(row => new Vec3(row.Values[^3], row.Values[^2], row.Values[^1]))] };
+    }
 
     private static Fin<HermiteCurve> CurveOf(List<(int Line, double[] Values)> rows, bool? closed)
     {

@@ -17,7 +17,8 @@ internal static class JobKeys
         var surface = root.Has("surface") ? root.Table("surface", SurfaceKeys.Read) : null;
         var curve = root.Table("curve", keys => CurveKeys.Read(keys, seedIsSet));
         var sketch = curve.Sketch;
-        var (rod, segments) = RodKeys.Read(root);
+        var (rod, axial, segments) = RodKeys.Read(root);
+        var energy = root.Table("energy", keys => EnergyOf(keys, axial));
         var (start, end) = root.Table("ends", keys => (SupportKeys.EndOf(keys, "start"), SupportKeys.EndOf(keys, "end")));
         var obstacles = root.Tables("obstacle", ObstacleOf);
         var problem = new Problem
@@ -33,7 +34,7 @@ internal static class JobKeys
                 Pins = [.. root.Tables("pin", SupportKeys.PinOf)],
                 Obstacles = [.. obstacles],
             },
-            Energy = root.Table("energy", EnergyOf) with
+            Energy = energy with
             {
                 Rod = rod,
                 Segments = segments,
@@ -76,8 +77,13 @@ internal static class JobKeys
             ? Enum.Parse<T>(choice, ignoreCase: true)
             : default;
 
-    private static Energy EnergyOf(Section keys)
+    private static Energy EnergyOf(Section keys, Profile? axialOfRod)
     {
+        if (keys.Has("axial") && axialOfRod is not null)
+        {
+            keys.Complain("axial", "axial is given in both [energy] and [rod]. Keep one of them.");
+        }
+
         int before = keys.Reading.MistakeCount;
         var kind = ChoiceOf<EnergyKind>(keys, "kind");
         bool misspelt = keys.Reading.MistakeCount > before;
@@ -86,6 +92,7 @@ internal static class JobKeys
         return new()
         {
             Kind = kind,
+            Axial = keys.VaryingPositive("axial")?.Profile ?? axialOfRod,
             Stiffness = stiffness?.Constant ?? 1,
             StiffnessAlong = stiffness is { Constant: null } ? stiffness.Profile : null,
             Gamma = misspelt && gamma is >= 0 and <= 1 ? null : gamma,

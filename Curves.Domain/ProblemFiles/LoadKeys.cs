@@ -5,19 +5,22 @@ internal static class LoadKeys
 {
     public static Load Read(Section keys)
     {
-        bool isPoint = keys.Has("force"), isSpread = keys.Has("per_length"), isPotential = keys.Has("potential");
+        bool isPoint = keys.Has("force") | keys.Has("moment"), isSpread = keys.Has("per_length"), isPotential = keys.Has("potential");
         bool hasPlace = keys.Has("at"), hasPart = keys.Has("from") | keys.Has("to");
         if (new[] { isPoint, isSpread, isPotential }.Count(given => given) != 1 || (isPoint ? hasPart : hasPlace))
         {
             keys.Reading.Complain(
                 keys.Line,
                 "A load is either a point force or spread along the curve. "
-                + "Give force with at, or one of per_length and potential, alone or with from and to.");
+                + "Give force or moment with at, or one of per_length and potential, alone or with from and to.");
             return Load.PerLength(default);
         }
 
         return isPoint
-            ? Load.Point(keys.Vector("force") ?? default, keys.Needing("at", "1.0").Number("at") ?? 1)
+            ? Load.Point(keys.Vector("force") ?? default, keys.Needing("at", "1.0").Number("at") ?? 1) with
+            {
+                Moment = keys.Vector("moment") ?? default,
+            }
             : (isPotential ? PotentialOf(keys) : SpreadOf(keys)) with { From = keys.Number("from") ?? 0, To = keys.Number("to") ?? 1 };
     }
 

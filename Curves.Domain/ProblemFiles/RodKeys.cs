@@ -3,11 +3,11 @@ namespace Curves.Domain;
 /// <summary>Reads <c>[rod]</c>, <c>[[segment]]</c> and <c>[[tendon]]</c>.</summary>
 internal static class RodKeys
 {
-    /// <summary>The rod, or null for a wire, and the segments of either.</summary>
-    public static (Rod? Rod, ImmutableArray<Segment> Segments) Read(Section root)
+    /// <summary>The rod, or null for a wire, its EA, and the segments of either.</summary>
+    public static (Rod? Rod, Profile? Axial, ImmutableArray<Segment> Segments) Read(Section root)
     {
         var whole = root.Has("rod") ? root.Table("rod", WholeOf) : null;
-        return (whole?.Rod, [.. root.Tables("segment", keys => SegmentOf(keys, whole)).OfType<Segment>()]);
+        return (whole?.Rod, whole?.Axial, [.. root.Tables("segment", keys => SegmentOf(keys, whole)).OfType<Segment>()]);
     }
 
     public static Tendon TendonOf(Section keys)
@@ -27,8 +27,9 @@ internal static class RodKeys
             LiesFlat = isWord && keys.Choice("director", "normal") is not null,
             Director = isWord ? null : keys.Direction("director"),
             Link = keys.Number("link"),
+            Stretches = keys.Flag("stretches") ?? false,
         };
-        return new(rod, section, rest);
+        return new(rod, keys.VaryingPositive("axial")?.Profile, section, rest);
     }
 
     /// <summary>Null if it is not known where the segment lies.</summary>
@@ -40,7 +41,7 @@ internal static class RodKeys
         {
             keys.Reading.Complain(keys.Line, "A wire's segment has no section or rest shape. Give its stiffness, or add a [rod].");
         }
-        else if (!(keys.Has("stiffness") || hasSection || hasRest))
+        else if (!(keys.Has("stiffness") || keys.Has("axial") || hasSection || hasRest))
         {
             string wanted = whole is null ? "its stiffness" : "the keys of its section or its rest shape that differ from those of [rod]";
             keys.Reading.Complain(keys.Line, $"The segment changes nothing. Give {wanted}.");
@@ -49,6 +50,7 @@ internal static class RodKeys
         var segment = new Segment(from ?? 0, to ?? 1)
         {
             Stiffness = keys.VaryingPositive("stiffness")?.Profile,
+            Axial = keys.VaryingPositive("axial")?.Profile,
             Section = whole is not null && hasSection ? CrossSectionKeys.Read(keys, whole.Section).Section : null,
             Rest = whole is not null && hasRest ? RestKeys.Read(keys, whole.Rest).Shape : null,
         };
@@ -56,5 +58,5 @@ internal static class RodKeys
     }
 
     /// <summary>A rod with the keys that made it, which its segments start from.</summary>
-    private sealed record Whole(Rod Rod, CrossSectionKeys Section, RestKeys Rest);
+    private sealed record Whole(Rod Rod, Profile? Axial, CrossSectionKeys Section, RestKeys Rest);
 }

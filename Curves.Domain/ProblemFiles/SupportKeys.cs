@@ -21,6 +21,8 @@ internal static class SupportKeys
             Slides = keys.Flag("slides") ?? false,
             Slide = keys.Direction("slide"),
             Tangent = keys.Direction("tangent"),
+            Hinge = keys.Direction("hinge"),
+            Rotation = keys.Vector("rotate"),
         };
     }
 

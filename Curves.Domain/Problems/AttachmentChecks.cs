@@ -7,12 +7,13 @@ internal static class AttachmentChecks
     [
         .. OfHinge("ends.start.hinge", problem.Constraints.Start, problem.Constraints.Surface),
         .. OfHinge("ends.end.hinge", problem.Constraints.End, problem.Constraints.Surface),
-        .. problem.Constraints.Pins.SelectMany((pin, i) => OfPin($"pin[{i}]", pin)),
+        .. problem.Constraints.Pins.SelectMany((pin, i) => OfPin($"pin[{i}]", pin, problem.Constraints.Surface)),
         .. problem.Energy.Springs.SelectMany((spring, i) => OfSpring($"spring[{i}]", spring)),
         .. problem.Energy.Tendons.SelectMany((tendon, i) => OfTendon($"tendon[{i}]", tendon, problem, closed)),
         .. OfRotation("ends.start.rotate", problem.Constraints.Start),
         .. OfRotation("ends.end.rotate", problem.Constraints.End),
         .. OfProbes(problem.Probes),
+        .. problem.Energy.Loads.SelectMany((load, i) => OfMoment($"load[{i}].moment", load)),
     ];
 
     private static CurveError[] OfHinge(string setting, Support end, Surface? surface)
@@ -25,13 +26,18 @@ internal static class AttachmentChecks
         if (!end.HoldsPosition || end.HoldsTangent)
         {
             return [CurveError.BadInput(
-                setting, $"An end that is {end} cannot turn about a hinge.", $"Give a hinge a position, and no tangent.")];
+                setting, $"A support that is {end} cannot turn about a hinge.", $"Give a hinge a position, and no tangent.")];
         }
 
         return surface is null
             ? Direction(setting, end.Hinge)
-            : [CurveError.BadInput(setting, $"On a surface a pinned end already turns about the normal alone.", $"Leave the hinge out.")];
+            : [CurveError.BadInput(setting, $"On a surface a pinned point already turns about the normal alone.", $"Leave the hinge out.")];
     }
+
+    private static CurveError[] OfMoment(string setting, Load load) =>
+        load.Moment == default || (load.Fraction is not null && load.Moment.IsFinite)
+            ? []
+            : [CurveError.BadInput(setting, $"The moment {load.Moment} cannot act.", $"Give a finite one, at a point of the curve.")];
 
     private static CurveError[] OfRotation(string setting, Support end) => end switch
     {
@@ -46,11 +52,11 @@ internal static class AttachmentChecks
 
     private static IEnumerable<CurveError> OfTendon(string setting, Tendon tendon, Problem problem, bool closed)
     {
-        if (problem.Energy.Rod is not { LiesFlat: false } || closed || problem.Constraints.IsLengthFree)
+        if (problem.Energy.Rod is null || closed || problem.Constraints.IsLengthFree)
         {
             yield return CurveError.BadInput(
                 setting,
-                $"A tendon runs within an open rod of fixed length that does not lie flat on a surface.",
+                $"A tendon runs within an open rod of fixed length.",
                 $"Make the curve such a rod, with a [rod] table, or remove the tendon.");
         }
 
@@ -67,9 +73,23 @@ internal static class AttachmentChecks
         }
     }
 
-    private static IEnumerable<CurveError> OfPin(string setting, Pin pin)
+    private static IEnumerable<CurveError> OfPin(string setting, Pin pin, Surface? surface)
     {
-        var errors = Direction($"{setting}.slide", pin.Slide).Concat(Direction($"{setting}.tangent", pin.Tangent));
+        IEnumerable<CurveError> errors =
+        [
+            .. Direction($"{setting}.slide", pin.Slide),
+            .. Direction($"{setting}.tangent", pin.Tangent),
+            .. OfHinge($"{setting}.hinge", pin.AsSupport(), surface),
+            .. OfRotation($"{setting}.rotate", pin.AsSupport()),
+        ];
+        if (pin.Slides && (pin.Hinge ?? pin.Rotation) is not null)
+        {
+            errors = errors.Append(CurveError.BadInput(
+                $"{setting}.slides",
+                $"A hinge or a turned clamp holds one point of the curve, which cannot run through it.",
+                $"Remove slides; or give a sleeve its direction as a tangent."));
+        }
+
         return pin is { Slides: true, Slide: not null }
             ? errors.Append(CurveError.BadInput(
                 $"{setting}.slide",

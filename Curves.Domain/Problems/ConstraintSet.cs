@@ -58,6 +58,30 @@ public sealed record Pin(double Fraction, Vec3? Position = null)
 
     /// <summary>A direction that the curve keeps there, in place of turning freely. It makes an eyelet a sleeve.</summary>
     public Vec3? Tangent { get; init; }
+
+    /// <summary>The one axis, across the curve, about which it may turn there; null for all. A rod cannot spin in a hinge.</summary>
+    public Vec3? Hinge { get; init; }
+
+    /// <summary>Makes it a clamp, which this rotation vector carries round from the sketch's direction, with a rod's section.</summary>
+    public Vec3? Rotation { get; init; }
+
+    /// <summary>Whether its tangent is that which a <see cref="Rotation"/> has led to.</summary>
+    internal bool IsPlaced { get; init; }
+
+    internal bool HoldsTangent => (Tangent ?? Rotation) is not null;
+
+    internal bool HoldsSection => (Hinge ?? Rotation) is not null;
+
+    /// <summary>The support that would hold an end as this holds its point.</summary>
+    internal Support AsSupport()
+    {
+        var position = Position.GetValueOrDefault();
+        var held = Tangent is { } tangent ? Support.ClampedAt(position, tangent)
+            : HoldsTangent ? Support.ClampedAt(position)
+            : Support.PinnedAt(position);
+        held = held with { Slide = Slide, Hinge = Hinge, Rotation = Rotation };
+        return IsPlaced ? held.At(new(position, Tangent.GetValueOrDefault())) : held;
+    }
 }
 
 /// <summary>A side of a surface.</summary>

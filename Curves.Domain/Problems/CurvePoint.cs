@@ -13,7 +13,7 @@ public sealed class CurvePoint
     /// <summary>The unit tangent u′(s).</summary>
     public Expr3 Tangent { get; } = Variables(3);
 
-    /// <summary>The curvature vector u″(s).</summary>
+    /// <summary>The curvature vector u″(s). On a curve that stretches, the rate of the unit tangent.</summary>
     public Expr3 Curvature { get; } = Variables(6);
 
     /// <summary>s, from zero to the length.</summary>

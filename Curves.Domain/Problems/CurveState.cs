@@ -46,8 +46,11 @@ public readonly record struct EnergyTerms
     /// <summary>What a rod stores in twist.</summary>
     public double Twist { get; internal init; }
 
-    /// <summary>All that the curve stores: bending with its geodesic correction, and twist.</summary>
-    public double Elastic => Bending + GeodesicCorrection + Twist;
+    /// <summary>EA/2 ∫ ε², what a curve stores in stretch.</summary>
+    public double Stretch { get; internal init; }
+
+    /// <summary>All that the curve stores: bending with its geodesic correction, twist and stretch.</summary>
+    public double Elastic => Bending + GeodesicCorrection + Twist + Stretch;
 
     /// <summary>−γ EI/2 ∫(u″·n)², which turns the bending energy into the damped geodesic one; otherwise zero.</summary>
     public double GeodesicCorrection { get; internal init; }

@@ -28,8 +28,11 @@ internal sealed record Density
     private readonly Tape value, gradient, hessian;
     private readonly ImmutableArray<Step> steps;
 
+    private readonly Lazy<Density> stretched;
+
     private Density(Graph graph, int result)
     {
+        stretched = new(() => OfUnitTangent(result));
         steps = [.. graph.Steps];
         var all = Enumerable.Range(0, Jet.Size);
         int[] first = [.. all.Select(i => graph.Derivative(result, i))];
@@ -65,6 +68,11 @@ internal sealed record Density
         .Compile(Array.ConvertAll(Names, name => parameters.ContainsKey(name) ? "" : name), parameters)
         .Map(compiled => new Density(compiled.Graph, compiled.Result));
 
+    /// <summary>
+    /// The same for a curve that stretches, on which the formula's tangent is u′/|u′|, and its curvature that one's rate.
+    /// </summary>
+    public Density Stretched() => stretched.Value with { Factor = Factor, Origin = Origin };
+
     public double ValueAt(in Jet point, double s)
     {
         double result = 0;
@@ -86,6 +94,29 @@ internal sealed record Density
         other is not null && (Factor, Origin) == (other.Factor, other.Origin) && steps.SequenceEqual(other.steps);
 
     public override int GetHashCode() => HashCode.Combine(Factor, steps.Length);
+
+    private Density OfUnitTangent(int result)
+    {
+        CurvePoint point = new();
+        var (position, speed) = (point.Position, point.Tangent.Norm);
+        var tangent = point.Tangent / speed;
+        var rate = (point.Curvature - point.Curvature.Dot(tangent) * tangent) / speed;
+        Expr[] inner = [position.X, position.Y, position.Z, tangent.X, tangent.Y, tangent.Z, rate.X, rate.Y, rate.Z, point.Arclength];
+        Graph graph = new();
+        var composed = new int[result + 1];
+        for (int i = 0; i <= result; i++)
+        {
+            var (operation, a, b, value) = steps[i];
+            composed[i] = operation switch
+            {
+                Operation.Constant => graph.Constant(value),
+                Operation.Variable => inner[(int)value].AddTo(graph),
+                _ => graph.Apply(operation, composed[a], composed[b]),
+            };
+        }
+
+        return new(graph, composed[result]);
+    }
 
     private void Run(Tape tape, in Jet point, double s, Span<double> results)
     {

@@ -28,6 +28,12 @@ public sealed record Energy
     /// <summary>A bending stiffness that varies with the arclength, in place of <see cref="Stiffness"/>.</summary>
     public Profile? StiffnessAlong { get; init; }
 
+    /// <summary>
+    /// The axial stiffness EA of a wire or a rod; null for one that does not stretch. With it, the length, the arclengths and all
+    /// that is given per length are those of the unstretched curve.
+    /// </summary>
+    public Profile? Axial { get; init; }
+
     /// <summary>A cross-section that can twist, in place of the kind and the stiffness; null for a wire.</summary>
     public Rod? Rod { get; init; }
 
@@ -52,8 +58,12 @@ public sealed record Energy
     /// <summary>The share of the normal curvature's energy that is taken off.</summary>
     internal double EffectiveGamma => Kind == EnergyKind.Geodesic ? Gamma ?? 1 : 0;
 
+    /// <summary>Whether some part of the curve stretches.</summary>
+    internal bool Stretches => Axial is not null || Rod is { Stretches: true } || Segments.Any(part => part.Axial is not null);
+
     /// <summary>Whether the curve is alike all along, and so is its load.</summary>
-    internal bool IsUniform => StiffnessAlong is null or { IsConstant: true } && Segments.IsEmpty && Loads.All(load => load.IsUniform)
+    internal bool IsUniform => StiffnessAlong is null or { IsConstant: true } && Axial is null or { IsConstant: true }
+        && Segments.IsEmpty && Loads.All(load => load.IsUniform)
         && Springs.IsEmpty && Rod is null or { Section.IsUniform: true, Rest.IsUniform: true };
 
     /// <summary>The sum of the sizes of the dead loads on a curve of a length.</summary>
@@ -69,7 +79,8 @@ public sealed record Energy
     /// <summary>Whether both are the same functional.</summary>
     public bool Equals(Energy? other) =>
         other is not null && (Kind, Stiffness, Gamma) == (other.Kind, other.Stiffness, other.Gamma) && Loads.SequenceEqual(other.Loads)
-        && (StiffnessAlong, Rod, Tension) == (other.StiffnessAlong, other.Rod, other.Tension) && Segments.SequenceEqual(other.Segments)
+        && (StiffnessAlong, Axial, Rod, Tension) == (other.StiffnessAlong, other.Axial, other.Rod, other.Tension)
+        && Segments.SequenceEqual(other.Segments)
         && Springs.SequenceEqual(other.Springs) && Tendons.SequenceEqual(other.Tendons);
 
     /// <inheritdoc/>

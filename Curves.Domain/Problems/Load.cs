@@ -11,6 +11,15 @@ public sealed record Load
     /// <summary>Where a point force acts, as a fraction of the length; null for a distributed load.</summary>
     public double? Fraction { get; }
 
+    /// <summary>A moment of fixed direction that acts with a point force. A wire takes only its part across the tangent.</summary>
+    public Vec3 Moment { get; init; }
+
+    /// <summary>
+    /// What a moment's angle is counted from, once a start has looked: the fraction of a clamp, its tangent, and the rotation vector
+    /// by which the sketch turns from there to the moment, less the clamp's own rotation.
+    /// </summary>
+    internal (double At, Vec3 Tangent, Vec3 Turning) Datum { get; init; }
+
     /// <summary>Where a distributed load starts, as a fraction of the length.</summary>
     public double From { get; init; }
 
@@ -22,6 +31,9 @@ public sealed record Load
 
     internal bool IsConstantForce => Varying is null && Density is null;
 
+    /// <summary>A potential as it acts on a curve; null for a dead load.</summary>
+    internal Density? DensityOn(HermiteCurve curve) => curve.Stretches ? Density?.Stretched() : Density;
+
     /// <summary>A potential's energy per length; null for a dead load.</summary>
     internal Density? Density { get; private init; }
 
@@ -29,6 +41,9 @@ public sealed record Load
 
     /// <summary>A force on the point at a fraction of the length.</summary>
     public static Load Point(Vec3 force, double fraction) => new(Require.Finite(force), fraction);
+
+    /// <summary>A moment of fixed direction on the point at a fraction of the length. It has a potential only in a plane.</summary>
+    public static Load Couple(Vec3 moment, double fraction) => new(default, fraction) { Moment = Require.Finite(moment) };
 
     /// <summary>A force per length along the whole curve, such as its weight.</summary>
     public static Load PerLength(Vec3 force) => new(Require.Finite(force), null);
@@ -53,6 +68,7 @@ public sealed record Load
     internal Load Times(double factor) => this with
     {
         Force = factor * Force,
+        Moment = factor * Moment,
         Varying = Varying is { } varying ? s => factor * varying(s) : null,
         Density = Density is null ? null : Density with { Factor = factor * Density.Factor },
     };
@@ -62,7 +78,7 @@ public sealed record Load
     {
         const int Samples = 256;
         double span = Fraction is null ? (To - From) * length : 1;
-        var (net, size) = (span * Force, span * Force.Norm);
+        var (net, size) = (span * Force, span * Force.Norm + Moment.Norm / length);
         for (int i = 0; i < Samples && Varying is not null; i++)
         {
             var share = span / Samples * Varying(From * length + span * (i + 0.5) / Samples);

@@ -15,6 +15,8 @@ internal static class MagnitudeChecks
             .. OfEnd("ends.end", constraints.End),
             .. constraints.Pins.SelectMany((pin, i) => Vector($"pin[{i}].position", "A pin's position", pin.Position)),
             .. energy.Loads.SelectMany((load, i) => Vector($"load[{i}]", "A load", load.Force)),
+            .. energy.Loads.SelectMany((load, i) => Vector($"load[{i}].moment", "A moment", load.Moment)),
+            .. Number("energy.axial", "The axial stiffness", energy.Axial?.At(0) ?? 0),
             .. Number("energy.stiffness", "The stiffness", energy.Stiffness),
             .. OfSection("rod", energy.Rod?.Section),
             .. energy.Segments.SelectMany((segment, i) => OfSegment($"segment[{i}]", segment)),

@@ -9,6 +9,7 @@ internal static class RodChecks
         .. OfEnd("ends.end", problem.Constraints.End, problem.Energy.Rod),
         .. OfSliding(problem, closed),
         .. OfParts(problem.Energy),
+        .. OfStretch(problem.Energy),
         .. problem.Energy.Rod is { } rod ? OfRod(rod, problem, closed) : [],
     ];
 
@@ -121,6 +122,36 @@ internal static class RodChecks
         }
     }
 
+    private static IEnumerable<CurveError> OfStretch(Energy energy)
+    {
+        var given = energy.Segments.Select((part, i) => (Setting: $"segment[{i}].axial", part.Axial))
+            .Append(("energy.axial", energy.Axial));
+        foreach (var (setting, axial) in given.Where(each => each.Axial is { IsConstant: true } && !Require.IsPositive(each.Axial.At(0))))
+        {
+            yield return CurveError.BadInput(
+                setting, $"The axial stiffness is {axial}.", $"Give a positive number, or leave it out for a curve that does not stretch.");
+        }
+
+        if (energy.Rod is not { Stretches: true } rod)
+        {
+            yield break;
+        }
+
+        var sections = energy.Segments.Where(part => part.Axial is null).Select(part => part.Section ?? rod.Section).Append(rod.Section);
+        if (energy.Axial is not null)
+        {
+            yield return CurveError.BadInput(
+                "rod.stretches", $"The rod has an axial stiffness, and is to take one from its section too.", $"Keep axial or stretches.");
+        }
+        else if (sections.Any(section => section.Material is null))
+        {
+            yield return CurveError.BadInput(
+                "rod.stretches",
+                $"A section that is given by its stiffnesses has no area to take EA from.",
+                $"Give axial, or give the section's shape and material.");
+        }
+    }
+
     private static double Overlap(Segment a, Segment b) => Math.Min(a.To, b.To) - Math.Max(a.From, b.From);
 
     private static IEnumerable<CurveError> OfRod(Rod rod, Problem problem, bool closed)
@@ -170,7 +201,8 @@ internal static class RodChecks
         bool spinsFreely = Array.TrueForAll(sections, section => section.IsRound)
             && rod.Rest == RestShape.Straight
             && energy.Segments.All(segment => segment.Rest is null);
-        if (torque != 0 && spinsFreely && !constraints.Start.HoldsSection && !constraints.End.HoldsSection)
+        if (torque != 0 && spinsFreely && !constraints.Start.HoldsSection && !constraints.End.HoldsSection
+            && !constraints.Pins.Any(pin => pin.HoldsSection))
         {
             yield return CurveError.BadInput(
                 "ends",

@@ -14,6 +14,9 @@ public sealed record Rod(CrossSection Section)
     /// <summary>Whether the rod lies flat on the surface, with d1 along its normal, as a lath does.</summary>
     public bool LiesFlat { get; init; }
 
+    /// <summary>Whether it stretches, with the EA of each section's area and material. See <see cref="Energy.Axial"/>.</summary>
+    public bool Stretches { get; init; }
+
     /// <summary>
     /// A closed rod's twist plus writhe, in turns; null for the whole number with the least twist, or that of a saved rod.
     /// </summary>
@@ -56,6 +59,9 @@ public sealed record Segment(double From, double To)
 {
     /// <summary>A wire's EI.</summary>
     public Profile? Stiffness { get; init; }
+
+    /// <summary>EA. If nothing else of the curve has one, this part alone stretches.</summary>
+    public Profile? Axial { get; init; }
 
     /// <summary>A rod's section.</summary>
     public CrossSection? Section { get; init; }

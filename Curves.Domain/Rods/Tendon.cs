@@ -3,7 +3,7 @@ namespace Curves.Domain;
 /// <summary>A cable that runs without friction within a rod from its start, and is pulled there with a fixed tension.</summary>
 /// <param name="Offset1">Its place in the section along d1.</param>
 /// <param name="Offset2">Its place along d2.</param>
-/// <param name="Tension">The pull. Its potential is this times the length by which the cable exceeds the centreline.</param>
+/// <param name="Tension">The pull. Its potential is this times the length by which the cable exceeds the rod's own.</param>
 public sealed record Tendon(Profile Offset1, Profile Offset2, double Tension)
 {
     /// <summary>Where it is anchored, as a fraction of the length.</summary>
@@ -18,8 +18,9 @@ public sealed record Tendon(Profile Offset1, Profile Offset2, double Tension)
         return (At(s), (At(after) - At(before)) / (after - before));
     }
 
-    /// <summary>Its derivative by the rod's arclength under the strains κ, in the same frame.</summary>
-    internal static Vec3 Velocity((Vec3 Offset, Vec3 Slope) path, Vec3 strain) => Vec3.UnitZ + path.Slope + strain.Cross(path.Offset);
+    /// <summary>Its derivative by the rod's arclength under the strains κ and at the speed |u′|, in the same frame.</summary>
+    internal static Vec3 Velocity((Vec3 Offset, Vec3 Slope) path, Vec3 strain, double speed) =>
+        speed * Vec3.UnitZ + path.Slope + strain.Cross(path.Offset);
 
     /// <summary>Whether it runs through an element. A mesh has a node at its anchor.</summary>
     internal bool RunsThrough(HermiteCurve curve, int element) =>

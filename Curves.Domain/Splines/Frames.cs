@@ -20,6 +20,9 @@ internal sealed record Frames(Vec3[] Directors, double[] Twists, double[] Bubble
     /// <summary>What the smallest rotation between two unit vectors makes of a vector across the first.</summary>
     public static Vec3 Carried(Vec3 across, Vec3 from, Vec3 to) => across - to.Dot(across) / (1 + from.Dot(to)) * (from + to);
 
+    /// <summary>That smallest rotation as a rotation vector.</summary>
+    public static Vec3 Turn(Vec3 from, Vec3 to) => from.Cross(to) is { Norm: > 0 } axis ? from.AngleTo(to) / axis.Norm * axis : default;
+
     /// <summary>A vector across a unit axis, turned about it.</summary>
     public static Vec3 Spun(Vec3 across, Vec3 axis, double angle) =>
         Math.SinCos(angle) is var (sin, cos) ? cos * across + sin * axis.Cross(across) : default;

@@ -25,6 +25,15 @@ public sealed record HermiteCurve
 
     internal Frames? Frames { get; init; }
 
+    /// <summary>
+    /// Whether it stretches. Its arclengths are then those of the unstretched curve, its nodes have unit tangents, and each element
+    /// scales these by speeds of its own.
+    /// </summary>
+    public bool Stretches => Strains is not null;
+
+    /// <summary>The strain |u′| − 1 at each element's start, middle and end.</summary>
+    internal Vec3[]? Strains { get; init; }
+
     /// <summary>Whether the curve is periodic.</summary>
     public bool IsClosed => Nodes.Length == Partition.Elements;
 
@@ -81,7 +90,7 @@ public sealed record HermiteCurve
     /// </summary>
     public Vec3 PositionAt(double s) => NodeAt(s).Position;
 
-    /// <summary>u′(s).</summary>
+    /// <summary>u′(s); its direction alone on a curve that <see cref="Stretches"/>.</summary>
     public Vec3 TangentAt(double s) => NodeAt(s).Tangent;
 
     /// <summary>u″(s). It jumps at a node, where this is the mean of both sides.</summary>
@@ -107,6 +116,9 @@ public sealed record HermiteCurve
     /// <summary>A rod's twist κ₃, in radians per length; zero for a wire.</summary>
     public double TwistAt(double s) => Frames is not null && LocateFromBehind(s) is var (e, xi) ? Frames.TwistAt(this, e, xi) : 0;
 
+    /// <summary>The relative lengthening of the material; zero unless the curve <see cref="Stretches"/>.</summary>
+    public double StrainAt(double s) => LocateFromBehind(s) is var (e, xi) ? StrainAt(e, xi) : 0;
+
     /// <summary>Points at equal steps of arclength, with both ends. A loop does not repeat its first.</summary>
     /// <exception cref="ArgumentOutOfRangeException">Fewer than two are asked for.</exception>
     public ImmutableArray<Vec3> EvenlySpacedPoints(int count)
@@ -122,7 +134,7 @@ public sealed record HermiteCurve
     /// <summary>Whether both have the same partition and nodes.</summary>
     public bool Equals(HermiteCurve? other) =>
         other is not null && Partition == other.Partition && Nodes.AsSpan().SequenceEqual(other.Nodes.AsSpan())
-        && Frames == other.Frames;
+        && Frames == other.Frames && Strains.AsSpan().SequenceEqual(other.Strains);
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Partition, Nodes[0], Nodes[^1]);
@@ -139,16 +151,17 @@ public sealed record HermiteCurve
             nodes[j] = NodeAt(partition.Points[j]);
         }
 
-        var resampled = new HermiteCurve(partition, nodes);
+        var resampled = new HermiteCurve(partition, nodes) { Strains = Stretches ? Straining.Resampled(this, partition) : null };
         return Frames is null ? resampled : resampled with { Frames = Frames.Resampled(this, resampled) };
     }
 
     /// <summary>The curve with other nodes, to which a rod's sections are carried.</summary>
-    internal HermiteCurve WithNodes(HermiteNode[] nodes) => new(Partition, nodes) { Frames = Frames?.CarriedTo(Nodes.AsSpan(), nodes) };
+    internal HermiteCurve WithNodes(HermiteNode[] nodes) =>
+        new(Partition, nodes) { Frames = Frames?.CarriedTo(Nodes.AsSpan(), nodes), Strains = Strains };
 
     /// <summary>The same nodes and sections at other arclengths.</summary>
     internal HermiteCurve WithPartition(Partition partition) =>
-        new(partition, ImmutableCollectionsMarshal.AsArray(Nodes)!) { Frames = Frames };
+        new(partition, ImmutableCollectionsMarshal.AsArray(Nodes)!) { Frames = Frames, Strains = Strains };
 
     /// <summary>The curve without its section.</summary>
     internal HermiteCurve Centreline => Frames is null ? this : this with { Frames = null };
@@ -167,7 +180,7 @@ public sealed record HermiteCurve
             nodes[j] = Nodes[j] with { Position = Nodes[j].Position + by };
         }
 
-        return new(Partition, nodes) { Frames = Frames };
+        return new(Partition, nodes) { Frames = Frames, Strains = Strains };
     }
 
     /// <summary>The node at which an element ends.</summary>
@@ -185,7 +198,23 @@ public sealed record HermiteCurve
     internal bool IsTip(int node) => !IsClosed && (node == 0 || node == Elements);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal Cubic Element(int element) => new(Nodes.ItemRef(element), Nodes.ItemRef(RightOf(element)), Partition.Width(element));
+    internal Cubic Element(int element) =>
+        Strains is null ? new(Nodes.ItemRef(element), Nodes.ItemRef(RightOf(element)), Partition.Width(element)) : Stretched(element);
+
+    /// <summary>u and u′ just within an element's two ends.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal (HermiteNode Left, HermiteNode Right) EndsOf(int element)
+    {
+        var (left, right) = (Nodes[element], Nodes[RightOf(element)]);
+        return Strains is null
+            ? (left, right)
+            : (new(left.Position, (1 + Strains[element].X) * left.Tangent), new(right.Position, (1 + Strains[element].Z) * right.Tangent));
+    }
+
+    internal double StrainAt(int element, double xi) => Strains?[element].Dot(Straining.Weights(xi)) ?? 0;
+
+    /// <summary>The |u′| that the material has.</summary>
+    internal double SpeedAt(int element, double xi) => 1 + StrainAt(element, xi);
 
     /// <summary>The trapezoid rule's weight of a node.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -199,13 +228,13 @@ public sealed record HermiteCurve
     internal HermiteNode NodeAt(double s)
     {
         var (e, xi) = Locate(s);
-        if (xi == 1)
+        if (xi is 0 or 1)
         {
-            return Nodes[RightOf(e)];
+            return Nodes[xi == 0 ? e : RightOf(e)];
         }
 
         var cubic = Element(e);
-        return new(cubic.Position(xi), cubic.Tangent(xi));
+        return new(cubic.Position(xi), Stretches ? cubic.Tangent(xi).Normalized() : cubic.Tangent(xi));
     }
 
     internal (int Element, double Xi) Locate(double s)
@@ -220,7 +249,15 @@ public sealed record HermiteCurve
 
     private Vec3 CurvatureBinormal(double s)
     {
-        var tangent = TangentAt(s);
-        return tangent.Cross(SecondDerivativeAt(s)) / (tangent.NormSquared * tangent.Norm);
+        // The speed of a curve that stretches may jump at a node, so there one side is taken.
+        var (e, xi) = Locate(s);
+        var (speed, bend) = Stretches ? (Element(e).Tangent(xi), Element(e).Bend(xi)) : (TangentAt(s), SecondDerivativeAt(s));
+        return speed.Cross(bend) / (speed.NormSquared * speed.Norm);
+    }
+
+    private Cubic Stretched(int element)
+    {
+        var (left, right) = EndsOf(element);
+        return new(left, right, Partition.Width(element));
     }
 }

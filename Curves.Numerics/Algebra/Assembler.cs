@@ -49,28 +49,72 @@ internal readonly struct Assembler(NullSpace space, BlockMatrix matrix)
         var own = MemoryMarshal.Cast<ElementRow, double>((ReadOnlySpan<ElementRow>)form);
         int next = space.Next(element), stride = space.Stride, used = space.Rows - 1;
         Span<double> left = Entries(element, element), right = Entries(next, next), between = Entries(element, next);
+
+        // The left node's last two lanes may be those of the element before.
+        int usedOfLeft = Math.Min(used, ElementRow.InteriorLanes[0]);
         for (int i = 0; i < used; i++)
         {
             for (int k = 0; k < used; k++)
             {
-                left[i * stride + k] += 0.5 * (own[i * Width + k] + own[k * Width + i]);
-                between[i * stride + k] += 0.5 * (own[i * Width + Right + k] + own[(Right + k) * Width + i]);
                 right[i * stride + k] += 0.5 * (own[(Right + i) * Width + Right + k] + own[(Right + k) * Width + Right + i]);
             }
         }
+
+        for (int i = 0; i < usedOfLeft; i++)
+        {
+            for (int k = 0; k < usedOfLeft; k++)
+            {
+                left[i * stride + k] += 0.5 * (own[i * Width + k] + own[k * Width + i]);
+            }
+
+            for (int k = 0; k < used; k++)
+            {
+                between[i * stride + k] += 0.5 * (own[i * Width + Right + k] + own[(Right + k) * Width + i]);
+            }
+        }
+
+        if (space.HasInteriors)
+        {
+            AddInterior(element, own);
+        }
     }
 
-    /// <summary>Adds the coupling of an element to a scalar.</summary>
-    public void AddColumn(int element, int scalar, in ElementRow column)
+    /// <summary>The block of the unknowns within an element.</summary>
+    public ref SymmetricMatrix InteriorBlock(int element) => ref matrix.Interiors!.Own[space.Chain.FirstInterior + element];
+
+    /// <summary>Their coupling to the element's nodes and its multiplier.</summary>
+    public ref InteriorRows InteriorRows(int element) => ref matrix.Interiors!.Rows[space.Chain.FirstInterior + element];
+
+    /// <summary>Adds the coupling of an element, and of its multiplier, to a scalar.</summary>
+    public void AddColumn(int element, int scalar, in ElementRow column, double byMultiplier)
     {
-        var lanes = MemoryMarshal.Cast<ElementRow, double>(new ReadOnlySpan<ElementRow>(in column));
-        for (int side = 0; side < 2; side++)
+        var (blocks, block) = (space.Chain.BlocksOf(element), space.Chain.First + space.ScalarBlock(scalar));
+        matrix.AddColumn(blocks, block, column.Nodal + byMultiplier * ElementRow.Unit(ElementRow.Right + space.Rows - 1));
+        if (space.HasInteriors)
         {
-            var block = Entries(side == 0 ? element : space.Next(element), space.ScalarBlock(scalar));
-            for (int lane = 0; lane < space.Rows; lane++)
+            matrix.Interiors!.Scalars.Add((space.Chain.FirstInterior + element, blocks, block, column.Interior));
+        }
+    }
+
+    /// <summary>Adds a form that treats the coordinates alike, by its matrix on each element's chord and its two tangents.</summary>
+    public void AddIsotropic(ReadOnlySpan<SymmetricMatrix> forms)
+    {
+        var all = space.All;
+        Span<Lanes> diagonal = Diagonal, upper = Upper;
+        int rows = space.Rows, chunks = space.Chunks;
+        var before = forms.Length == space.Nodes ? forms[^1] : default;
+        for (int j = 0; j < space.Nodes; j++)
+        {
+            var after = j < forms.Length ? forms[j] : default;
+            var same = new Coupling(before.XX + after.XX, before.XZ - after.XY, before.XZ - after.XY, before.ZZ + after.YY);
+            var next = new Coupling(-after.XX, -after.XZ, after.XY, after.YZ);
+            for (int c = 0; c < chunks; c++)
             {
-                block[space.Stride * lane] += lanes[side * ElementRow.Right + lane];
+                AddBlock(ref diagonal[j * rows * chunks + c], rows, chunks, ref all[j * chunks], all[j * chunks + c], same);
+                AddBlock(ref upper[j * rows * chunks + c], rows, chunks, ref all[j * chunks], all[space.Next(j) * chunks + c], next);
             }
+
+            before = after;
         }
     }
 
@@ -186,6 +230,14 @@ internal readonly struct Assembler(NullSpace space, BlockMatrix matrix)
         }
     }
 
+    /// <summary>Adds that constraint's derivatives by the unknowns within the element.</summary>
+    public void AddConstraint(int element, Vec3 byInterior)
+    {
+        ref double first =
+            ref Unsafe.Add(ref Unsafe.As<InteriorRows, double>(ref InteriorRows(element)), ElementRow.Right + space.Rows - 1);
+        (first, Unsafe.Add(ref first, 16), Unsafe.Add(ref first, 32)) = byInterior;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void AddBlock(ref Lanes first, int rows, int chunks, ref Directions own, in Directions other, Coupling by)
     {
@@ -222,6 +274,25 @@ internal readonly struct Assembler(NullSpace space, BlockMatrix matrix)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Lanes PlusDot(Lanes sum, FourPoints a, ref double x) =>
         Directions.Mix(a.X, x, Directions.Mix(a.Y, Unsafe.Add(ref x, 4), Directions.Mix(a.Z, Unsafe.Add(ref x, 8), sum)));
+
+    private void AddInterior(int element, ReadOnlySpan<double> form)
+    {
+        const int Width = 16;
+        InteriorRows rows = default;
+        var entries = MemoryMarshal.Cast<InteriorRows, double>(new Span<InteriorRows>(ref rows));
+        for (int i = 0; i < ElementRow.InteriorLanes.Length; i++)
+        {
+            for (int k = 0, lane = ElementRow.InteriorLanes[i]; k < Width; k++)
+            {
+                entries[i * Width + k] = 0.5 * (form[lane * Width + k] + form[k * Width + lane]);
+            }
+        }
+
+        var (x, y, z) = (rows.X.Interior, rows.Y.Interior, rows.Z.Interior);
+        InteriorBlock(element) += new SymmetricMatrix(x.X, y.Y, z.Z, x.Y, x.Z, y.Z);
+        ref var sum = ref InteriorRows(element);
+        (sum.X, sum.Y, sum.Z) = (sum.X + rows.X.Nodal, sum.Y + rows.Y.Nodal, sum.Z + rows.Z.Nodal);
+    }
 
     private Span<double> Entries(int block, int other) =>
         BlockMatrix.Entries(matrix.Block(space.Chain.First + block, space.Chain.First + other));

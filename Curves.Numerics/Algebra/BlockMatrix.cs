@@ -17,6 +17,7 @@ internal sealed class BlockMatrix : IDisposable
     {
         Diagonal.Clear();
         Upper.Clear();
+        Interiors = pattern.Interiors > 0 ? new(pattern) : null;
     }
 
     private BlockMatrix(BlockPattern pattern, int size)
@@ -30,6 +31,9 @@ internal sealed class BlockMatrix : IDisposable
     public int Rows { get; }
 
     public int Chunks { get; }
+
+    /// <summary>Null where no element has unknowns of its own, or a factor has taken them.</summary>
+    public InteriorBlocks? Interiors { get; set; }
 
     /// <summary>The rows of the diagonal blocks.</summary>
     public Span<Lanes> Diagonal => diagonal.Span;
@@ -84,10 +88,24 @@ internal sealed class BlockMatrix : IDisposable
         return far.GetValueOrDefault().Span.Slice(slot * size, size);
     }
 
+    /// <summary>Adds the coupling of the lanes of two blocks to the first lane of a later one.</summary>
+    public void AddColumn((int Left, int Right) blocks, int scalar, in ElementRow column)
+    {
+        var lanes = MemoryMarshal.Cast<ElementRow, double>(new ReadOnlySpan<ElementRow>(in column));
+        for (int side = 0; side < 2; side++)
+        {
+            var block = Entries(Block(side == 0 ? blocks.Left : blocks.Right, scalar));
+            for (int lane = 0; lane < Rows; lane++)
+            {
+                block[4 * Chunks * lane] += lanes[side * ElementRow.Right + lane];
+            }
+        }
+    }
+
     /// <summary>This matrix plus a multiple of one that has no far blocks.</summary>
     public BlockMatrix Plus(double factor, BlockMatrix other)
     {
-        var sum = new BlockMatrix(Pattern, size);
+        var sum = new BlockMatrix(Pattern, size) { Interiors = Interiors?.Plus(factor, other.Interiors!) };
         Combine(sum.Diagonal, Diagonal, other.Diagonal);
         Combine(sum.Upper, Upper, other.Upper);
         if (far is { } own)
@@ -126,6 +144,7 @@ internal sealed class BlockMatrix : IDisposable
             }
         }
 
+        Interiors?.AddProduct(vector, product);
         return product;
     }
 
@@ -133,6 +152,7 @@ internal sealed class BlockMatrix : IDisposable
     {
         diagonal.Dispose();
         upper.Dispose();
+        Interiors?.Dispose();
         far?.Dispose();
     }
 }

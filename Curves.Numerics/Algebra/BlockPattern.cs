@@ -7,6 +7,18 @@ internal readonly record struct Chain(int First, int Nodes, bool IsCyclic, int S
 
     /// <summary>Whether a node is held. Its multiplier then needs its neighbours before it, so it is eliminated last.</summary>
     public Predicate<int>? IsHeld { get; init; }
+
+    /// <summary>The number of elements that have unknowns of their own, in an <see cref="InteriorBlocks"/>: all or none.</summary>
+    public int Interiors { get; init; }
+
+    /// <summary>How many such elements the chains before it have.</summary>
+    public int FirstInterior { get; init; }
+
+    /// <summary>Where a reduced vector has the first chain's interiors, which follow all blocks and take four entries each.</summary>
+    public int InteriorsAt { get; init; }
+
+    /// <summary>The blocks of an element's two nodes.</summary>
+    public (int Left, int Right) BlocksOf(int element) => (First + element, element + 1 == Nodes ? First : First + element + 1);
 }
 
 /// <summary>Where the matrices of one linearisation have blocks: along each chain, and between the far pairs that were asked for.</summary>
@@ -24,6 +36,14 @@ internal sealed class BlockPattern(int rows, params Chain[] chains)
 
     /// <summary>The number of diagonal blocks.</summary>
     public int Blocks => chains[^1].End;
+
+    public int Interiors => chains[^1].FirstInterior + chains[^1].Interiors;
+
+    /// <summary>The entries of a reduced vector that belong to the blocks.</summary>
+    public int BlockEntries => 4 * Chunks * Blocks;
+
+    /// <summary>The length of a reduced vector.</summary>
+    public int Size => BlockEntries + 4 * Interiors;
 
     public Chain[] Chains => chains;
 

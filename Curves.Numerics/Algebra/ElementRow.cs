@@ -6,6 +6,7 @@ using Lanes = System.Runtime.Intrinsics.Vector256<double>;
 namespace Curves.Numerics;
 
 /// <summary>A linear functional of one element's unknowns: eight lanes of its left node, and eight of its right.</summary>
+/// <remarks>The lanes 6, 7 and 15 belong to no motion of this element's nodes, and hold the three unknowns within it.</remarks>
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
 internal readonly struct ElementRow(Lanes a, Lanes b, Lanes c, Lanes d)
 {
@@ -13,6 +14,14 @@ internal readonly struct ElementRow(Lanes a, Lanes b, Lanes c, Lanes d)
     public const int Right = 8;
 
     public readonly Lanes A = a, B = b, C = c, D = d;
+
+    /// <summary>The lanes of the unknowns within the element.</summary>
+    public static ReadOnlySpan<int> InteriorLanes => [6, 7, 15];
+
+    public Vec3 Interior => new(B[2], B[3], D[3]);
+
+    /// <summary>The part that acts on the nodes.</summary>
+    public ElementRow Nodal => new(A, B.WithUpper(default), C, D.WithElement(3, 0));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ElementRow operator +(in ElementRow x, in ElementRow y) => new(x.A + y.A, x.B + y.B, x.C + y.C, x.D + y.D);
@@ -30,6 +39,10 @@ internal readonly struct ElementRow(Lanes a, Lanes b, Lanes c, Lanes d)
         Unsafe.Add(ref Unsafe.As<ElementRow, double>(ref row), lane) = 1;
         return row;
     }
+
+    /// <summary>A functional of the unknowns within the element.</summary>
+    public static ElementRow OfInterior(Vec3 factors) =>
+        new(default, Vector256.Create(0, 0, factors.X, factors.Y), default, Vector256.Create(0, 0, 0, factors.Z));
 
     /// <summary>A functional of the two nodes, in their motions.</summary>
     public static ElementRow Of(NullSpace space, int element, in HermiteNode left, in HermiteNode right)
@@ -60,11 +73,34 @@ internal readonly struct ElementRow(Lanes a, Lanes b, Lanes c, Lanes d)
     /// <summary>Its value for a reduced vector.</summary>
     public double Dot(NullSpace space, int element, ReadOnlySpan<double> vector)
     {
-        var lanes = MemoryMarshal.Cast<double, Lanes>(vector[space.Index(0)..]);
-        int next = space.Next(element);
-        return Vector256.Sum(space.Chunks == 1
-            ? A * lanes[element] + C * lanes[next]
-            : A * lanes[2 * element] + B * lanes[2 * element + 1] + C * lanes[2 * next] + D * lanes[2 * next + 1]);
+        var lanes = MemoryMarshal.Cast<double, Lanes>(vector);
+        var blocks = space.Chain.BlocksOf(element);
+        return space.HasInteriors
+            ? Nodal.Dot(lanes, blocks, space.Chunks) + Interior.Dot(space.InteriorOf(vector, element))
+            : Dot(lanes, blocks, space.Chunks);
+    }
+
+    /// <summary>The product of all of its lanes with those of two blocks.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Dot(ReadOnlySpan<Lanes> vector, (int Left, int Right) blocks, int chunks)
+    {
+        var (left, right) = (chunks * blocks.Left, chunks * blocks.Right);
+        return Vector256.Sum(chunks == 1
+            ? A * vector[left] + C * vector[right]
+            : A * vector[left] + B * vector[left + 1] + C * vector[right] + D * vector[right + 1]);
+    }
+
+    /// <summary>Adds its lanes to those of two blocks.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddTo(Span<Lanes> vector, (int Left, int Right) blocks, int chunks)
+    {
+        vector[chunks * blocks.Left] += A;
+        vector[chunks * blocks.Right] += C;
+        if (chunks == 2)
+        {
+            vector[2 * blocks.Left + 1] += B;
+            vector[2 * blocks.Right + 1] += D;
+        }
     }
 }
 

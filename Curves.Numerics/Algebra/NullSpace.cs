@@ -84,6 +84,15 @@ internal sealed class NullSpace(Chain chain, int rows, bool isSplit = false) : I
     /// <summary>Where a reduced vector has a lane of a block.</summary>
     public int Index(int block, int lane = 0) => (chain.First + block) * Stride + lane;
 
+    public bool HasInteriors => chain.Interiors > 0;
+
+    /// <summary>The three unknowns within an element, in a reduced vector.</summary>
+    public ref Vec3 Interior(Span<double> vector, int element) => ref MemoryMarshal.Cast<double, Vec3>(vector[InteriorIndex(element)..])[0];
+
+    /// <inheritdoc cref="Interior"/>
+    public Vec3 InteriorOf(ReadOnlySpan<double> vector, int element) =>
+        MemoryMarshal.Cast<double, Vec3>(vector[InteriorIndex(element)..])[0];
+
     /// <summary>The node after one, round a loop.</summary>
     public int Next(int node) => node + 1 == chain.Nodes ? 0 : node + 1;
 
@@ -136,4 +145,6 @@ internal sealed class NullSpace(Chain chain, int rows, bool isSplit = false) : I
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref double Lane(int node, int lane) =>
         ref Unsafe.Add(ref Unsafe.As<Directions, double>(ref All[node * Chunks + (lane >> 2)]), lane & 3);
+
+    private int InteriorIndex(int element) => chain.InteriorsAt + 4 * (chain.FirstInterior + element);
 }

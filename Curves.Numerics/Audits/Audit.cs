@@ -15,6 +15,8 @@ internal sealed record Audit(double Balance, string? Objection)
         var (check, misfit) = BalanceChecks.Worst(body);
         double ofShape = MomentCheck.Misfit(body);
         (check, misfit) = ofShape > misfit || double.IsNaN(ofShape) ? ("moments of the shape", ofShape) : (check, misfit);
+        double ofStrain = StretchCheck.Misfit(body);
+        (check, misfit) = ofStrain > misfit ? ("tensions of the strain", ofStrain) : (check, misfit);
         double ofEyelets = AlongEyelets(state, result.Reactions) / body.ForceScale;
         (check, misfit) = ofEyelets > misfit ? ("forces in the eyelets", ofEyelets) : (check, misfit);
 

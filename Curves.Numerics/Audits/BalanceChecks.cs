@@ -31,8 +31,8 @@ internal static class BalanceChecks
             sum = (sum + own).At(cubic.Start.Position - curve.Nodes[next].Position);
 
             // A contact force is listed at a place on the curve, though it acts on a node's tangent line.
-            drift += 0.2 * body.Pushes(e) * cubic.Width * (cubic.Width * cubic.LargestBend + 0.01);
-            moment = Math.Max(moment, own.Moment.Norm - 2 * (body.Blur(e) * curve.WeightOf(e) + body.Blur(next) * 2 * curve.WeightOf(next)));
+            drift += 0.2 * body.Pushes(e) * body.Span(e) * (cubic.Width * cubic.LargestBend + 0.01);
+            moment = Math.Max(moment, own.Moment.Norm - 2 * (body.Blur(e) * body.Reach(e) + body.Blur(next) * 2 * body.Reach(next)));
             Compare(next, body.Blur(next));
         }
 
@@ -46,16 +46,16 @@ internal static class BalanceChecks
             if (!curve.IsClosed)
             {
                 force = Math.Max(force, body.OnTip(node).Force.Norm - body.Blur(node));
-                moment = Math.Max(moment, body.OnTip(node).Moment.Norm - 2 * body.Blur(node) * curve.WeightOf(node));
+                moment = Math.Max(moment, body.OnTip(node).Moment.Norm - 2 * body.Blur(node) * body.Reach(node));
             }
         }
 
         // Over many elements a slight error of the force makes a moment, so the sum is judged against the force's own.
         void Compare(int node, double blur)
         {
-            double arm = (curve.Nodes[node].Position - curve.Nodes[first].Position).Norm + 2 * curve.WeightOf(first);
+            double arm = (curve.Nodes[node].Position - curve.Nodes[first].Position).Norm + 2 * body.Reach(first);
             force = Math.Max(force, sum.Force.Norm - blur - opening);
-            moment = Math.Max(moment, weight * (sum.Moment.Norm - 2 * blur * curve.WeightOf(node) - opening * arm - drift));
+            moment = Math.Max(moment, weight * (sum.Moment.Norm - 2 * blur * body.Reach(node) - opening * arm - drift));
         }
     }
 
@@ -75,7 +75,7 @@ internal static class BalanceChecks
         double force = 0, moment = 0;
         foreach (int tip in curve.IsClosed ? [] : (ReadOnlySpan<int>)[0, curve.Elements])
         {
-            Compare(body.OnTip(tip), faces[tip].Normal, faces[tip].Shape, body.Blur(tip), 2 * body.Blur(tip) * curve.WeightOf(tip));
+            Compare(body.OnTip(tip), faces[tip].Normal, faces[tip].Shape, body.Blur(tip), 2 * body.Blur(tip) * body.Reach(tip));
         }
 
         for (int e = 0; e < curve.Elements; e++)
@@ -85,7 +85,7 @@ internal static class BalanceChecks
             var net = body.OnElement(e).At(0.5 * (cubic.Start.Position - curve.Nodes[next].Position));
 
             // The surface may push anywhere along the element, with the normal and the curvature that it has there.
-            double h = cubic.Width, tilt = (end.Normal - start.Normal).Norm, change = (end.Shape - start.Shape).Norm;
+            double h = body.Span(e), tilt = (end.Normal - start.Normal).Norm, change = (end.Shape - start.Shape).Norm;
             double turn = h * (cubic.LargestBend + start.Shape.Norm + change), blur = body.Blur(e) + body.Blur(next);
             double carried = body.Cut(e).Force.Norm * h + body.Cut(e).Moment.Norm * turn;
             double unresolved = turn * turn * carried + change * h * (carried + net.Moment.Norm);

@@ -49,6 +49,12 @@ internal sealed class FreeBody
     /// <summary>What the part ahead exerts on the part behind, about the node.</summary>
     public Wrench Cut(int node) => new(result.Forces[node].Force, result.Forces[node].Moment);
 
+    /// <summary>An element's length in space.</summary>
+    public double Span(int element) => Curve.Partition.Width(element) * Curve.SpeedAt(element, 0.5);
+
+    /// <summary>A node's share of that length.</summary>
+    public double Reach(int node) => Curve.WeightOf(node) * Curve.SpeedAt(Math.Min(node, Curve.Elements - 1), 0.5);
+
     /// <summary>The sum of the sizes of the contact forces on an element.</summary>
     public double Pushes(int element) => pushes[element];
 
@@ -106,6 +112,7 @@ internal sealed class FreeBody
     {
         if (load.Fraction is { } fraction)
         {
+            atNodes[Curve.NodeNear(fraction)] += new Wrench(default, load.MomentOn(Problem, Curve));
             var (element, xi) = Curve.Locate(fraction * Curve.Length);
             if (xi is > AtNode and < 1 - AtNode)
             {
@@ -126,7 +133,7 @@ internal sealed class FreeBody
             foreach (var (xi, s, weight) in load.PointsOn(Curve, e))
             {
                 // A couple that varies bends an element as a force across it does.
-                var (force, couple) = load.PerLength(cubic, xi, s);
+                var (force, couple) = load.PerLength(Curve, cubic, xi, s);
                 loads[e] += Add(e, xi, weight * force) + (couple - (lastCouple ?? couple)).Norm;
                 inElements[e] += new Wrench(default, weight * couple);
                 lastCouple = couple;

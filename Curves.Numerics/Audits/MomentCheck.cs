@@ -24,21 +24,22 @@ internal static class MomentCheck
             double misfit = surface is null ? apart.Norm : Math.Abs(apart.Dot(surface.NormalAt(cubic.Position(0.5))));
 
             // The mean of the two ends misses the bulge that forces across the element give the moment.
-            double curvature = cubic.LargestBend + (surface?.Sample(cubic.Start.Position).Curvature ?? 0);
+            double speed = curve.SpeedAt(e, 0.5);
+            double curvature = cubic.LargestBend / speed + speed * (surface?.Sample(cubic.Start.Position).Curvature ?? 0);
             double turn = h * (curvature + Math.Abs(early.Twist)), taper = Math.Abs(late.Stiffness / early.Stiffness - 1);
             double across = turn * start.Force.Norm + (end.Force - start.Force).Norm + body.Loads(e);
             double blur = body.Blur(e) + body.Blur(curve.RightOf(e)), size = Math.Max(start.Moment.Norm, end.Moment.Norm);
 
             // On a surface the curve may bend much more than it has moment for.
             size = surface is null ? size : Math.Max(size, early.Stiffness * curvature);
-            worst = Math.Max(worst, misfit - h * (0.25 * across + blur) - (0.25 * turn * turn + taper) * size);
+            worst = Math.Max(worst, misfit - body.Span(e) * (0.25 * across + blur) - (0.25 * turn * turn + taper) * size);
         }
 
         return Math.Max(0, worst - body.Rounding) / body.MomentScale;
     }
 
     private static Vec3 Beside(FreeBody body, int element, int point) =>
-        body.Problem.Energy.BesideSection(body.Curve, new(element, GaussPoint.Pair[point].Xi)).Moment;
+        body.Problem.BesideSection(body.Curve, new(element, GaussPoint.Pair[point].Xi)).Moment;
 
     /// <summary>At a Gauss point, where an element's curvature is truest.</summary>
     private static (Vec3 Moment, double Twist, double Stiffness) MomentAt(

@@ -19,7 +19,7 @@ internal static class ShapeChecks
 
     private static FormattableString? OfSupports(ConstraintSet constraints, HermiteCurve curve)
     {
-        var pins = constraints.Pins.Select(pin => (pin.Fraction, SupportOf(pin)));
+        var pins = constraints.Pins.Select(pin => (pin.Fraction, pin.AsSupport()));
         foreach (var (at, support) in pins.Prepend((0.0, constraints.Start)).Append((1.0, constraints.End)))
         {
             var (position, tangent) = curve.NodeAt(at * curve.Length);
@@ -34,16 +34,10 @@ internal static class ShapeChecks
         return null;
     }
 
-    private static Support SupportOf(Pin pin)
-    {
-        var position = pin.Position.GetValueOrDefault();
-        return (pin.Tangent is { } tangent ? Support.ClampedAt(position, tangent) : Support.PinnedAt(position)) with { Slide = pin.Slide };
-    }
-
     /// <summary>A cubic that turns by θ has its length to a small share of θ⁴. It may also cut short the detail of a rest shape.</summary>
     private static FormattableString? OfLength(Energy energy, HermiteCurve curve)
     {
-        double excess = 0, allowed = Allowed * curve.Length;
+        double length = curve.StretchedLength(), excess = curve.Length - length, allowed = Allowed * length;
         var rest = Sections.RestCurveOf(energy)?.On(curve.Partition);
         for (int e = 0; e < curve.Elements; e++)
         {
@@ -56,7 +50,7 @@ internal static class ShapeChecks
 
         return Math.Abs(excess) <= allowed
             ? null
-            : (FormattableString)$"length: the curve is {curve.Length + excess:G8} long, not {curve.Length:G8}";
+            : (FormattableString)$"length: the curve is {length + excess:G8} long, not {length:G8}";
     }
 
     private static FormattableString? OfGaps(ConstraintSet constraints, HermiteCurve curve)

@@ -14,9 +14,9 @@ internal static class SpreadLoads
     }
 
     /// <summary>The force and the couple per length. A potential's couple is what it gives up as the curve turns about the point.</summary>
-    public static Wrench PerLength(this Load load, in Cubic cubic, double xi, double s)
+    public static Wrench PerLength(this Load load, HermiteCurve curve, in Cubic cubic, double xi, double s)
     {
-        if (load.Density is not { } density)
+        if (load.DensityOn(curve) is not { } density)
         {
             return new(load.At(s), default);
         }
@@ -27,12 +27,13 @@ internal static class SpreadLoads
     }
 
     /// <summary>The part of what acts across a cut that the curve's own section does not carry: that of tendons, and of ∂W/∂u″.</summary>
-    public static Wrench BesideSection(this Energy energy, HermiteCurve curve, Site site)
+    public static Wrench BesideSection(this Problem problem, HermiteCurve curve, Site site)
     {
+        var energy = problem.Energy;
         Wrench sum = default;
         foreach (var load in energy.Loads)
         {
-            if (load.Density is { UsesCurvature: true } density && load.PointsOn(curve, site.Element).Covers(site.Xi))
+            if (load.DensityOn(curve) is { UsesCurvature: true } density && load.PointsOn(curve, site.Element).Covers(site.Xi))
             {
                 var point = Jet.Of(curve.Element(site.Element), site.Xi);
                 sum += new Wrench(default, point.Tangent.Cross(density.GradientAt(point, site.Arclength(curve)).Bend));
@@ -41,7 +42,7 @@ internal static class SpreadLoads
 
         foreach (var tendon in energy.Tendons)
         {
-            sum += tendon.RunsThrough(curve, site.Element) ? Pull(tendon, curve, site) : default;
+            sum += tendon.RunsThrough(curve, site.Element) ? Pull(tendon, problem, curve, site) : default;
         }
 
         return sum;
@@ -58,7 +59,7 @@ internal static class SpreadLoads
 
         foreach (var load in energy.Loads)
         {
-            for (int e = 0; load.Density is { } density && e < curve.Elements; e++)
+            for (int e = 0; load.DensityOn(curve) is { } density && e < curve.Elements; e++)
             {
                 foreach (var (xi, s, weight) in load.PointsOn(curve, e))
                 {
@@ -77,7 +78,7 @@ internal static class SpreadLoads
         Span<Jet> rows = stackalloc Jet[Jet.Size];
         for (int i = 0; i < energy.Loads.Length; i++)
         {
-            for (int e = 0; energy.Loads[i].Density is { } density && e < curve.Elements; e++)
+            for (int e = 0; energy.Loads[i].DensityOn(curve) is { } density && e < curve.Elements; e++)
             {
                 foreach (var (xi, s, _) in energy.Loads[i].PointsOn(curve, e))
                 {
@@ -99,15 +100,22 @@ internal static class SpreadLoads
         return null;
     }
 
-    private static Wrench Pull(Tendon tendon, HermiteCurve curve, Site site)
-    {
-        var (cubic, frames) = (curve.Element(site.Element), curve.Frames!);
-        Vec3 tangent = cubic.Tangent(site.Xi).Normalized(), first = frames.DirectorAt(curve, site.Element, site.Xi);
-        Vec3 second = tangent.Cross(first), curvature = tangent.Cross(cubic.Bend(site.Xi));
-        Vec3 strain = new(curvature.Dot(first), curvature.Dot(second), frames.TwistAt(curve, site.Element, site.Xi));
-        Vec3 InSpace(Vec3 local) => local.X * first + local.Y * second + local.Z * tangent;
+    /// <summary>What a point load's moment exerts. A wire has no section for the part along its tangent to act on.</summary>
+    public static Vec3 MomentOn(this Load load, Problem problem, HermiteCurve curve) =>
+        problem.Energy.Rod is null && load.Fraction is { } at ? load.Moment.Across(curve.Nodes[curve.NodeNear(at)].Tangent) : load.Moment;
 
+    private static Wrench Pull(Tendon tendon, Problem problem, HermiteCurve curve, Site site)
+    {
+        var (cubic, (element, xi)) = (curve.Element(site.Element), site);
+        var flatOn = problem.Energy.Rod!.LiesFlat ? problem.Constraints.Surface : null;
+        Vec3 speed = cubic.Tangent(xi), tangent = speed.Normalized(), curvature = speed.Cross(cubic.Bend(xi)) / speed.NormSquared;
+        Vec3 first = flatOn?.NormalAt(cubic.Position(xi)) ?? curve.Frames!.DirectorAt(curve, element, xi), second = tangent.Cross(first);
+        var strain = flatOn is null
+            ? new(curvature.Dot(first), curvature.Dot(second), curve.Frames!.TwistAt(curve, element, xi))
+            : new LathPoint(flatOn.Sample(cubic.Position(xi)), speed, cubic.Bend(xi), curve.Stretches).Strain;
+        Vec3 InSpace(Vec3 local) => local.X * first + local.Y * second + local.Z * tangent;
         var path = tendon.PathAt(site.Arclength(curve), curve.Length);
-        return new Wrench(tendon.Tension * InSpace(Tendon.Velocity(path, strain).Normalized()), default).At(InSpace(path.Offset));
+        var along = Tendon.Velocity(path, strain, curve.SpeedAt(element, xi)).Normalized();
+        return new Wrench(tendon.Tension * InSpace(along), default).At(InSpace(path.Offset));
     }
 }

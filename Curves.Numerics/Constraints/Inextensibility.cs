@@ -1,6 +1,8 @@
 namespace Curves.Numerics;
 
-/// <summary>Σ h λ c, for the <see cref="Stretch"/> c of each element and its tension λ.</summary>
+/// <summary>
+/// Σ h λ c, for the <see cref="Stretch"/> c of each element and its tension λ. It ties the speed to the strain, or to one.
+/// </summary>
 internal sealed class Inextensibility(Model model, Configuration at, double[] tensions) : Constraint
 {
     /// <summary>
@@ -26,13 +28,10 @@ internal sealed class Inextensibility(Model model, Configuration at, double[] te
     public override double ValueOn(HermiteCurve curve, int element) =>
         tensions[element] * curve.Partition.Width(element) * model.StrainOf(curve, element);
 
-    public override void AddGradient(HermiteCurve curve, Gradient gradient) => Stretch.AddGradient(curve, 1, tensions, gradient.Nodes);
+    public override void AddGradient(HermiteCurve curve, Gradient gradient) =>
+        Stretch.AddGradient(curve, 1, tensions, gradient.Nodes, gradient.Strains);
 
-    public override ElementLoad OnElement(HermiteCurve curve, int element)
-    {
-        var (left, right) = Stretch.Row(curve, element);
-        return new(tensions[element] * left, tensions[element] * right);
-    }
+    public override ElementLoad OnElement(HermiteCurve curve, int element) => tensions[element] * Stretch.Row(curve, element);
 
     public override void Expand(Expansion expansion)
     {
@@ -61,11 +60,18 @@ internal sealed class Inextensibility(Model model, Configuration at, double[] te
         bool isElastic = model.AxialStiffness is not null;
         for (int e = 0; e < tensions.Length; e++)
         {
-            var (left, right) = Stretch.Row(curve, e);
-            hessian.AddConstraint(e, left, right);
+            var row = Stretch.Row(curve, e);
+            hessian.AddConstraint(e, row.Left, row.Right);
 
             double h = curve.Partition.Width(e), stiffest = model.Stiffest[e];
             double compliance = h / (model.AxialStiffness ?? Rigid * (force + stiffest / square) + Math.Sqrt(Rigid) * stiffest / (h * h));
+            if (curve.Stretches)
+            {
+                // Its strains make it compliant, and that must not be outweighed.
+                hessian.AddConstraint(e, row.ByStrains);
+                compliance /= Math.Sqrt(Rigid);
+            }
+
             double value = h * at.Strains[e] - (isElastic ? compliance * tensions[e] : 0);
             rows.Add(new Equality(expansion.Unknowns.MultiplierOf(e), value, compliance, isElastic, scales.Force[e], at.Noise));
         }

@@ -174,7 +174,7 @@ internal sealed class GapProfile
     private Presence PresenceBetween(in Cubic cubic, in Sample left, in Sample right)
     {
         double width = (right.Xi - left.Xi) * cubic.Width;
-        if (Math.Min(left.Gap.Clearance, right.Gap.Clearance) >= width)
+        if (Math.Min(left.Gap.Clearance, right.Gap.Clearance) >= (curve.Stretches ? width * cubic.Tangent(left.Xi).Norm : width))
         {
             return Presence.None;
         }
@@ -186,7 +186,7 @@ internal sealed class GapProfile
     private Sample End(int element, int side)
     {
         int node = side == 0 ? element : curve.RightOf(element);
-        return new(side, AtNodes[node], Slopes[node]);
+        return new(side, AtNodes[node], curve.SpeedAt(element, side) * Slopes[node]);
     }
 
     private Sample Probe(in Cubic cubic, double xi)

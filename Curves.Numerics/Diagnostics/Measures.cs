@@ -17,10 +17,10 @@ public static class Measures
 
         double reeled = state.Problem.Energy.Tension * state.Curve.Length;
         EnergyTerms terms = new() { Total = reeled, Loads = reeled };
-        foreach (var term in Term.Of(state.Problem, (state as FlowState)?.Options))
+        foreach (var term in Term.Of(state.Problem, state.Curve, (state as FlowState)?.Options))
         {
             double value = term.Value(state.Curve);
-            terms = term.Book(terms, state.Curve, value) with { Total = terms.Total + value };
+            terms = term.Book(terms with { Total = terms.Total + value }, state.Curve, value);
         }
 
         return terms;
@@ -43,7 +43,8 @@ public static class Measures
             foreach (var point in GaussPoint.Rule)
             {
                 double stiffness = sections.StiffnessAt(new Site(e, point.Xi).Arclength(state.Curve)).X;
-                var across = cubic.Bend(point.Xi).Cross(surface.NormalAt(cubic.Position(point.Xi)));
+                var bend = state.Curve.Stretches ? StretchedBendingTerm.Turning(state.Curve, e, cubic, point.Xi) : cubic.Bend(point.Xi);
+                var across = bend.Cross(surface.NormalAt(cubic.Position(point.Xi)));
                 sum += stiffness * point.Weight * cubic.Width * across.NormSquared;
             }
         }
@@ -146,9 +147,15 @@ public static class Measures
     /// <summary>The norm of <see cref="Velocity"/> in the flow's metric. It is zero at the start, where no step has been taken.</summary>
     public static double VelocityNorm(this FlowState state)
     {
+        var metric = SobolevForm.Of(state.Options.Metric);
+        if (state.Curve.Stretches)
+        {
+            return RateOf(state) * Math.Sqrt(2 * new ProximityTerm(state.Previous, metric).Value(state.Curve));
+        }
+
         using var velocity = new Scratch<HermiteNode>(state.Curve.Nodes.Length);
         Vectors.Difference(state.Curve.Nodes.AsSpan(), state.Previous.Nodes.AsSpan(), RateOf(state), velocity.Span);
-        return Math.Sqrt(SobolevForm.Of(state.Options.Metric).Square(state.Curve.Partition, velocity.Span));
+        return Math.Sqrt(metric.Square(state.Curve.Partition.Points.AsSpan(), velocity.Span));
     }
 
     /// <summary>A point where the curve passes through or touches itself, if any. A tube with self-contact has none. O(J log J).</summary>

@@ -14,7 +14,7 @@ internal readonly record struct Bezier(Vec3 A, Vec3 B, Vec3 C, Vec3 D)
 
     public static Bezier Of(HermiteCurve curve, int element)
     {
-        var (left, right) = (curve.Nodes[element], curve.Nodes[curve.RightOf(element)]);
+        var (left, right) = curve.EndsOf(element);
         double third = curve.Partition.Width(element) / 3;
         return new(left.Position, left.Position + third * left.Tangent, right.Position - third * right.Tangent, right.Position);
     }

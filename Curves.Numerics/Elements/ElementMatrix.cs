@@ -10,7 +10,17 @@ namespace Curves.Numerics;
 ///   PTNext   TTNext  −PT       TT
 /// </code>
 /// </summary>
-internal readonly record struct ElementMatrix(double PP, double PT, double TT, double PPNext, double PTNext, double TTNext);
+internal readonly record struct ElementMatrix(double PP, double PT, double TT, double PPNext, double PTNext, double TTNext)
+    : IElementOperator
+{
+    public (HermiteNode Left, HermiteNode Right) Apply(in HermiteNode left, in HermiteNode right)
+    {
+        var ((p0, t0), (p1, t1)) = (left, right);
+        return (
+            new(PP * p0 + PT * t0 + PPNext * p1 + PTNext * t1, PT * p0 + TT * t0 - PTNext * p1 + TTNext * t1),
+            new(PPNext * p0 - PTNext * t0 + PP * p1 - PT * t1, PTNext * p0 + TTNext * t0 - PT * p1 + TT * t1));
+    }
+}
 
 /// <summary>A scalar form, element by element.</summary>
 internal interface IElementForm

@@ -40,6 +40,11 @@ internal static class Overlay
     /// <summary>The same points in space, over a parameter interval of another length.</summary>
     private static HermiteCurve Stretched(HermiteCurve curve, double length)
     {
+        if (curve.Stretches)
+        {
+            return curve.Centreline.StretchedFrom(length);
+        }
+
         double factor = length / curve.Length;
         double[] points = Vectors.Scaled(factor, curve.Partition.Points.AsSpan());
         var nodes = new HermiteNode[curve.Nodes.Length];

@@ -34,14 +34,30 @@ internal readonly record struct Site(int Element, double Xi)
         return new(cubic.Position(Xi), cubic.Tangent(Xi));
     }
 
-    /// <summary>A functional of the value and the derivative here, as one of the element's two nodes.</summary>
-    public (HermiteNode Left, HermiteNode Right) Spread(HermiteCurve curve, in HermiteNode functional)
+    /// <summary>A functional of the value and the derivative here, as one of the element's unknowns.</summary>
+    public ElementLoad Load(HermiteCurve curve, in HermiteNode functional)
     {
         HermiteNode left = default, right = default;
         double width = curve.Partition.Width(Element);
         Shape.Value(Xi, width).Scatter(functional.Position, ref left, ref right);
         Shape.Slope(Xi, width).Scatter(functional.Tangent, ref left, ref right);
-        return (left, right);
+        return IsNode ? new(left, right) : ElementLoad.OfEnds(curve, Element, left, right);
+    }
+
+    /// <summary>
+    /// The same as one of the two nodes alone. The strains are taken to change alike, as the nodes ask. That is true to the order of
+    /// the element, and keeps contact from coupling the strains of different elements.
+    /// </summary>
+    public (HermiteNode Left, HermiteNode Right) Spread(HermiteCurve curve, in HermiteNode functional)
+    {
+        var load = Load(curve, functional);
+        if (curve.Stretches && !IsNode)
+        {
+            double rate = curve.SpeedAt(Element, 0.5) / (1.5 * curve.Partition.Width(Element));
+            load += (load.ByStrains.X + load.ByStrains.Z) * rate * Stretch.Row(curve, Element);
+        }
+
+        return (load.Left, load.Right);
     }
 
     /// <summary>The part of that which grows with the element's width, as a cubic has its end tangents times its width.</summary>
@@ -92,13 +108,20 @@ internal readonly record struct Site(int Element, double Xi)
         var space = assembler.Space;
         double width = curve.Partition.Width(Element);
         var (value, slope) = (Shape.Value(Xi, width), Shape.Slope(Xi, width));
+        if (curve.Stretches && !IsNode)
+        {
+            var (start, end) = (curve.SpeedAt(Element, 0), curve.SpeedAt(Element, 1));
+            value = value with { T0 = start * value.T0, T1 = end * value.T1 };
+            slope = slope with { T0 = start * slope.T0, T1 = end * slope.T1 };
+        }
+
         for (int lane = 0; Xi < 1 && lane < space.Counts[Element]; lane++)
         {
             var motion = space.Motion(Element, lane);
             Vec3 move = value.Gather(motion, default), turn = slope.Gather(motion, default);
-            var (left, right) = Spread(curve, new(a * move + b * turn, b * move));
-            assembler.AddImage(Element, lane, left);
-            assembler.AddImageAtNext(Element, lane, right);
+            var image = Load(curve, new(a * move + b * turn, b * move));
+            assembler.AddImage(Element, lane, image.Left);
+            assembler.AddImageAtNext(Element, lane, image.Right);
         }
 
         int next = curve.RightOf(Element);
@@ -106,7 +129,7 @@ internal readonly record struct Site(int Element, double Xi)
         {
             var motion = space.Motion(next, lane);
             Vec3 move = value.Gather(default, motion), turn = slope.Gather(default, motion);
-            assembler.AddImage(next, lane, Spread(curve, new(a * move + b * turn, b * move)).Right);
+            assembler.AddImage(next, lane, Load(curve, new(a * move + b * turn, b * move)).Right);
         }
     }
 }

@@ -35,9 +35,8 @@ public readonly record struct SobolevForm(double Mass, double Slope, double Bend
         assembler.AddIsotropic(partition.Elements, new OnPartition(this, partition.Points));
 
     /// <summary>The form of a nodal field with itself, summed from squares so that nothing cancels.</summary>
-    internal double Square(Partition partition, ReadOnlySpan<HermiteNode> field)
+    internal double Square(ReadOnlySpan<double> points, ReadOnlySpan<HermiteNode> field)
     {
-        var points = partition.Points.AsSpan();
         Lanes mass = default, slope = default, bend = default;
         for (int e = 0; e + 1 < points.Length; e++)
         {
@@ -55,23 +54,6 @@ public readonly record struct SobolevForm(double Mass, double Slope, double Bend
         }
 
         return Coordinates.Sum(Mass * mass + Slope * slope + Bend * bend);
-    }
-
-    /// <summary>Adds the form's matrix times a nodal field.</summary>
-    internal void AddProduct(Partition partition, ReadOnlySpan<HermiteNode> field, Span<HermiteNode> sum)
-    {
-        for (int e = 0; e < partition.Elements; e++)
-        {
-            int right = e + 1 == field.Length ? 0 : e + 1;
-            var m = On(partition.Width(e));
-            var ((p0, t0), (p1, t1)) = (field[e], field[right]);
-            sum[e] += new HermiteNode(
-                m.PP * p0 + m.PT * t0 + m.PPNext * p1 + m.PTNext * t1,
-                m.PT * p0 + m.TT * t0 - m.PTNext * p1 + m.TTNext * t1);
-            sum[right] += new HermiteNode(
-                m.PPNext * p0 - m.PTNext * t0 + m.PP * p1 - m.PT * t1,
-                m.PTNext * p0 + m.TTNext * t0 - m.PT * p1 + m.TT * t1);
-        }
     }
 
     private readonly struct OnPartition(SobolevForm form, ImmutableArray<double> points) : IElementForm

@@ -2,13 +2,21 @@ using System.Runtime.CompilerServices;
 
 namespace Curves.Numerics;
 
-/// <summary>The constraint c = (|u′|² − 1)/2 = 0 at each element's midpoint. It enters the Lagrangian as h λ c.</summary>
+/// <summary>
+/// The constraint c = (|u′|²/σ² − 1)/2 = 0 at each element's midpoint, where σ = 1 + ε is the speed that the material has there. It
+/// enters the Lagrangian as h λ c.
+/// </summary>
 internal static class Stretch
 {
-    /// <summary>u′ at the midpoint.</summary>
+    /// <summary>u′/σ at the midpoint.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec3 Speed(HermiteCurve curve, int element)
     {
+        if (curve.Stretches)
+        {
+            return StretchedSpeed(curve, element);
+        }
+
         ref readonly HermiteNode left = ref curve.Nodes.ItemRef(element), right = ref curve.Nodes.ItemRef(curve.RightOf(element));
         return (1.5 / curve.Partition.Width(element)) * (right.Position - left.Position) - 0.25 * (left.Tangent + right.Tangent);
     }
@@ -26,22 +34,37 @@ internal static class Stretch
         return strains;
     }
 
-    /// <summary>The derivative of h c by the element's two nodes.</summary>
+    /// <summary>The derivative of h c.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static (HermiteNode Left, HermiteNode Right) Row(HermiteCurve curve, int element)
+    public static ElementLoad Row(HermiteCurve curve, int element)
     {
+        if (curve.Stretches)
+        {
+            return StretchedRow(curve, element);
+        }
+
         var speed = Speed(curve, element);
         var turn = (-0.25 * curve.Partition.Width(element)) * speed;
-        return (new(-1.5 * speed, turn), new(1.5 * speed, turn));
+        return new(new(-1.5 * speed, turn), new(1.5 * speed, turn));
     }
 
-    public static void AddGradient(HermiteCurve curve, double factor, ReadOnlySpan<double> multipliers, Span<HermiteNode> gradient)
+    public static void AddGradient(
+        HermiteCurve curve, double factor, ReadOnlySpan<double> multipliers, Span<HermiteNode> byNodes, Span<Vec3> byStrains = default)
     {
         for (int e = 0; e < multipliers.Length; e++)
         {
-            var (left, right) = Row(curve, e);
-            gradient[e] += factor * multipliers[e] * left;
-            gradient[curve.RightOf(e)] += factor * multipliers[e] * right;
+            if (multipliers[e] == 0)
+            {
+                continue;
+            }
+
+            var row = Row(curve, e);
+            byNodes[e] += factor * multipliers[e] * row.Left;
+            byNodes[curve.RightOf(e)] += factor * multipliers[e] * row.Right;
+            if (!byStrains.IsEmpty)
+            {
+                byStrains[e] += factor * multipliers[e] * row.ByStrains;
+            }
         }
     }
 
@@ -53,6 +76,21 @@ internal static class Stretch
     {
         double speed = Math.Sqrt(1 + 2 * strain), excess = 2 * strain / (1.5 * (speed + 1));
         return 8 * excess / (width * width * speed);
+    }
+
+    private static Vec3 StretchedSpeed(HermiteCurve curve, int element)
+    {
+        var (left, right) = curve.EndsOf(element);
+        var speed = (1.5 / curve.Partition.Width(element)) * (right.Position - left.Position) - 0.25 * (left.Tangent + right.Tangent);
+        return 1 / (1 + curve.Strains![element].Y) * speed;
+    }
+
+    private static ElementLoad StretchedRow(HermiteCurve curve, int element)
+    {
+        double h = curve.Partition.Width(element), inverse = 1 / (1 + curve.Strains![element].Y);
+        Vec3 speed = StretchedSpeed(curve, element), pull = 1.5 * inverse * speed, turn = -0.25 * h * inverse * speed;
+        var row = ElementLoad.OfEnds(curve, element, new(-pull, turn), new(pull, turn));
+        return row with { ByStrains = row.ByStrains with { Y = -h * inverse * speed.NormSquared } };
     }
 
     /// <summary>A constant form and the second derivative of h λ c together, so that one pass assembles both.</summary>

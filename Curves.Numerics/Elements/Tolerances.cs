@@ -35,6 +35,9 @@ internal sealed record Tolerances(double Energy)
     /// <summary>A span that shrinks is about to close once it is below this share of the length.</summary>
     public const double ShortSpan = 1e-3;
 
+    /// <summary>The strain at which a curve is crushed. Hooke's law would let it shrink to nothing under a finite force.</summary>
+    public const double Crushed = -0.9;
+
     public static Tolerances Default { get; } = new(new SolveOptions().Tolerance);
 
     /// <summary>The error of the forces and of the shape that matters.</summary>

@@ -5,6 +5,10 @@ namespace Curves.Numerics;
 /// <summary>Turns the solver's states into what users read, in their own coordinates.</summary>
 internal static class Answers
 {
+    private const string WithoutPotential =
+        "A moment of fixed direction has no potential in space, so no energy proves this curve stable. The unstable modes that are "
+        + "counted are those of the symmetric part of its stiffness. With none it cannot buckle, but it may flutter.";
+
     /// <summary>The end of a search: each member's answer, audited, and what it falls short of.</summary>
     /// <param name="search">The search.</param>
     /// <param name="estimate">The level to report.</param>
@@ -14,11 +18,14 @@ internal static class Answers
         var (goal, level) = (search.Goal, estimate.Level);
         int modes = goal.Stable ? Stability.CountUnescaped(level, search.Phase >= Phase.Perturbation) : Stability.Count(level);
         modes = Math.Max(modes, knownModes);
+        bool isConservative = level.Structure.Members.All(member => member.Model.IsConservative);
+        int shown = isConservative || !goal.Stable ? modes : Stability.Count(level);
         var warnings = Sensitivity.Warnings(goal, level);
         var audited = goal.Starts.Select((start, m) =>
         {
             var answer = EquilibriumOf(search, estimate, m);
-            return Audited(answer with { NegativeModes = modes, Warnings = [.. answer.Warnings, .. warnings] }, start, goal);
+            answer = isConservative ? answer : answer with { IsConservative = false, Notes = answer.Notes.Add(WithoutPotential) };
+            return Audited(answer with { NegativeModes = shown, Warnings = [.. answer.Warnings, .. warnings] }, start, goal);
         }).ToArray();
         var objection = audited.Select(each => each.Objection).FirstOrDefault(error => error is not null);
         return new(search, estimate, [.. audited.Select(each => each.Result)], Failures.Shortfall(goal, estimate, modes) ?? objection);
@@ -80,7 +87,7 @@ internal static class Answers
             Curve = state.Curve,
             Centred = state.Centred,
             SketchSmoothing = state.SketchSmoothing,
-            Warnings = state.Warnings,
+            Warnings = [.. state.Warnings, .. UncarriedTorque(found)],
             Steps = search.Steps,
             ErrorEstimate = errors.Energy,
             ShapeError = errors.Shape,
@@ -97,5 +104,16 @@ internal static class Answers
         var audit = Audit.Of(result, start.Winding, goal.Tolerances.Audit);
         var audited = result with { Balance = audit.Balance, ForceError = Math.Max(result.ForceError, audit.Balance) };
         return (audited, audit.Objection is { } objection ? Failures.OfAudit(objection, goal) : null);
+    }
+
+    private static IEnumerable<string> UncarriedTorque(Equilibrium result)
+    {
+        const double Notable = 1e-3;
+        var loads = result.Problem.Energy.Loads.Where(load => load.Moment != default && result.Problem.Constraints.Surface is null);
+        return from load in loads
+               let share = (load.Moment - load.MomentOn(result.Problem, result.Curve)).Norm / load.Moment.Norm
+               where share > Notable
+               select FormattableString.Invariant($"The moment {load.Moment} points along the wire by {100 * share:G2}% of its size. ")
+                   + "A wire carries no torque, so that part is left out. Make the curve a rod.";
     }
 }

@@ -92,8 +92,9 @@ internal static class Driver
             return remeshed;
         }
 
-        // Without the wish for stability, whole Newton steps are tried first, and now and then again.
-        bool triesWholeSteps = !goal.Stable && (search.StepsOnMesh < 12 || search.StepsOnMesh % 4 == 0);
+        // Without the wish for stability, or an energy to tell it by, whole Newton steps are tried first, and now and then again.
+        bool acceptsSaddle = !goal.Stable || (search.StepsOnMesh > 0 && iterate.LastShift < Spectrum.OfMoments(search.Structure));
+        bool triesWholeSteps = acceptsSaddle && (search.StepsOnMesh < 12 || search.StepsOnMesh % 4 == 0);
         return triesWholeSteps && NewtonMethod.ToStationary(iterate) is { } path
             ? Next(search with { Ahead = path })
             : Step(search, NewtonStep.Descend(iterate, goal.Stable));

@@ -57,13 +57,19 @@ internal static class Failures
             return endless;
         }
 
+        if (member.Curve.Strains?.Any(strains => Math.Min(strains.X, Math.Min(strains.Y, strains.Z)) < 0.9 * Tolerances.Crushed) == true)
+        {
+            return CurveError.NotConverged(
+                $"The curve is crushed: its compression comes near its axial stiffness EA.", $"Make it stiffer, or lighten the loads.");
+        }
+
         if (goal.Elements is not null && Sizing.LargestTurn(member.Curve) > Sizing.SharpestTurn)
         {
             return CurveError.NotConverged(
                 $"The curve bends too sharply for {member.Curve.Elements} elements.", $"Use more elements, or leave their number out.");
         }
 
-        if (HeldSpan.Taut(start.Stated.Constraints, start.IsClosed, start.Length) is not [var taut, ..])
+        if (HeldSpan.Taut(start.Stated, start.IsClosed, start.Length) is not [var taut, ..])
         {
             return null;
         }

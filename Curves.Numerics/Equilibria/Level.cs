@@ -37,7 +37,8 @@ internal sealed record Level(Structure Structure, (Equilibrium Result, Cuts Cuts
         double scale = member.At.Stored;
         if (member.Model.Section is null && result.GeodesicEnergy() is { IsSome: true } geodesic)
         {
-            scale = Math.Max(Math.Min(scale, (double)geodesic), GeodesicShare * result.Energy().Bending);
+            var energy = result.Energy();
+            scale = Math.Max(Math.Min(scale, (double)geodesic + energy.Stretch), GeodesicShare * energy.Bending);
         }
 
         return Math.Max(scale, member.Scales.Floor);

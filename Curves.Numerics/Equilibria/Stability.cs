@@ -19,8 +19,8 @@ internal static class Stability
     /// <summary>An instability that is well clear of neutral, although rounding may hide the fall in energy along it.</summary>
     private const double Weak = 3 * Tolerances.Neutral;
 
-    /// <summary>The number of unstable modes.</summary>
-    public static int Count(Level level) => Count(level, Tolerances.Neutral);
+    /// <summary>The number of unstable modes. Under loads without a potential, those of the stiffness's symmetric part.</summary>
+    public static int Count(Level level) => Count(level, Tolerances.Neutral, isSymmetrised: true);
 
     /// <summary>
     /// The same for a curve that <see cref="NegativeCurvature"/> could not lower. That is none, unless an instability has nothing to block
@@ -30,8 +30,10 @@ internal static class Stability
     public static int CountUnescaped(Level level, bool wasPushed)
     {
         static bool IsTaut(Member member) =>
-            HeldSpan.Taut(member.Problem.Constraints, member.Curve.IsClosed, member.Curve.Length).Count > 0;
-        return level.Structure.Members.Any(member => IsTaut(member) || TouchesIdly(member)) ? 0 : Count(level, wasPushed ? Strong : Weak);
+            HeldSpan.Taut(member.Problem, member.Curve.IsClosed, member.Curve.Length).Count > 0;
+        return level.Structure.Members.Any(member => IsTaut(member) || TouchesIdly(member))
+            ? 0
+            : Count(level, (wasPushed ? Strong : Weak) + Spectrum.OfMoments(level.Structure));
     }
 
     private static bool TouchesIdly(Member member)
@@ -49,7 +51,7 @@ internal static class Stability
         return false;
     }
 
-    private static int Count(Level level, double threshold)
+    private static int Count(Level level, double threshold, bool isSymmetrised = false)
     {
         // A mesh that travels has motions of its own, which are no modes of the curve.
         var structure = level.Structure.With(member => member.Model with
@@ -57,7 +59,7 @@ internal static class Stability
             IsGauged = SlidingGauge.Applies(member.Problem, member.Curve),
             Lengths = SpanLengths.Of(member.Problem, member.Curve),
         });
-        using var linearisation = new Linearisation(structure);
+        using var linearisation = new Linearisation(structure) { IsSymmetrised = isSymmetrised };
         var spectrum = new Spectrum(linearisation);
         int first = 0;
         foreach (var pairs in structure.Members.Select(member => member.At.Pairs))

@@ -29,22 +29,23 @@ public static class Flow
     {
         bool tight = options.Scheme == Scheme.Tight;
         var exact = NeedsItsOwnMesh(problem) ? null : ExactCurve(problem.Constraints, sketch);
+        exact = exact is { Stretches: true } && !problem.Energy.Stretches ? null : exact;
         if (exact is not null && !tight)
         {
             var anchored = problem.Anchored(at => exact.NodeAt(at * exact.Length));
             return Tracing.Of(sketch, problem.Constraints.Surface).Bind(_ => Admit(Defaults.Applied(anchored, exact.Centreline, options)));
         }
 
-        return Numerics.Start.OfFlow(problem, sketch).Bind(start =>
+        return FirstLengths.FirstThatFits(problem, slackening => Numerics.Start.OfFlow(problem, sketch, slackening).Bind(start =>
         {
             var first = !tight ? FirstCurve.Nodal(start, elements)
                 : exact is null ? FirstCurve.AsSketched(start, elements)
                 : options.Penalty is null ? Fitting.Fit(start, exact)
                 : Fitting.Fit(start with { Surroundings = start.Surroundings with { Bodies = [], Owners = [] } }, exact);
             var stated = problem with { Energy = start.Stated.Energy, Probes = start.Stated.Probes };
-            return first.Bind(curve => Admit(Defaults.Applied(stated, MovingSupports.Turned(start, curve), options)))
+            return first.Bind(curve => Admit(Defaults.Applied(stated, MovingSupports.Turned(start, start.Stretched(curve)), options)))
                 .Map(state => state with { SketchSmoothing = start.Sketch.Smoothing, Warnings = start.Warnings });
-        });
+        }));
     }
 
     /// <summary>The first state of a flow from a curve taken as it is, such as the last one of another flow.</summary>
@@ -123,7 +124,8 @@ public static class Flow
     public static Fin<FlowState> ResumeAt(this FlowState state, HermiteCurve curve, long step, double time)
     {
         var own = state.Curve;
-        bool isAlike = curve.Partition == own.Partition && curve.IsClosed == own.IsClosed && curve.HasSection == own.HasSection;
+        bool isAlike = curve.Partition == own.Partition && curve.IsClosed == own.IsClosed
+            && (curve.HasSection, curve.Stretches) == (own.HasSection, own.Stretches);
         return isAlike && step >= 0 && time >= 0 && double.IsFinite(time)
             ? state with { Curve = curve, Previous = curve, Step = step, Time = time, LastTau = 0 }
             : CurveError.BadInput(
@@ -134,7 +136,14 @@ public static class Flow
 
     private static IEnumerable<CurveError> BeyondPaper(Problem problem)
     {
-        if (!Sections.IsPlainWire(problem.Energy) || !problem.Energy.Springs.IsEmpty || Holds.AnyGuided(problem.Constraints))
+        if (problem.Energy.Stretches || problem.Energy.Loads.Any(load => load.Moment != default))
+        {
+            yield return CurveError.BadInput(
+                "flow.scheme",
+                $"The paper's scheme is for a curve that does not stretch, and takes no moments.",
+                $"Use the tight scheme (scheme = \"tight\" in [flow]), or solve for the equilibrium.");
+        }
+        else if (!Sections.IsPlainWire(problem.Energy) || !problem.Energy.Springs.IsEmpty || Holds.AnyGuided(problem.Constraints))
         {
             yield return CurveError.BadInput(
                 "flow.scheme",
@@ -183,6 +192,7 @@ public static class Flow
     /// <summary>Whether something needs a node, or a way from the sketch, that a given curve may lack.</summary>
     private static bool NeedsItsOwnMesh(Problem problem) =>
         !problem.Energy.Springs.IsEmpty || problem.Energy.Tendons.Any(tendon => tendon.To < 1)
+        || problem.Energy.Loads.Any(load => load.Moment != default && load.Fraction is > 0 and < 1)
         || Holds.Of(problem.Constraints).Any(held => held is { Rotation: not null, Tangent: null });
 
     /// <summary>The sketch's curve, if it is exact and neither the sketch nor the held points ask to change it.</summary>

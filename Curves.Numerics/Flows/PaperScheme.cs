@@ -49,7 +49,7 @@ public static class PaperScheme
     public static ImmutableArray<HermiteNode> GradientAt(this FlowState flow, HermiteCurve curve)
     {
         var gradient = new HermiteNode[curve.Nodes.Length];
-        foreach (var term in Term.Of(flow.Problem, flow.Options))
+        foreach (var term in Term.Of(flow.Problem, curve, flow.Options))
         {
             term.AddGradient(curve, new(gradient));
         }

@@ -18,7 +18,7 @@ internal static class PaperStep
 
         var assembler = new Assembler(space, new(new(space.Rows, space.Chain)));
         var form = SobolevForm.Of(state.Options.Metric);
-        foreach (var term in Term.Of(state.Problem, state.Options))
+        foreach (var term in Term.Of(state.Problem, curve, state.Options))
         {
             form += tau * term.ConstantHessian;
             term.AddImplicitPart(curve, tau, assembler);

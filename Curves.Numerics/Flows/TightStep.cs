@@ -23,7 +23,7 @@ internal static class TightStep
             var stepping = model.Near(curve, (1 / tau) * SobolevForm.Of(state.Options.Metric));
             var last = NewtonMethod.Minimise(Iterate.Start(Member.Of(stepping, curve)) with { Shift = 0 }, MostIterations);
             var reached = last.Structure.Members[0].Curve;
-            double rise = (state with { Curve = reached }).Energy().Total - state.Energy().Total;
+            double rise = model.EnergyOf(reached) - start.At.Energy - model.Work(curve, reached);
             if (last.Progress == Progress.Converged && rise <= noise)
             {
                 // A minimum that only noise sets apart from the old curve means that the flow is at rest.

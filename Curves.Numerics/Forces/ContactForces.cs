@@ -105,7 +105,7 @@ internal sealed record ContactForces(ContactPair[] Pairs, double[] Forces)
                 : pairs[other].Site.IsTip(curve) ? Pressure(member, i)
                 : Math.Min(Pressure(member, i), Pressure(member, other));
             var (first, last) = (pair.Gap.Normal, pairs[other].Gap.Normal);
-            double size = pressure * Math.Pow(curve.Partition.Width(element), 2);
+            double size = pressure * Math.Pow(curve.Partition.Width(element), 2) * curve.SpeedAt(element, 0.5);
             Vec3 onLeft = -size * (first / 20 + last / 30), onRight = size * (first / 30 + last / 20);
             loads[element] += new ElementLoad(new(default, onLeft), new(default, onRight));
         }

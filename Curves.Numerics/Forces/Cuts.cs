@@ -69,21 +69,22 @@ internal sealed class Cuts
     public SectionForces Read(Site site, Wrench cut, SectionStress? stress)
     {
         var (position, tangent) = site.Point(curve);
+        tangent = tangent.Normalized();
         var (force, moment) = cut;
+        double speed = curve.SpeedAt(site.Element, site.Xi);
         double s = Inside(site);
         var sections = new Sections(Problem.Energy, curve.Length);
         var stiffness = sections.StiffnessAt(s);
-        var beside = Problem.Energy.BesideSection(curve, site);
+        var beside = Problem.BesideSection(curve, site);
         var elastic = moment - beside.Moment;
         if (rod is null || Member.Model.Section is not { } term)
         {
             double curvature = Problem.Constraints.Surface?.Sample(position) is var (_, slope, hessian)
-                ? double.Hypot(elastic.Dot(slope) / stiffness.X, tangent.Dot(hessian * tangent)) / slope.Norm
+                ? double.Hypot(elastic.Dot(slope) / stiffness.X, speed * tangent.Dot(hessian * tangent)) / slope.Norm
                 : elastic.Norm / stiffness.X;
-            return new() { Force = force, Moment = moment, Curvature = curvature };
+            return new() { Force = force, Moment = moment, Curvature = curvature / speed };
         }
 
-        tangent = tangent.Normalized();
         Vec3 first = rod.Frames!.DirectorAt(rod, site.Element, site.Xi), second = tangent.Cross(first);
         Vec3 local = new(elastic.Dot(first), elastic.Dot(second), elastic.Dot(tangent));
         if (term.FlatOn is { } surface)
@@ -99,7 +100,7 @@ internal sealed class Cuts
         {
             Force = force,
             Moment = moment,
-            Curvature = double.Hypot(strain.X, strain.Y),
+            Curvature = double.Hypot(strain.X, strain.Y) / speed,
             Twist = strain.Z,
             Stress = stresses?.Normal,
             ShearStress = stresses?.Shear,
@@ -142,7 +143,8 @@ internal sealed class Cuts
     private Vec3 FromSurface(SectionTerm term, Site site)
     {
         var (position, tangent) = site.Point(curve);
-        var strain = new LathPoint(term.FlatOn!.Sample(position), tangent, default).Strain - term.RestAt(curve, site);
+        var speed = curve.SpeedAt(site.Element, site.Xi) * tangent.Normalized();
+        var strain = new LathPoint(term.FlatOn!.Sample(position), speed, default, curve.Stretches).Strain - term.RestAt(curve, site);
         return SectionTerm.Times(new Sections(Problem.Energy, curve.Length).StiffnessAt(Inside(site)), strain);
     }
 
@@ -157,6 +159,7 @@ internal sealed class Cuts
         double rate = (FromSurface(term, site with { Xi = site.Xi + step }).Y - local.Y) / (step * curve.Partition.Width(site.Element));
         var (stiffness, rest) = (new Sections(Problem.Energy, curve.Length).StiffnessAt(Inside(site)), term.RestAt(curve, site));
         double shear = (rest.X + local.X / stiffness.X) * local.Z - (rest.Z + local.Z / stiffness.Z) * local.X - rate;
-        return (cut.Force - face.Shape * cut.Moment.Cross(face.Normal)).Across(face.Normal) + shear * face.Normal;
+        return (cut.Force - face.Shape * cut.Moment.Cross(face.Normal)).Across(face.Normal)
+            + shear / curve.SpeedAt(site.Element, site.Xi) * face.Normal;
     }
 }

@@ -68,7 +68,7 @@ internal sealed class Interior
         {
             foreach (var (within, s, weight) in load.PointsOn(curve, element, upTo: xi))
             {
-                change += (-weight * load.PerLength(cubic, within, s)).At(cubic.Position(within) - place);
+                change += (-weight * load.PerLength(curve, cubic, within, s)).At(cubic.Position(within) - place);
             }
         }
 

@@ -11,7 +11,7 @@ internal static class Mechanics
         var (problem, curve, contact) = (member.Problem, member.Curve, ContactForces.Of(member));
         var imbalance = Lagrangian.Of(member, contact.Pairs, contact.Forces).Gradient(curve);
         var corrections = Statics.Corrections(curve, member.Model.Holds, node => ForceAt(node, member, imbalance));
-        var taut = HeldSpan.Taut(problem.Constraints, curve.IsClosed, curve.Length);
+        var taut = HeldSpan.Taut(problem, curve.IsClosed, curve.Length);
         if (taut.Count > 0)
         {
             TautSpans.Share(taut, new(member, contact, corrections), corrections);
@@ -46,8 +46,8 @@ internal static class Mechanics
     /// <summary>The force along the curve's own section. A cut holds the pull of the tendons too.</summary>
     public static ImmutableArray<double> TensionOf(Member member, SectionForces[] cuts)
     {
-        var (curve, energy) = (member.Curve, member.Problem.Energy);
-        Vec3 Pull(int node) => energy.Tendons.IsEmpty ? default : energy.BesideSection(curve, Site.OfNode(curve, node)).Force;
+        var (curve, problem) = (member.Curve, member.Problem);
+        Vec3 Pull(int node) => problem.Energy.Tendons.IsEmpty ? default : problem.BesideSection(curve, Site.OfNode(curve, node)).Force;
         return [.. cuts.Select((cut, j) => (cut.Force - Pull(j)).Dot(curve.Nodes[j].Tangent))];
     }
 
@@ -68,9 +68,13 @@ internal static class Mechanics
         bool exertsMoment = held.Hold == Hold.PositionAndTangent || held.Hinge is not null;
         var moment = exertsMoment ? tangent.Cross(imbalance[node].Tangent) : default;
         moment = member.Model.Surface?.NormalAt(position) is { } normal ? moment.Dot(normal) * normal : moment;
-        if (exertsMoment && member.Model.HasAngles && member.Curve.IsTip(node))
+        var curve = member.Curve;
+        if (exertsMoment && member.Model.HasAngles && (curve.IsTip(node) || member.Model.HoldsSection[node]))
         {
-            moment += (node == 0 ? -cuts.Ends(0).Start.Moment : cuts.Ends(node - 1).End.Moment).Dot(tangent) * tangent;
+            var behind = node == 0 && !curve.IsClosed ? default : cuts.Ends(curve.ElementBefore(node)).End.Moment;
+            var ahead = node == curve.Elements ? default : cuts.Ends(node).Start.Moment;
+            var applied = member.Problem.Energy.Loads.Where(load => load.Fraction is { } at && curve.NodeNear(at) == node);
+            moment += applied.Aggregate(behind - ahead, (sum, load) => sum - load.Moment).Dot(tangent) * tangent;
         }
 
         return new(held.At, ForceAt(node, member, imbalance), moment)

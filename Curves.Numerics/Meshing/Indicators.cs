@@ -39,11 +39,35 @@ internal sealed record Indicators(double[] Energies, List<Mark> Marks, double Mi
             double share = member.Model.Section?.On(curve).Formed[e] is null ? stressed : 1;
             double square = Math.Max(share * smooth * smooth, stressed * departure * departure);
             double stiffness = member.Model.Stiffness[e] + Math.Abs(member.Multipliers.Stretch[e]) * h * h / 42;
-            energies[e] += RodIndicators.OfTwist(member, e, isWedged) + 102.4 * stiffness * square / (h * h * h);
+            energies[e] += OfStretch(member, e, isKink) + RodIndicators.OfTwist(member, e, isWedged)
+                + 102.4 * stiffness * square / (h * h * h);
             largest = Math.Max(largest, Math.Max(smooth, departure));
         }
 
         return new(energies, marks, largest);
+    }
+
+    /// <summary>The tension is continuous where no force acts. A jump J of it stands for an error of about h J²/EA.</summary>
+    private static double OfStretch(Member member, int element, bool[] isKink)
+    {
+        const double Share = 0.1;
+        var curve = member.Curve;
+        if (member.Model.Axial?.On(curve) is not { } axial)
+        {
+            return 0;
+        }
+
+        double largest = 0;
+        foreach (int node in (ReadOnlySpan<int>)[element, curve.RightOf(element)])
+        {
+            if (!curve.IsTip(node) && !isKink[node] && member.Model.Holds[node] == Hold.None)
+            {
+                int before = curve.ElementBefore(node);
+                largest = Math.Max(largest, Math.Abs(axial[node].X * curve.Strains![node].X - axial[before].Z * curve.Strains[before].Z));
+            }
+        }
+
+        return Share * curve.Partition.Width(element) * largest * largest / axial[element].Y;
     }
 
     /// <summary>
@@ -117,7 +141,7 @@ internal sealed record Indicators(double[] Energies, List<Mark> Marks, double Mi
         }
 
         // The whole moment vanishes: the section's, and that of tendons and potentials. A hinge frees only its part about the axis.
-        var beside = member.Problem.Energy.BesideSection(curve, tip).Moment.Across(tangent);
+        var beside = member.Problem.BesideSection(curve, tip).Moment.Across(tangent);
         var moment = TimesStiffness(member, tip, tangent.Cross(bend), power: 1) + beside;
         var free = model.Surface?.NormalAt(position) ?? model.Guided.GetValueOrDefault(node)?.Hinge;
         moment = free is { } axis ? moment.Dot(axis) * axis : moment;

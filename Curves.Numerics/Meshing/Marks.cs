@@ -17,7 +17,7 @@ internal static class Marks
         List<Mark> marks = [];
         foreach (var pin in problem.Constraints.Pins)
         {
-            marks.Add(new(pin.Fraction * length, 0, IsHeld: true, IsJump: pin.Tangent is not null));
+            marks.Add(new(pin.Fraction * length, 0, IsHeld: true, IsJump: pin.HoldsTangent || pin.Hinge is not null));
         }
 
         foreach (double joint in Holds.Joints(problem))
@@ -34,7 +34,7 @@ internal static class Marks
         {
             if (load.Fraction is { } fraction)
             {
-                marks.Add(new(fraction * length, load.Force.Norm));
+                marks.Add(new(fraction * length, load.Force.Norm, IsJump: load.Moment != default));
             }
         }
 
@@ -79,7 +79,13 @@ internal static class Marks
         double missed = Missed(member, site, mark.Force), off = site.Xi * (1 - site.Xi) * member.Curve.Partition.Width(site.Element);
         double bendingLength = Math.Sqrt(member.Model.Stiffness[site.Element] / member.Scales.Force[site.Element]);
         double layer = Math.Min(0.1 * member.Curve.Length, bendingLength);
-        return mark.Moves && member.Model.TotalLoad > 0 && missed > 0 ? missed * (1 + 3 * layer / off) : missed;
+        if (mark.Moves)
+        {
+            return member.Model.TotalLoad > 0 && missed > 0 ? missed * (1 + 3 * layer / off) : missed;
+        }
+
+        // A load along the curve makes the strain jump, which an element cannot follow.
+        return missed + (mark.Force * mark.Force * off / (2 * member.Model.Axial?.On(member.Curve)[site.Element].Y) ?? 0);
     }
 
     /// <summary>The energy that a cubic misses under a force at a from one end and b from the other: F² a³ b³/(6 EI h³).</summary>

@@ -58,9 +58,12 @@ internal static class RodIndicators
         for (int e = 0; e < bends.Length; e++)
         {
             var cubic = curve.Element(e);
+            var (start, end) = curve.Stretches
+                ? (StretchedBendingTerm.Turning(curve, e, cubic, 0), StretchedBendingTerm.Turning(curve, e, cubic, 1))
+                : (cubic.StartBend, cubic.EndBend);
             bends[e] = term?.On(curve).Formed[e] is { } rest
-                ? new(cubic.StartBend - Global(new(e, 0), rest.StartBend), cubic.EndBend - Global(new(e, 1), rest.EndBend), cubic.Width)
-                : new(cubic.StartBend, cubic.EndBend, cubic.Width);
+                ? new(start - Global(new(e, 0), rest.StartBend), end - Global(new(e, 1), rest.EndBend), cubic.Width)
+                : new(start, end, cubic.Width);
         }
 
         return bends;

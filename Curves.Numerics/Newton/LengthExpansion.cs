@@ -46,8 +46,7 @@ internal sealed class LengthExpansion(Member member, SpanLengths lengths, Lagran
                 rightSide[unknowns.LengthOf(k)] -= slopes[e].Lagrangian(member.Multipliers.Stretch[e]);
                 storedSlope[unknowns.LengthOf(k)] += slopes[e].Stored;
                 expansion.Hessian.ScalarEntry(k, k) += curvatures[e];
-                var byMultiplier = slopes[e].Lengthening * ElementRow.Unit(ElementRow.Right + unknowns.Space.Rows - 1);
-                expansion.Hessian.AddColumn(e, k, unknowns.RowOf(e, couplings[e]) + byMultiplier);
+                expansion.Hessian.AddColumn(e, k, unknowns.RowOf(e, couplings[e]), slopes[e].Lengthening);
             }
 
             done.ForEach(other => AddMixed(other, (colour, curvatures)));

@@ -19,14 +19,15 @@ internal sealed class Linearisation : IDisposable
         var members = structure.Members;
         int rows = members.Max(member => member.Model.Lanes);
         (Structure, Unknowns, expansions) = (structure, new Unknowns[members.Length], new Expansion[members.Length]);
+        var chains = ChainsOf(members, rows);
         for (int m = 0; m < members.Length; m++)
         {
-            Unknowns[m] = new(members[m].Model, members[m].Curve, m == 0 ? 0 : Unknowns[m - 1].Space.Chain.End, rows);
+            Unknowns[m] = new(members[m].Model, members[m].Curve, chains[m], rows);
         }
 
         var pattern = new BlockPattern(rows, Array.ConvertAll(Unknowns, unknowns => unknowns.Space.Chain));
         (hessian, metric) = (new(pattern), new(pattern));
-        RightSide = new double[pattern.Blocks * 4 * pattern.Chunks];
+        RightSide = new double[pattern.Size];
         StoredSlope = new double[RightSide.Length];
         Constraints = new(pattern.Chunks, structure.Elements, members.Sum(member => member.At.Pairs.Length));
         for (int m = 0; m < members.Length; m++)
@@ -52,6 +53,9 @@ internal sealed class Linearisation : IDisposable
     /// <summary>The right side of Newton's equations, without the inequalities.</summary>
     public double[] RightSide { get; }
 
+    /// <summary>Whether factors leave out the unsymmetric stiffness of loads that have no potential.</summary>
+    public bool IsSymmetrised { get; init; }
+
     /// <summary>The gradient of the stored energy.</summary>
     public double[] StoredSlope { get; }
 
@@ -74,7 +78,7 @@ internal sealed class Linearisation : IDisposable
             }
         }
 
-        for (int index = 0; index < RightSide.Length && margin > 0; index++)
+        for (int index = 0; index < sum.Pattern.BlockEntries && margin > 0; index++)
         {
             if (index % (4 * sum.Chunks) < sum.Rows)
             {
@@ -94,7 +98,13 @@ internal sealed class Linearisation : IDisposable
 
         // Each multiplier accounts for one negative pivot.
         factor.Negative -= Constraints.Equalities.Length;
-        return gauges.Aggregate(factor, (inner, gauge) => inner.Bordered(gauge));
+        factor = gauges.Aggregate(factor, (inner, gauge) => inner.Bordered(gauge));
+        foreach (var (first, second) in IsSymmetrised ? [] : expansions.SelectMany(expansion => expansion.Skew))
+        {
+            factor = new SkewedFactor(factor, first, second);
+        }
+
+        return factor;
     }
 
     public double[] MetricTimes(ReadOnlySpan<double> motion) => metric.Times(motion);
@@ -129,6 +139,21 @@ internal sealed class Linearisation : IDisposable
         Constraints.Dispose();
         hessian.Dispose();
         metric.Dispose();
+    }
+
+    private static Chain[] ChainsOf(Member[] members, int rows)
+    {
+        var chains = new Chain[members.Length];
+        int blocks = 0, interiors = 0;
+        foreach (var (m, member) in members.Index())
+        {
+            var curve = member.Curve;
+            var chain = new Chain(blocks, curve.Nodes.Length, curve.IsClosed, member.Model.Lengths?.Count ?? 0);
+            chains[m] = chain with { Interiors = curve.Strains?.Length ?? 0, FirstInterior = interiors };
+            (blocks, interiors) = (chain.End, interiors + chains[m].Interiors);
+        }
+
+        return Array.ConvertAll(chains, chain => chain with { InteriorsAt = blocks * (rows > 4 ? 8 : 4) });
     }
 
     private Expansion Expand(Member member, Unknowns unknowns, Lagrangian lagrangian)

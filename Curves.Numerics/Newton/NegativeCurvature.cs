@@ -26,7 +26,7 @@ internal static class NegativeCurvature
     public static Iterate? Step(Iterate current, Linearisation linearisation, Proposal descent, bool isCertain = false)
     {
         var (saddle, scales) = (current.Structure, current.Structure.Scales);
-        double neutral = Tolerances.Neutral + Spectrum.Roughness(descent.Loaded);
+        double neutral = Tolerances.Neutral + Spectrum.Roughness(descent.Loaded) + Spectrum.OfMoments(descent.Loaded);
         if (new Spectrum(linearisation, descent.Loaded).LowestMode(neutral) is not { } mode)
         {
             return null;

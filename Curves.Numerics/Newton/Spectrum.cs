@@ -39,6 +39,18 @@ internal sealed class Spectrum
         return ripples > 0 ? ripples / structure.Members.Sum(SlidingWeight) : 0;
     }
 
+    /// <summary>
+    /// The eigenvalue that moments without a potential can give, as each acts like a compression M²/EI. No energy falls along such a
+    /// mode, so there is no lower equilibrium to look for.
+    /// </summary>
+    public static double OfMoments(Structure structure)
+    {
+        static double Work(Member member) => member.Model.IsConservative
+            ? 0
+            : Math.Pow(member.Problem.Energy.Loads.Sum(load => load.Moment.Norm), 2) * member.Curve.Length / member.Model.Stiffness.Min();
+        return structure.Members.Sum(Work) / structure.Scales.Work;
+    }
+
     /// <summary>The factor of the Hessian plus a multiple of the metric; null if that is singular.</summary>
     public Factor? Shifted(double shift) => linearisation.Factorise(shift, Penalties, Hardening, Rounding);
 

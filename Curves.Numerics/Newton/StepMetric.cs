@@ -17,6 +17,12 @@ internal readonly struct StepMetric(double[] forces, Partition partition) : IEle
             unknowns.WeighAngles(e, 0.5 * force * partition.Width(e), metric);
         }
 
+        for (int e = 0; e < unknowns.Space.Chain.Interiors; e++)
+        {
+            var (start, middle, end) = forces[e] * partition.Width(e) * Straining.Simpson;
+            metric.InteriorBlock(e) = new(start, middle, end, 0, 0, 0);
+        }
+
         foreach (var (e, unknown, rate) in member.Model.Lengths?.Rates(partition) ?? [])
         {
             metric.ScalarEntry(unknown, unknown) += forces[e] * partition.Width(e) * rate * rate;

@@ -1,16 +1,5 @@
 namespace Curves.Numerics;
 
-/// <summary>What an element's nodes and angles exert on it.</summary>
-internal readonly record struct ElementLoad(
-    HermiteNode Left, HermiteNode Right, double LeftTorque = 0, double RightTorque = 0, double Bubble = 0)
-{
-    public static ElementLoad operator +(in ElementLoad a, in ElementLoad b) =>
-        new(a.Left + b.Left, a.Right + b.Right, a.LeftTorque + b.LeftTorque, a.RightTorque + b.RightTorque, a.Bubble + b.Bubble);
-
-    public static ElementLoad operator *(double factor, in ElementLoad a) =>
-        new(factor * a.Left, factor * a.Right, factor * a.LeftTorque, factor * a.RightTorque, factor * a.Bubble);
-}
-
 /// <summary>The variations of an element's angles: the spins of its nodes about their tangents, and its bubble.</summary>
 internal readonly record struct AngleRows(ElementRow Left, ElementRow Right, ElementRow Bubble);
 

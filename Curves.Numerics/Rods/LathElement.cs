@@ -11,7 +11,7 @@ internal readonly struct LathElement(Surface surface, HermiteCurve curve, int el
     public Vec3 Strain(int point)
     {
         var (cubic, xi) = (curve.Element(element), GaussPoint.Pair[point].Xi);
-        return new LathPoint(surface.Sample(cubic.Position(xi)), cubic.Tangent(xi), cubic.Bend(xi)).Strain;
+        return new LathPoint(surface.Sample(cubic.Position(xi)), cubic.Tangent(xi), cubic.Bend(xi), curve.Stretches).Strain;
     }
 
     public ElementLoad Work(ReadOnlySpan<Vec3> moments)
@@ -24,20 +24,29 @@ internal readonly struct LathElement(Surface surface, HermiteCurve curve, int el
             Scatter(xi, cubic.Width, WorkAt(cubic.Position(xi), cubic.Tangent(xi), cubic.Bend(xi), moments[g]), ref left, ref right);
         }
 
-        return new(left, right);
+        return ElementLoad.OfEnds(curve, element, left, right);
     }
 
     public void Vary(ReadOnlySpan<Vec3> moments, NullSpace space, in AngleRows angles, ref ElementForm form, Span<RowVector> strains)
     {
         // Local functions cannot see a struct's own fields.
-        var (cubic, on, index) = (curve.Element(element), surface, element);
+        var (cubic, on, own, index) = (curve.Element(element), surface, curve, element);
         double h = cubic.Width;
+        if (curve.Stretches)
+        {
+            // u′ = (1 + ε) t has the second variation 2 δε δt.
+            var load = Work(moments);
+            Vec3 first = load.Left.Tangent / curve.SpeedAt(element, 0), last = load.Right.Tangent / curve.SpeedAt(element, 1);
+            form.Add(ElementRow.OfInterior(2 * Vec3.UnitX), ElementRow.Of(space, element, new(default, first), default));
+            form.Add(ElementRow.OfInterior(2 * Vec3.UnitZ), ElementRow.Of(space, element, default, new(default, last)));
+        }
+
         for (int g = 0; g < 2; g++)
         {
             double xi = GaussPoint.Pair[g].Xi;
             Vec3 position = cubic.Position(xi), speed = cubic.Tangent(xi), bend = cubic.Bend(xi), moment = moments[g];
             var sample = surface.Sample(position);
-            var point = new LathPoint(sample, speed, bend);
+            var point = new LathPoint(sample, speed, bend, own.Stretches);
             var third = surface.ThirdDerivative(position, point.Tangent);
             strains[g] = new(
                 RowOf(point.Work(Vec3.UnitX, third)),
@@ -56,9 +65,9 @@ internal readonly struct LathElement(Surface surface, HermiteCurve curve, int el
             }
 
             (Vec3, Vec3, Vec3) Turned(Vec3 to) =>
-                new LathPoint(sample, to, bend).Work(moment, on.ThirdDerivative(position, to.Normalized()));
+                new LathPoint(sample, to, bend, own.Stretches).Work(moment, on.ThirdDerivative(position, to.Normalized()));
 
-            (Vec3, Vec3, Vec3) Bent(Vec3 to) => new LathPoint(sample, speed, to).Work(moment, third);
+            (Vec3, Vec3, Vec3) Bent(Vec3 to) => new LathPoint(sample, speed, to, own.Stretches).Work(moment, third);
 
             ElementRow Slope((Vec3 P, Vec3 W, Vec3 A) ahead, (Vec3 P, Vec3 W, Vec3 A) behind, double step) =>
                 0.5 / step * RowOf((ahead.P - behind.P, ahead.W - behind.W, ahead.A - behind.A));
@@ -67,7 +76,7 @@ internal readonly struct LathElement(Surface surface, HermiteCurve curve, int el
             {
                 HermiteNode left = default, right = default;
                 Scatter(xi, h, functional, ref left, ref right);
-                return ElementRow.Of(space, index, left, right);
+                return ElementLoad.OfEnds(own, index, left, right).Row(space, index);
             }
         }
     }
@@ -81,5 +90,6 @@ internal readonly struct LathElement(Surface surface, HermiteCurve curve, int el
     }
 
     private (Vec3, Vec3, Vec3) WorkAt(Vec3 position, Vec3 speed, Vec3 bend, Vec3 moment) =>
-        new LathPoint(surface.Sample(position), speed, bend).Work(moment, surface.ThirdDerivative(position, speed.Normalized()));
+        new LathPoint(surface.Sample(position), speed, bend, curve.Stretches)
+            .Work(moment, surface.ThirdDerivative(position, speed.Normalized()));
 }

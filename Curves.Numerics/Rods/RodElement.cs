@@ -8,7 +8,7 @@ namespace Curves.Numerics;
 internal readonly struct RodElement : ISectionElement
 {
     private readonly int element;
-    private readonly double h;
+    private readonly double h, startSpeed, endSpeed;
     private readonly Vec3 first, second, axis, end;
     private readonly RodPoint early, late;
 
@@ -16,7 +16,8 @@ internal readonly struct RodElement : ISectionElement
     {
         var (cubic, frames) = (curve.Element(element), curve.Frames!);
         (this.element, h) = (element, cubic.Width);
-        (axis, end) = (cubic.Start.Tangent, curve.Nodes[curve.RightOf(element)].Tangent);
+        (axis, end) = (curve.Nodes[element].Tangent, curve.Nodes[curve.RightOf(element)].Tangent);
+        (startSpeed, endSpeed) = curve.Strains is { } strains ? (1 + strains[element].X, 1 + strains[element].Z) : (1, 1);
         first = frames.Directors[element];
         second = axis.Cross(first);
         early = PointAt(cubic, frames, GaussPoint.Pair[0].Xi);
@@ -44,11 +45,14 @@ internal readonly struct RodElement : ISectionElement
 
         var swept = -byTwist / (1 + axis.Dot(end)) * end.Cross(axis);
         return new(
-            left + new HermiteNode(default, Global(byTilt) + swept),
-            right + new HermiteNode(default, swept),
+            new(left.Position, startSpeed * left.Tangent + (Global(byTilt) + swept)),
+            new(right.Position, endSpeed * right.Tangent + swept),
             bySpin - byTwist,
             byTwist,
-            byBubble);
+            byBubble)
+        {
+            ByStrains = new(left.Tangent.Dot(axis), 0, right.Tangent.Dot(end)),
+        };
     }
 
     public void Vary(ReadOnlySpan<Vec3> moments, NullSpace space, in AngleRows angles, ref ElementForm form, Span<RowVector> strains)
@@ -63,16 +67,28 @@ internal readonly struct RodElement : ISectionElement
         Row acrossStart = Row.Sum(t.Y, x1, -t.X, x2), acrossEnd = Row.Sum(t.Y, y.X, -t.X, y.Y);
         var dTwist = Row.Sum(1, angles.Right - angles.Left, -over, acrossStart, -over, acrossEnd);
         Row withFirst = default, withSecond = default;
+        Vec3 byStart = default, byEnd = default;
+        var ends = new EndRows(in chord, in x1, in x2, in y, startSpeed, endSpeed, space.HasInteriors ? t : null);
         for (int g = 0; g < 2; g++)
         {
             double xi = GaussPoint.Pair[g].Xi;
             ref readonly var point = ref g == 0 ? ref early : ref late;
             var (bySpeed, byBend, byAngle) = point.Work(moments[g]);
-            var dw = Seen(Shape.Slope(xi, h), point.Speed, bySpeed, chord, x1, x2, y, ref withFirst, ref withSecond);
-            var da = Seen(Shape.Bend(xi, h), point.Bend, byBend, chord, x1, x2, y, ref withFirst, ref withSecond);
+            Shape slope = Shape.Slope(xi, h), bend = Shape.Bend(xi, h);
+            var dw = Seen(slope, point.Speed, bySpeed, ends, ref withFirst, ref withSecond);
+            var da = Seen(bend, point.Bend, byBend, ends, ref withFirst, ref withSecond);
+            byStart += slope.T0 * bySpeed + bend.T0 * byBend;
+            byEnd += slope.T1 * bySpeed + bend.T1 * byBend;
             var dAngle = Row.Sum(1, angles.Left, xi, dTwist, 4 * xi * (1 - xi), angles.Bubble);
             strains[g] = point.Vary(moments[g], dw, da, dAngle, Row.Sum(1 / h, dTwist, 4 * (1 - 2 * xi) / h, angles.Bubble), ref form);
             byTwist += xi * byAngle + moments[g].Z / h;
+        }
+
+        if (space.HasInteriors)
+        {
+            // u′ = (1 + ε) t has the second variation 2 δε δt.
+            form.Add(Row.OfInterior(2 * Vec3.UnitX), Row.Sum(byStart.X, x1, byStart.Y, x2));
+            form.Add(Row.OfInterior(2 * Vec3.UnitZ), y.Dot(byEnd));
         }
 
         double area = byTwist * over;
@@ -86,11 +102,21 @@ internal readonly struct RodElement : ISectionElement
     /// The variation of a vector v as the tilting frame sees it, δv − x v_z + z (x·v). The second variation of G·v, which all has the
     /// tilt x for a factor, is added to that factor's partners.
     /// </summary>
-    private static RowVector Seen(
-        Shape shape, Vec3 v, Vec3 g, in RowVector chord, in Row x1, in Row x2, in RowVector y, ref Row withFirst, ref Row withSecond)
+    private static RowVector Seen(Shape shape, Vec3 v, Vec3 g, in EndRows ends, ref Row withFirst, ref Row withSecond)
     {
-        Row d1 = Row.Sum(shape.P1, chord.X, shape.T0, x1, shape.T1, y.X), d2 = Row.Sum(shape.P1, chord.Y, shape.T0, x2, shape.T1, y.Y);
-        Row d3 = Row.Sum(shape.P1, chord.Z, shape.T1, y.Z), tilted = Row.Sum(v.X, x1, v.Y, x2), along = Row.Sum(2, d3, 1, tilted);
+        ref readonly Row x1 = ref ends.X1, x2 = ref ends.X2;
+        double first = ends.StartSpeed * shape.T0, last = ends.EndSpeed * shape.T1;
+        Row d1 = Row.Sum(shape.P1, ends.Chord.X, first, x1, last, ends.Y.X);
+        Row d2 = Row.Sum(shape.P1, ends.Chord.Y, first, x2, last, ends.Y.Y);
+        Row d3 = Row.Sum(shape.P1, ends.Chord.Z, last, ends.Y.Z), tilted = Row.Sum(v.X, x1, v.Y, x2);
+        if (ends.Stretching is { } end)
+        {
+            d1 += Row.OfInterior(new(0, 0, shape.T1 * end.X));
+            d2 += Row.OfInterior(new(0, 0, shape.T1 * end.Y));
+            d3 += Row.OfInterior(new(shape.T0, 0, shape.T1 * end.Z));
+        }
+
+        var along = Row.Sum(2, d3, 1, tilted);
         withFirst += Row.Sum(-g.X, along, 2 * g.Z, d1, -g.Z * v.Z, x1);
         withSecond += Row.Sum(-g.Y, along, 2 * g.Z, d2, -g.Z * v.Z, x2);
         return new(Row.Sum(1, d1, -v.Z, x1), Row.Sum(1, d2, -v.Z, x2), d3 + tilted);
@@ -109,4 +135,15 @@ internal readonly struct RodElement : ISectionElement
     private Vec3 Local(Vec3 v) => new(v.Dot(first), v.Dot(second), v.Dot(axis));
 
     private Vec3 Global(Vec3 v) => v.X * first + v.Y * second + v.Z * axis;
+
+    /// <summary>The variations of the chord and of the two unit tangents; and the last tangent itself if the element stretches.</summary>
+    private readonly ref struct EndRows(
+        ref readonly RowVector chord, ref readonly Row x1, ref readonly Row x2, ref readonly RowVector y,
+        double start, double end, Vec3? tangent)
+    {
+        public readonly ref readonly RowVector Chord = ref chord, Y = ref y;
+        public readonly ref readonly Row X1 = ref x1, X2 = ref x2;
+        public readonly double StartSpeed = start, EndSpeed = end;
+        public readonly Vec3? Stretching = tangent;
+    }
 }

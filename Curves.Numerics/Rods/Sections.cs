@@ -7,7 +7,8 @@ internal readonly record struct Sections(Energy Energy, double Length)
     public static bool IsPlainWire(Energy energy) => energy is { Rod: null, StiffnessAlong: null, Segments.IsEmpty: true };
 
     /// <summary>Whether no stiffness or rest strain is given as a function, or by parts.</summary>
-    public static bool IsConstant(Energy energy) => energy is { StiffnessAlong: null, Segments.IsEmpty: true }
+    public static bool IsConstant(Energy energy) =>
+        energy is { StiffnessAlong: null, Segments.IsEmpty: true, Axial: null or { IsConstant: true } }
         && energy.Rod is null or { Section.IsUniform: true, Rest: { IsUniform: true } or { IsSketch: true } };
 
     /// <summary>
@@ -44,6 +45,19 @@ internal readonly record struct Sections(Energy Energy, double Length)
 
         double stiffness = (SegmentAt(s)?.Stiffness ?? Energy.StiffnessAlong)?.At(s) ?? Energy.Stiffness;
         return new(stiffness, stiffness, stiffness);
+    }
+
+    /// <summary>EA; null where the curve does not stretch.</summary>
+    public double? AxialAt(double s)
+    {
+        if ((SegmentAt(s)?.Axial ?? Energy.Axial) is { } given)
+        {
+            return given.At(s);
+        }
+
+        return Energy.Rod is { Stretches: true } && SectionAt(s) is { Material: { } material } section
+            ? material.YoungsModulus * section.AreaAt(s)
+            : null;
     }
 
     /// <summary>Of each element's middle, the lesser EI and the largest of all three stiffnesses.</summary>

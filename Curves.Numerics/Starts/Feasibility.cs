@@ -5,7 +5,8 @@ namespace Curves.Numerics;
 /// <summary>Refuses what is plainly impossible, before any iteration.</summary>
 internal static class Feasibility
 {
-    public const string TautRemedy = "Give it slack, or let it slide: rest it on a round obstacle in place of a pin or a pinned end.";
+    public const string TautRemedy =
+        "Let it stretch, with axial = EA; or give it slack; or let it slide, on a roller or over a round obstacle.";
 
     public static IEnumerable<CurveError> OfSolverMesh(int? elements, int most) => elements > most
         ? [CurveError.BadInput(
@@ -53,14 +54,14 @@ internal static class Feasibility
                 yield return CurveError.BadInput(
                     span.To.Setting,
                     $"{apart}, but only {available:G10} of the curve lies between them.",
-                    $"Make the curve longer, or move them closer.");
+                    $"Make the curve longer, move them closer, or let it stretch, with axial = EA.");
             }
             else if (span.IsTaut(length) && (IsAskew(span.From, span.Chord) || IsAskew(span.To, span.Chord)))
             {
                 yield return CurveError.BadInput(
                     span.To.Setting,
                     $"The curve is taut from {span.From.Position} to {span.To.Position}, so it cannot turn to its clamp's direction.",
-                    $"Make the curve longer, or clamp it along that line.");
+                    $"Make the curve longer, clamp it along that line, or let it stretch, with axial = EA.");
             }
         }
     }
@@ -98,7 +99,7 @@ internal static class Feasibility
                 $"Hold an end, add a pin or an obstacle, or balance the loads.");
         }
 
-        foreach (var span in HeldSpan.Taut(constraints, start.IsClosed, start.Length))
+        foreach (var span in HeldSpan.Taut(start.Stated, start.IsClosed, start.Length))
         {
             var middle = span.From.Position.GetValueOrDefault() + 0.5 * span.Chord;
             var normal = constraints.Surface?.NormalAt(middle) ?? default;

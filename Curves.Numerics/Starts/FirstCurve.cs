@@ -83,15 +83,17 @@ internal static class FirstCurve
     {
         // The solve halves its last mesh, and grading rounds up. With a factor of two, meshes would grow along a sweep.
         const double Coarsening = 2.5;
+        double length = start.OwnLength;
+        guide = start.Problem.Energy.Stretches ? guide.StretchedFrom(guide.Length) : guide;
         var sizes = new double[guide.Elements];
         for (int e = 0; e < sizes.Length; e++)
         {
-            sizes[e] = Math.Min(Coarsening * guide.Partition.Width(e), guide.Length / Resolution.Fewest) * (start.Length / guide.Length);
+            sizes[e] = Math.Min(Coarsening * guide.Partition.Width(e), guide.Length / Resolution.Fewest) * (length / guide.Length);
         }
 
-        var scaled = guide.Partition.ScaledTo(start.Length);
-        var partition = Grading.Of(scaled, start.IsClosed, sizes, Marks.Of(start.Problem, start.Length));
-        var displaced = new Steering(start.Problem.Constraints, start.IsClosed, start.Length).Displaced(guide.Centreline);
+        var scaled = guide.Partition.ScaledTo(length);
+        var partition = Grading.Of(scaled, start.IsClosed, sizes, Marks.Of(start.Problem, length));
+        var displaced = new Steering(start.Problem.Constraints, start.IsClosed, length).Displaced(guide.Centreline);
         var rough = displaced.WithPartition(scaled).Resampled(partition);
         return start.Surroundings.IsWayFree(guide, rough) ? Fitting.Nudged(start with { Source = rough }, rough) : null;
     }

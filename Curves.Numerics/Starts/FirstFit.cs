@@ -46,31 +46,21 @@ internal sealed class FirstFit(double tolerance, bool stable, bool keepsElements
         }
     }
 
-    /// <summary>
-    /// The first of the <see cref="FirstLengths.Guesses"/> that can be fitted, or else the failure of the one that was drawn.
-    /// </summary>
     public Fin<(Start, Fitted)> Of(Sketched member)
     {
         var (problem, sketch, guide) = (WithDefaultSides(member.Problem, member.Sketch), member.Sketch, member.Guide);
+
+        // A saved curve that is stretched is best begun as it is.
+        guide ??= problem.Energy.Stretches && sketch is ExactSketch { Curve.Stretches: true, Perturbation: 0 } saved
+            ? new SolverState(new(), saved.Curve)
+            : null;
         problem = problem.Energy.Kind == EnergyKind.Geodesic
             ? problem with { Energy = problem.Energy with { Gamma = problem.Energy.EffectiveGamma } }
             : problem;
-        Fin<(Start, Fitted)>? drawn = null;
-        foreach (double? slackening in FirstLengths.Guesses(problem.Constraints))
-        {
-            var first =
-                from start in Start.OfSolve(problem, sketch, guide, slackening).Bind(Feasibility.OfEquilibrium)
-                from fitted in Fit(start, keepsElements ? sketch.Elements : null)
-                select (start, fitted);
-            if (first.IsSucc)
-            {
-                return first;
-            }
-
-            drawn ??= first;
-        }
-
-        return drawn.GetValueOrDefault();
+        return FirstLengths.FirstThatFits(problem, slackening =>
+            from start in Start.OfSolve(problem, sketch, guide, slackening).Bind(Feasibility.OfEquilibrium)
+            from fitted in Fit(start, keepsElements ? sketch.Elements : null)
+            select (start with { Length = start.OwnLength }, fitted with { Curve = start.Stretched(fitted.Curve) }));
     }
 
     /// <summary>A sketch that cannot be fitted on a mesh may still fit on a finer one.</summary>

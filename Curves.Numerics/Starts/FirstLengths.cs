@@ -1,3 +1,5 @@
+using LanguageExt;
+
 namespace Curves.Numerics;
 
 /// <summary>A free length and the eyelets' fractions are only a guess. This mends one that no curve could start from.</summary>
@@ -10,8 +12,27 @@ internal static class FirstLengths
     private const double Clear = 3e-3;
 
     /// <summary>The factors on the length to try, as a surface or a body may need more than the chords. Null is as drawn.</summary>
-    public static IEnumerable<double?> Guesses(ConstraintSet constraints) =>
-        constraints.IsLengthFree ? [null, 1, 1.02, 1.3] : SpanLengths.Applies(constraints) ? [null, 1] : [null];
+    public static IEnumerable<double?> Guesses(Problem problem) =>
+        problem.Constraints.IsLengthFree || problem.Energy.Stretches ? [null, 1, 1.02, 1.3]
+        : SpanLengths.Applies(problem.Constraints) ? [null, 1]
+        : [null];
+
+    /// <summary>What the first guess gives that does not fail, or else the failure of the length that was drawn.</summary>
+    public static Fin<T> FirstThatFits<T>(Problem problem, Func<double?, Fin<T>> fit)
+    {
+        Fin<T>? drawn = null;
+        foreach (var result in Guesses(problem).Select(fit))
+        {
+            if (result.IsSucc)
+            {
+                return result;
+            }
+
+            drawn ??= result;
+        }
+
+        return drawn.GetValueOrDefault();
+    }
 
     /// <summary>The held points and the length to start from: the guide's, and with slack if a factor is given.</summary>
     public static (ConstraintSet Constraints, double Length) Of(ConstraintSet placed, Drawing drawing, CurveState? guide, double? factor)
@@ -24,7 +45,9 @@ internal static class FirstLengths
         double length = placed.IsLengthFree && guide is not null ? guide.Curve.Length : drawing.Length;
         var resumed = guide is null ? placed.Pins : Resumed(placed.Pins, PinsOf(guide, placed.Pins));
         var constraints = placed with { Pins = [.. resumed.Select(OffSeam)] };
-        return factor is { } least ? Slackened(constraints, drawing.Curve.IsClosed, length, least) : (constraints, length);
+        return factor is { } least
+            ? Slackened(constraints, drawing.Curve.IsClosed, length, placed.IsLengthFree ? least : 1)
+            : (constraints, length);
 
         static Pin OffSeam(Pin pin) =>
             pin is { Slides: true, Fraction: 0 or 1 } ? pin with { Fraction = Math.Abs(pin.Fraction - Clear) } : pin;

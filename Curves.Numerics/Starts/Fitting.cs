@@ -36,7 +36,7 @@ internal static class Fitting
     private static Fin<HermiteCurve> Grown(Start start, HermiteCurve rough)
     {
         HermiteCurve? fitted = null;
-        if (TightConstraints.Restored(start.Problem.Constraints, OffCentre(start, rough)) is { } curve)
+        if (TightConstraints.Restored(start.Problem.Constraints, OffCentre(start, rough with { Strains = null })) is { } curve)
         {
             var model = ModelOf(start, curve) with { Surroundings = start.Surroundings.Releasing(curve) };
             var growth = new Growth(model, start.Problem, curve);
@@ -84,6 +84,6 @@ internal static class Fitting
         return CurveError.BadInput(
             "curve",
             $"No curve of length {rough.Length:G6} and {rough.Elements} elements was found near the sketch that {wanted}.",
-            $"It may be too short to reach{orKnot} or to go round: make it longer. {Otherwise}");
+            $"It may be too short to reach{orKnot} or to go round: make it longer, or let it stretch. {Otherwise}");
     }
 }

@@ -31,16 +31,15 @@ internal sealed class Framing
 
     public static HermiteCurve? SavedRod(Sketch sketch) => sketch is ExactSketch { Curve.HasSection: true } exact ? exact.Curve : null;
 
-    /// <summary>A rod with its sections turned, by angles that run evenly from its start to its end.</summary>
-    public static HermiteCurve Spun(HermiteCurve rod, double atStart, double atEnd)
+    /// <summary>A rod with its sections turned, by an angle at each point of its partition.</summary>
+    public static HermiteCurve Spun(HermiteCurve rod, double[] angles)
     {
-        if (atStart == 0 && atEnd == 0)
+        if (Vectors.LargestMagnitude(angles) == 0)
         {
             return rod;
         }
 
-        var angles = rod.Partition.Points.Select(s => double.Lerp(atStart, atEnd, s / rod.Length));
-        var frames = rod.Frames!.SpunBy(rod.Nodes.AsSpan(), [.. angles]);
+        var frames = rod.Frames!.SpunBy(rod.Nodes.AsSpan(), angles);
         return rod with { Frames = frames with { Turned = rod.Frames.Turned } };
     }
 
@@ -74,20 +73,25 @@ internal sealed class Framing
         return source.WithNodes([.. curve.Nodes.AsSpan()]).WithPartition(curve.Partition);
     }
 
-    /// <summary>The angles by which a rod's sections have yet to turn at its start and its end.</summary>
-    public (double Start, double End) Missing(HermiteCurve rod, HermiteCurve? guide)
+    /// <summary>The angles by which a rod's sections have yet to turn. They run evenly between the supports that hold one.</summary>
+    public double[] Missing(HermiteCurve rod, HermiteCurve? guide)
     {
+        var (start, end, made) = (problem.Constraints.Start, problem.Constraints.End, rod.Frames!.Turned);
+        var pins = problem.Constraints.Pins.Where(pin => pin.HoldsSection).OrderBy(pin => pin.Fraction);
+        List<(double At, double Angle)> held = [.. pins.Select(pin => (pin.Fraction, MissingAt(rod, pin, isFirst: guide is null)))];
         if (rod.IsClosed)
         {
             double present = LinkOf(rod);
             var earlier = guide is { HasSection: true } ? guide : saved;
-            return (0, Math.Tau * ((Rod.Link ?? (earlier is null ? Math.Round(present) : LinkOf(earlier))) - present));
+            double round = Math.Tau * ((Rod.Link ?? (earlier is null ? Math.Round(present) : LinkOf(earlier))) - present);
+            return held.Count == 0
+                ? Between(rod, [(0, 0), (1, round)])
+                : Between(rod, [(held[^1].At - 1, held[^1].Angle - round), .. held, (held[0].At + 1, held[0].Angle + round)]);
         }
 
-        var (start, end, made) = (problem.Constraints.Start, problem.Constraints.End, rod.Frames!.Turned);
-        double? atStart = start.HoldsSection ? MissingAt(rod, 0, start, made.Start) : null;
-        double? atEnd = end.HoldsSection ? MissingAt(rod, ^1, end, made.End) : null;
-        return (atStart ?? atEnd ?? 0, atEnd ?? atStart ?? 0);
+        held.InsertRange(0, start.HoldsSection ? [(0, MissingAt(rod, 0, start, made.Start))] : []);
+        held.AddRange(end.HoldsSection ? [(1, MissingAt(rod, ^1, end, made.End))] : []);
+        return Between(rod, held.Count == 0 ? [(0, 0)] : held);
     }
 
     /// <summary>A rod that has been spun as its ends ask, with their turns on record.</summary>
@@ -112,6 +116,19 @@ internal sealed class Framing
         return 1 + own.Dot(tangent) > LeastAngle ? Frames.Carried(director, own, tangent) : null;
     }
 
+    /// <summary>The broken line through some angles at each point of a rod, which is level beyond the outermost.</summary>
+    private static double[] Between(HermiteCurve rod, List<(double At, double Angle)> known) =>
+    [
+        .. rod.Partition.Points.Select(s =>
+        {
+            int next = known.FindIndex(each => each.At > s / rod.Length);
+            var (before, after) = next < 0 ? (known[^1], known[^1]) : (known[Math.Max(0, next - 1)], known[next]);
+            return before == after
+                ? before.Angle
+                : double.Lerp(before.Angle, after.Angle, (s / rod.Length - before.At) / (after.At - before.At));
+        }),
+    ];
+
     private static bool IsAcross(Vec3 director, Vec3 tangent) => director.Across(tangent).Norm > LeastAngle * director.Norm;
 
     /// <summary>The fraction of a link is the angle at the seam, which is exact; twist and writhe need only tell the whole turns.</summary>
@@ -128,6 +145,17 @@ internal sealed class Framing
         var first = support.Director ?? DirectorAt(node, tangent) ?? Frames.Spun(present, tangent, -made);
         double asked = support.Spin ?? made;
         return Frames.Angle(present, Frames.Spun(first.Across(tangent), tangent, asked), tangent, asked - made);
+    }
+
+    /// <summary>The same at a pin. Only a first curve has all of the whole turns of the pin's rotation still to make.</summary>
+    private double MissingAt(HermiteCurve rod, Pin pin, bool isFirst)
+    {
+        int node = rod.NodeNear(pin.Fraction);
+        var (element, xi) = Drawn.Locate(pin.Fraction * Drawn.Length);
+        Vec3 rotation = pin.Rotation ?? default, tangent = rod.Nodes[node].Tangent;
+        var drawnTangent = Drawn.Element(element).Tangent(xi).Normalized().RotatedBy(rotation);
+        var asked = Frames.Carried(Drawn.Frames!.DirectorAt(Drawn, element, xi).RotatedBy(rotation), drawnTangent, tangent);
+        return Frames.Angle(rod.Frames!.Directors[node], asked, tangent, isFirst ? rotation.Dot(tangent) : 0);
     }
 
     /// <summary>The first director, carried along the sketch with no twist but the rest twist.</summary>
@@ -148,6 +176,8 @@ internal sealed class Framing
         curve = curve with { Frames = Winding.Untwisted(curve, director, s => scale * sections.RestAt(scale * s).Twist.At(scale * s)) };
 
         // A formed ring is made with the least twist that lets its sections meet, so that twist is part of its rest shape.
-        return curve.IsClosed && Rod is { Rest.IsSketch: true, Link: null } ? Spun(curve, 0, -SeamAngle(curve, 0)) : curve;
+        return curve.IsClosed && Rod is { Rest.IsSketch: true, Link: null }
+            ? Spun(curve, Between(curve, [(0, 0), (1, -SeamAngle(curve, 0))]))
+            : curve;
     }
 }

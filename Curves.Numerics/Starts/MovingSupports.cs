@@ -74,12 +74,12 @@ internal static class MovingSupports
 
         // Spinning a straight rod only twists it. A formed one would be bent against its rest shape, unless it can follow.
         var rod = curve.HasSection ? curve : start.Framed(curve);
-        var (atStart, atEnd) = framing.Missing(rod, start.Guide);
-        double largest = Math.Max(Math.Abs(atStart), Math.Abs(atEnd));
+        double[] angles = framing.Missing(rod, start.Guide);
+        double largest = Vectors.LargestMagnitude(angles);
         int stages = start.Relaxes ? (int)Math.Clamp(Math.Ceiling(largest / LargestTurn), 1, MostTurns) : 1;
         for (int stage = 1; stage <= stages; stage++)
         {
-            rod = Framing.Spun(rod, atStart / stages, atEnd / stages);
+            rod = Framing.Spun(rod, Vectors.Scaled(1.0 / stages, angles));
             rod = stage < stages ? Relaxed(start, rod) : rod;
         }
 

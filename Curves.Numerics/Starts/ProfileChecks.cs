@@ -24,6 +24,14 @@ internal static class ProfileChecks
                     $"Keep each positive for s from 0 to {length:G6}, and a tube's wall within its radius.");
             }
 
+            if (sections.AxialAt(s) is { } axial && !Require.IsPositive(axial))
+            {
+                return CurveError.BadInput(
+                    energy.Rod is null ? "energy.axial" : "rod.axial",
+                    $"The axial stiffness is {axial} at s = {s:G6}.",
+                    $"Keep it positive and finite for s from 0 to {length:G6}.");
+            }
+
             double bending = Math.Abs(rest.Curvature1.At(s)) + Math.Abs(rest.Curvature2.At(s)), twist = Math.Abs(rest.Twist.At(s));
             if (!((bending + twist) * length <= LargestAngle))
             {

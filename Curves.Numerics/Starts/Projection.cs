@@ -12,7 +12,8 @@ internal static class Projection
         var norm = Growth.Norm(model, curve.Length);
         for (int iteration = 0; ; iteration++)
         {
-            var member = Member.Of(model.Near(curve, norm), curve);
+            var near = model.Near(curve, norm);
+            var member = Member.Of(curve.Stretches ? near with { Stored = [.. near.Stored, AxialNorm(model, curve)] } : near, curve);
             if (member.At.IsFeasible || iteration == mostIterations)
             {
                 return member.At.IsFeasible ? curve : null;
@@ -35,5 +36,14 @@ internal static class Projection
 
             curve = reached.Members[0].Curve;
         }
+    }
+
+    /// <summary>Stretch costs what it does in the curve, but no more than a slight bend. A taut curve has no other way to give.</summary>
+    private static AxialTerm AxialNorm(Model model, HermiteCurve curve)
+    {
+        const double Stiffest = 1e4;
+        double least = new AxialTerm(model.Problem.Energy).On(curve).Min(axial => axial.Y);
+        double factor = Math.Min(1, Stiffest * model.Stiffness[0] / (curve.Length * curve.Length * least));
+        return new(model.Problem.Energy) { Rest = curve, Factor = factor };
     }
 }

@@ -5,7 +5,7 @@ namespace Curves.Numerics;
 /// <summary>A checked problem with its held points settled, and a path from which to make its first curve on any mesh.</summary>
 /// <param name="Problem">The problem, about <see cref="Origin"/>.</param>
 /// <param name="Sketch">The reference curve, about the same point.</param>
-/// <param name="Length">The curve's length.</param>
+/// <param name="Length">The length that the first curve is fitted at; after that, its <see cref="OwnLength"/>.</param>
 /// <param name="Surroundings">The bodies that the first curve keeps out of.</param>
 internal sealed record Start(Problem Problem, ReferenceCurve Sketch, double Length, Surroundings Surroundings)
 {
@@ -13,6 +13,9 @@ internal sealed record Start(Problem Problem, ReferenceCurve Sketch, double Leng
         + "If it was under load then, that deformation is now made a second time. Give the unloaded shape as the sketch.";
 
     public bool IsClosed => Sketch.IsClosed;
+
+    /// <summary>The curve's length before any <see cref="Pretension"/>.</summary>
+    public double OwnLength { get; private init; } = Length;
 
     /// <summary>The problem in the user's coordinates.</summary>
     public Problem Stated { get; private init; } = Problem;
@@ -55,7 +58,8 @@ internal sealed record Start(Problem Problem, ReferenceCurve Sketch, double Leng
     public bool Relaxes => Surroundings.NodalAllowance is null && Problem.Energy.Rod is { Rest.IsSketch: true };
 
     /// <summary>A flow's states are in the user's coordinates, and its contact is at the nodes.</summary>
-    public static Fin<Start> OfFlow(Problem problem, Sketch sketch) => Of(problem, sketch, null, null, isFlow: true);
+    public static Fin<Start> OfFlow(Problem problem, Sketch sketch, double? slackening = null) =>
+        Of(problem, sketch, null, slackening, isFlow: true);
 
     /// <summary>
     /// With a guide, the sketch gives only the length, the held points and the rest shape. A guide mostly needs no
@@ -85,6 +89,9 @@ internal sealed record Start(Problem Problem, ReferenceCurve Sketch, double Leng
     /// <summary>A centreline with the sections that it has before any end is turned.</summary>
     public HermiteCurve Framed(HermiteCurve curve) => Framing?.Sampled(curve, Guide) ?? curve.Centreline;
 
+    /// <summary>A fitted curve as one of its own length, with strains if it may stretch.</summary>
+    public HermiteCurve Stretched(HermiteCurve fitted) => Problem.Energy.Stretches ? fitted.StretchedFrom(OwnLength) : fitted;
+
     /// <summary>Whether a curve surely has the crossings of the <see cref="Source"/>.</summary>
     public bool KeepsCrossings(HermiteCurve curve) => Source is null || Surroundings.Tube?.IsWayFree(Source, curve) is not false;
 
@@ -106,16 +113,17 @@ internal sealed record Start(Problem Problem, ReferenceCurve Sketch, double Leng
         from cleared in isFlow ? placed : Clamps.Cleared(placed, drawing.Length)
         let first = FirstLengths.Of(cleared, drawing, guide, slackening)
         let held = drawing with { Problem = drawing.Problem with { Constraints = first.Constraints } }
-        from start in Of(held, first.Length, sketch, guide?.Curve, isFlow)
+        let toFit = Pretension.LengthToFit(held, first.Length, guide?.Curve, slackening)
+        from start in Of(held, first.Length, toFit, sketch, guide?.Curve, isFlow)
         from apart in Route.Checked(start)
         select guide is null ? Route.Chosen(apart, sketch.Perturbation, sketch.Seed) : apart;
 
-    private static Fin<Start> Of(Drawing drawing, double length, Sketch sketch, HermiteCurve? guide, bool isFlow)
+    private static Fin<Start> Of(Drawing drawing, double length, double toFit, Sketch sketch, HermiteCurve? guide, bool isFlow)
     {
         var (stated, reference, drawnLength) = drawing;
         CurveError[] faults =
         [
-            .. Feasibility.OfSpans(stated.Constraints, sketch.IsClosed, length),
+            .. Feasibility.OfSpans(stated.Constraints, sketch.IsClosed, toFit),
             .. Feasibility.OfProperties(stated, length),
             .. Feasibility.OfTurns(stated, length),
             .. Feasibility.OfPerturbation(sketch.Perturbation, length),
@@ -135,14 +143,16 @@ internal sealed record Start(Problem Problem, ReferenceCurve Sketch, double Leng
         bool isFormed = Sections.IsFormed(stated.Energy);
         var energy = isFormed ? new RestCurve(reference, centred, framing!).Within(stated.Energy) : stated.Energy;
         var surroundings = Surroundings.Of(centred.Constraints) with { NodalAllowance = isFlow ? 0 : null };
-        guide = guide?.Translated(-origin);
+        guide = (stated.Energy.Stretches ? guide : guide?.Frozen())?.Translated(-origin);
+        toFit = Fitted(stated.Constraints, sketch.IsClosed, toFit);
         centred = centred with { Energy = energy with { Loads = [.. energy.Loads.Select(load => load.About(origin))] } };
         centred = centred.Anchored(reference.At);
-        return new Start(centred, reference, Fitted(stated.Constraints, sketch.IsClosed, length), surroundings)
+        return new Start(centred, reference, toFit, surroundings)
         {
+            OwnLength = stated.Energy.Stretches ? length : toFit,
             Stated = (stated with { Energy = energy }).Anchored(drawing.Curve.At),
             Origin = origin,
-            Path = guide is null ? reference : ReferenceCurve.Along(guide),
+            Path = guide is null ? reference : ReferenceCurve.Along(guide.Frozen()),
             Guide = guide,
             IsPerturbed = sketch.Perturbation > 0,
             Framing = framing,

@@ -48,7 +48,7 @@ internal sealed class Steering(ConstraintSet constraints, bool closed, double le
             return curve;
         }
 
-        var moved = ThroughHolds(path, path.At, transport);
+        var moved = ThroughHolds(path, path.At, transport, stretches: curve.Stretches);
         Vec3 Shift(double x) => moved(x) - path.At(x).Position;
         var nodes = new HermiteNode[curve.Nodes.Length];
         for (int j = 0; j < nodes.Length; j++)
@@ -83,7 +83,8 @@ internal sealed class Steering(ConstraintSet constraints, bool closed, double le
     }
 
     /// <summary>Spreads each held point's miss smoothly over the spans beside it. A free end goes along with the last held point.</summary>
-    private Func<double, Vec3> ThroughHolds(ReferenceCurve path, Func<double, HermiteNode> at, ParallelTransport? transport = null)
+    private Func<double, Vec3> ThroughHolds(
+        ReferenceCurve path, Func<double, HermiteNode> at, ParallelTransport? transport = null, bool stretches = false)
     {
         if (held.Length == 0)
         {
@@ -106,7 +107,7 @@ internal sealed class Steering(ConstraintSet constraints, bool closed, double le
             double part = (along - span.From.At) / span.Fraction;
             var (from, to) = (misses[span.From.Setting], misses[span.To.Setting]);
             var drift = (to.Position - from.Position) / (span.Fraction * path.Length);
-            return span.IsTaut(length)
+            return !stretches && span.IsTaut(length)
                 ? span.From.Position.GetValueOrDefault() + part * span.Chord
                 : position + (1 - part) * Move(span.From, x) + part * Move(span.To, x)
                     + Turn(span.From, from.Tangent - drift, along - span.From.At, span.Fraction)

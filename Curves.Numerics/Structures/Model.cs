@@ -28,6 +28,12 @@ internal sealed record Model : Manifold
     /// <summary>A rod's term; null for a wire.</summary>
     public SectionTerm? Section => Stored is [SectionTerm term, ..] ? term : null;
 
+    /// <summary>The term of a curve that stretches; null for any other.</summary>
+    public AxialTerm? Axial => Stored is [_, AxialTerm term, ..] ? term : null;
+
+    /// <summary>Whether all loads have a potential.</summary>
+    public bool IsConservative => Array.TrueForAll(Loads, load => load is not MomentTerm { HasPotential: false });
+
     public override bool HasAngles => Section is { FlatOn: null };
 
     /// <summary>The sum of the loads' sizes. It tells how much rounding they bring, and is no measure of what the curve carries.</summary>
@@ -35,7 +41,7 @@ internal sealed record Model : Manifold
 
     public Tolerances Tolerances { get; init; } = Tolerances.Default;
 
-    /// <summary>The stiffness EA against stretch while a start is grown; null for a curve that does not stretch.</summary>
+    /// <summary>The stiffness with which the constraints on the speed give while a start is grown; null where they are rigid.</summary>
     public double? AxialStiffness { get; init; }
 
     /// <summary>The distance of the true origin, at which a surface that cannot be moved is still evaluated, and rounded.</summary>
@@ -63,7 +69,7 @@ internal sealed record Model : Manifold
         var holds = new Hold[curve.Nodes.Length];
         Numerics.Holds.Mark(constraints, curve, holds);
         var (stiffness, stiffest) = new Sections(problem.Energy, curve.Length).On(curve.Partition);
-        var terms = Term.Of(problem, flow);
+        var terms = Term.Of(problem, curve, flow);
         var surroundings = Surroundings.Of(flow?.Penalty is null ? constraints : constraints with { Obstacles = [] });
         return new()
         {
@@ -74,7 +80,7 @@ internal sealed record Model : Manifold
             Guided = Numerics.Holds.Guided(constraints, curve),
             Stored = [.. terms.FindAll(term => !term.IsLoad)],
             Loads = [.. terms.FindAll(term => term.IsLoad)],
-            Ends = (constraints.Start, constraints.End),
+            HoldsSection = Numerics.Holds.OfSections(constraints, curve),
             Formed = Sections.IsFormed(problem.Energy) ? terms[0] as SectionTerm : null,
             Stiffness = stiffness,
             Stiffest = stiffest,
@@ -107,6 +113,20 @@ internal sealed record Model : Manifold
         double noise = Vectors.Ulp * Math.Sqrt(reach);
         var contact = Surroundings.Touching(curve, Fixed(), Configuration.SlackOf(curve, noise), Tolerances, hints ?? Hints.None);
         return new(curve, Strains(curve), contact, Sum(Stored, curve), Sum(Loads, curve), noise);
+    }
+
+    public double EnergyOf(HermiteCurve curve) => Sum(Stored, curve) + Sum(Loads, curve);
+
+    /// <summary>The work that the loads without a potential do on the way between two curves nearby.</summary>
+    public double Work(HermiteCurve from, HermiteCurve to)
+    {
+        double sum = 0;
+        foreach (var load in Loads)
+        {
+            sum += load.Work(from, to);
+        }
+
+        return sum;
     }
 
     public double StrainOf(HermiteCurve curve, int element) => Formed?.StretchOf(curve, element) ?? Stretch.Strain(curve, element);

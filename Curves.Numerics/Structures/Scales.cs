@@ -54,7 +54,7 @@ internal sealed class Scales
         for (int e = 0; e < own.Length; e++)
         {
             var cubic = curve.Element(e);
-            Vec3 start = cubic.Start.Tangent, end = curve.Nodes[curve.RightOf(e)].Tangent;
+            Vec3 start = curve.Nodes[e].Tangent, end = curve.Nodes[curve.RightOf(e)].Tangent;
             double h = cubic.Width, stiffness = model.Stiffness[e], lambda = multipliers.Stretch[e];
 
             // Curvature and shear are taken across the curve, where a strain does not inflate them.
@@ -77,6 +77,8 @@ internal sealed class Scales
             NoiseEnergy += 10 * at.Noise * at.Noise * (36 * model.Stiffest[e] / (h * h) + Force[e]) / h;
         }
 
+        // The elements stretch in series, so the softest takes up the rounding of their lengths.
+        NoiseEnergy += 10 * at.Noise * at.Noise * own.Length * (model.Axial?.On(curve).Min(axial => axial.Y) ?? 0) / length;
         double stored = model.Surface is null or Plane ? at.Stored : ShareOnSurface * Math.Max(at.Stored, turning);
         Floor = Shortening * Math.Min(compression, LoadWork) + Unstressed * (model.Section?.On(curve).Curled ?? 0);
         Elastic = Math.Max(stored, Floor);

@@ -45,7 +45,8 @@ internal static class BranchDistance
     private static double Bending(Equilibrium state)
     {
         var energy = state.Energy();
-        return Math.Sqrt(2 * (energy.Bending + energy.Twist) * state.Curve.Length / Sections.Least(state.Problem.Energy, state.Curve));
+        return Math.Sqrt(
+            2 * (energy.Bending + energy.Twist + energy.Stretch) * state.Curve.Length / Sections.Least(state.Problem.Energy, state.Curve));
     }
 
     private static Vec3 Centre(HermiteCurve curve) => Points(curve).Aggregate((sum, point) => sum + point) / (8 * Samples);

@@ -10,6 +10,8 @@ internal sealed class Expansion(Unknowns unknowns, BlockMatrix hessian, bool has
 {
     private readonly HermiteNode[] nodes = new HermiteNode[unknowns.Space.Nodes];
     private readonly (double, double)[] angles = hasAngles ? new (double, double)[unknowns.Space.Nodes] : [];
+    private readonly Vec3[] byStrains = unknowns.Space.HasInteriors ? new Vec3[strains.Length] : [];
+    private readonly StretchedHessian? stretched = unknowns.Space.HasInteriors ? new(unknowns, hessian) : null;
 
     public Unknowns Unknowns => unknowns;
 
@@ -20,7 +22,7 @@ internal sealed class Expansion(Unknowns unknowns, BlockMatrix hessian, bool has
 
     public Multipliers Multipliers => multipliers;
 
-    public Gradient Gradient => new(nodes, angles);
+    public Gradient Gradient => new(nodes, angles, byStrains);
 
     /// <summary>What the gradient would gain if it had the predicted stresses.</summary>
     public HermiteNode[] Predicted { get; } = new HermiteNode[unknowns.Space.Nodes];
@@ -41,11 +43,25 @@ internal sealed class Expansion(Unknowns unknowns, BlockMatrix hessian, bool has
     /// <summary>The terms that have eliminated multipliers of their own.</summary>
     public List<ICondensed> Condensed { get; } = [];
 
+    /// <summary>The unsymmetric part of the loads' stiffness, as pairs of reduced vectors a, b for a bᵀ − b aᵀ.</summary>
+    public List<(double[] First, double[] Second)> Skew { get; } = [];
+
+    /// <summary>Adds a multiple of a square's Hessian, for a curve that stretches.</summary>
+    public void AddHessian(int element, double weight, in StretchedSquare square) => stretched!.Add(element, weight, square);
+
+    /// <inheritdoc cref="StretchedHessian.AddEnds"/>
+    public void AddEnds(int element, in ElementLoad gradient) => stretched!.AddEnds(element, gradient);
+
     /// <summary>Finishes the Hessian, once all terms have been added.</summary>
     public void Complete()
     {
         Vectors.AddTo(Tensions, -1, LeftOut);
-        Hessian.AddIsotropic(Curve.Elements, new Stretch.Hessian(Constant, Curve.Partition, Tensions));
+        if (stretched is null)
+        {
+            Hessian.AddIsotropic(Curve.Elements, new Stretch.Hessian(Constant, Curve.Partition, Tensions));
+        }
+
+        stretched?.Complete(Constant, Tensions);
         Stretch.AddGradient(Curve, -1, LeftOut, Predicted);
         for (int j = 0; j < nodes.Length; j++)
         {
@@ -58,6 +74,7 @@ internal sealed class Expansion(Unknowns unknowns, BlockMatrix hessian, bool has
     public void Dispose()
     {
         unknowns.Dispose();
+        stretched?.Dispose();
         Condensed.ForEach(term => term.Dispose());
     }
 }

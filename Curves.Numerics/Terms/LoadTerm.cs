@@ -23,11 +23,30 @@ internal sealed class LoadTerm(Load load) : Term
     {
         if (load.Fraction is { } at)
         {
-            Site.At(curve, at * curve.Length).AddTo(curve, new(-load.Force, default), gradient.Nodes);
+            var site = Site.At(curve, at * curve.Length);
+            gradient.Add(curve, site.Element, site.Load(curve, new(-load.Force, default)));
             return;
         }
 
         base.AddGradient(curve, gradient);
+    }
+
+    /// <summary>Only a curve that stretches gives it a Hessian, which follows from the same pass.</summary>
+    public override void Expand(Expansion expansion)
+    {
+        var curve = expansion.Curve;
+        if (!curve.Stretches || load.Fraction is not null)
+        {
+            base.Expand(expansion);
+            return;
+        }
+
+        for (int e = 0; e < curve.Elements; e++)
+        {
+            var part = OnElement(curve, e);
+            expansion.Gradient.Add(curve, e, part);
+            expansion.AddEnds(e, part);
+        }
     }
 
     /// <summary>A point force counts for an element only if it acts within it.</summary>
@@ -52,7 +71,7 @@ internal sealed class LoadTerm(Load load) : Term
             }
         }
 
-        return new(left, right);
+        return ElementLoad.OfEnds(curve, element, left, right);
     }
 
     /// <summary>The resultant, as the curve's mesh integrates it.</summary>

@@ -28,7 +28,7 @@ internal sealed class PotentialTerm(Load load, Density density) : Term
             new JetShape(xi, cubic.Width).Scatter(weight * density.GradientAt(Jet.Of(cubic, xi), s), ref left, ref right);
         }
 
-        return new(left, right);
+        return ElementLoad.OfEnds(curve, element, left, right);
     }
 
     public override void AddHessian(HermiteCurve curve, Assembler assembler) => Add(curve, assembler, factor: 1, isBound: false);
@@ -71,7 +71,7 @@ internal sealed class PotentialTerm(Load load, Density density) : Term
                     BoundByDiagonal(rows, curve.Length);
                 }
 
-                assembler.AddOperator(e, new PointHessian(new(xi, cubic.Width), factor * weight, rows));
+                assembler.AddOperator(curve, e, new PointHessian(new(xi, cubic.Width), factor * weight, rows));
             }
         }
     }

@@ -12,8 +12,25 @@ internal sealed class ProximityTerm(HermiteCurve anchor, SobolevForm form) : Ter
         return difference;
     }
 
-    public override double Value(HermiteCurve curve) => 0.5 * form.Square(curve.Partition, Difference(curve, anchor));
+    public override double Value(HermiteCurve curve) =>
+        curve.Stretches ? base.Value(curve) : 0.5 * form.Square(curve.Partition.Points.AsSpan(), Difference(curve, anchor));
 
-    public override void AddGradient(HermiteCurve curve, Gradient gradient) =>
-        form.AddProduct(curve.Partition, Difference(curve, anchor), gradient.Nodes);
+    public override double ValueOn(HermiteCurve curve, int element)
+    {
+        var (left, right) = DifferenceOn(curve, element);
+        return 0.5 * form.Square([0, curve.Partition.Width(element)], [left, right]);
+    }
+
+    public override ElementLoad OnElement(HermiteCurve curve, int element)
+    {
+        var (left, right) = DifferenceOn(curve, element);
+        (left, right) = form.On(curve.Partition.Width(element)).Apply(left, right);
+        return ElementLoad.OfEnds(curve, element, left, right);
+    }
+
+    private (HermiteNode Left, HermiteNode Right) DifferenceOn(HermiteCurve curve, int element)
+    {
+        var (own, other) = (curve.EndsOf(element), anchor.EndsOf(element));
+        return (own.Left - other.Left, own.Right - other.Right);
+    }
 }

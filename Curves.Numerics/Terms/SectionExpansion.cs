@@ -55,9 +55,9 @@ internal sealed class SectionExpansion : ICondensed
         ReadOnlySpan<Vec3> weighted = predicted.Length == 0 ? [default, default] : [half * predicted[2 * e], half * predicted[2 * e + 1]];
 
         var load = element.Work([half * moments[2 * e], half * moments[2 * e + 1]]);
-        var (left, right) = Stretch.Row(curve, e);
+        var stretch = Stretch.Row(curve, e);
         double pull = axial * 2 * half * expansion.Strains[e];
-        expansion.Gradient.Add(curve, e, load with { Left = load.Left + pull * left, Right = load.Right + pull * right });
+        expansion.Gradient.Add(curve, e, load + pull * stretch);
         expansion.Tensions[e] += pull;
         expansion.LeftOut[e] += pull;
 
@@ -75,7 +75,7 @@ internal sealed class SectionExpansion : ICondensed
             form.Add(row.X, stiffness.X * row.X, row.Y, stiffness.Y * row.Y, row.Z, stiffness.Z * row.Z);
         }
 
-        var lengthening = ElementRow.Of(space, e, left, right);
+        var lengthening = stretch.Row(space, e);
         form.Add(lengthening, axial * lengthening);
         expansion.Hessian.Add(e, form);
     }

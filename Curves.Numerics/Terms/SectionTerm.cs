@@ -74,9 +74,8 @@ internal sealed class SectionTerm(Energy energy, Surface? flatOn) : Term
         var load = flatOn is null
             ? LoadOf(new RodElement(curve, element), curve, element)
             : LoadOf(new LathElement(flatOn, curve, element), curve, element);
-        var (left, right) = Stretch.Row(curve, element);
         double pull = AxialStiffness(curve, element) * curve.Partition.Width(element) * StretchOf(curve, element);
-        return load with { Left = load.Left + pull * left, Right = load.Right + pull * right };
+        return load + pull * Stretch.Row(curve, element);
     }
 
     /// <summary>The spring on h c.</summary>

@@ -12,10 +12,16 @@ internal abstract class Term
     public virtual bool IsLoad => false;
 
     /// <summary>The terms of a problem. Obstacles are among them only in a flow with a penalty.</summary>
-    public static List<Term> Of(Problem problem, FlowOptions? flow)
+    /// <remarks>A start is fitted as a curve that does not stretch, so the curve says whether these do.</remarks>
+    public static List<Term> Of(Problem problem, HermiteCurve curve, FlowOptions? flow)
     {
         var (energy, constraints) = (problem.Energy, problem.Constraints);
-        List<Term> terms = [OfBending(problem)];
+        List<Term> terms = new(capacity: 4) { OfBending(problem, curve) };
+        if (curve.Stretches)
+        {
+            terms.Add(new AxialTerm(energy));
+        }
+
         if (energy.EffectiveGamma > 0 && constraints.Surface is { } surface)
         {
             terms.Add(flow is { MidpointNormals: true } && Sections.IsPlainWire(energy)
@@ -33,7 +39,11 @@ internal abstract class Term
 
         foreach (var load in energy.Loads)
         {
-            terms.Add(load.Density is { } density ? new PotentialTerm(load, density) : new LoadTerm(load));
+            terms.Add(load.DensityOn(curve) is { } density ? new PotentialTerm(load, density) : new LoadTerm(load));
+            if (load.Moment != default)
+            {
+                terms.Add(new MomentTerm(load, problem));
+            }
         }
 
         foreach (var spring in energy.Springs)
@@ -43,7 +53,7 @@ internal abstract class Term
 
         foreach (var tendon in energy.Tendons)
         {
-            terms.Add(new TendonTerm(tendon));
+            terms.Add(new TendonTerm(tendon, energy.Rod!.LiesFlat ? constraints.Surface : null));
         }
 
         if ((constraints.Start.Torque ?? constraints.End.Torque) is not null)
@@ -65,6 +75,9 @@ internal abstract class Term
 
         return sum;
     }
+
+    /// <summary>The work that a load without a potential does on the way to a curve nearby. Its value is zero.</summary>
+    public virtual double Work(HermiteCurve from, HermiteCurve to) => 0;
 
     /// <summary>One element's part of the value. The solver takes a term's derivatives by the lengths from it.</summary>
     public virtual double ValueOn(HermiteCurve curve, int element) => 0;
@@ -96,6 +109,10 @@ internal abstract class Term
         AddGradient(expansion.Curve, expansion.Gradient);
         AddHessian(expansion.Curve, expansion.Hessian);
         expansion.Constant += ConstantHessian;
+        for (int e = 0; e < expansion.Curve.Strains?.Length; e++)
+        {
+            expansion.AddEnds(e, OnElement(expansion.Curve, e));
+        }
     }
 
     /// <summary>Adds the exact Hessian, less its constant part.</summary>
@@ -112,9 +129,10 @@ internal abstract class Term
     public virtual EnergyTerms Book(EnergyTerms terms, HermiteCurve curve, double value) =>
         IsLoad ? terms with { Loads = terms.Loads + value } : terms;
 
-    private static Term OfBending(Problem problem) => problem switch
+    private static Term OfBending(Problem problem, HermiteCurve curve) => problem switch
     {
         { Energy.Rod: { } rod } => new SectionTerm(problem.Energy, rod.LiesFlat ? problem.Constraints.Surface : null),
+        _ when curve.Stretches => new StretchedBendingTerm(problem.Energy),
         _ => Sections.IsPlainWire(problem.Energy) ? new BendingTerm(problem.Energy.Stiffness) : new VaryingBendingTerm(problem.Energy),
     };
 }

@@ -5,7 +5,7 @@ internal abstract class WireTerm : Term
 {
     public sealed override void Expand(Expansion expansion)
     {
-        base.Expand(expansion);
+        ExpandBending(expansion);
         var curve = expansion.Curve;
         for (int e = 0; e < curve.Elements; e++)
         {
@@ -14,6 +14,8 @@ internal abstract class WireTerm : Term
     }
 
     public sealed override EnergyTerms Book(EnergyTerms terms, HermiteCurve curve, double value) => terms with { Bending = value };
+
+    protected virtual void ExpandBending(Expansion expansion) => base.Expand(expansion);
 
     /// <summary>EI in the middle of an element.</summary>
     protected abstract double StiffnessOf(HermiteCurve curve, int element);

@@ -22,11 +22,14 @@ internal sealed record HeldSpan(HeldPoint From, HeldPoint To)
         return [.. held.Zip(held.Skip(1), (from, to) => new HeldSpan(from, to))];
     }
 
-    /// <summary>The spans that have no slack and can draw none, through an eyelet or from a reel.</summary>
-    public static List<HeldSpan> Taut(ConstraintSet constraints, bool closed, double length)
+    /// <summary>The spans that have no slack and can draw none, through an eyelet, from a reel or by stretching.</summary>
+    public static List<HeldSpan> Taut(Problem problem, bool closed, double length)
     {
+        var constraints = problem.Constraints;
         List<HeldSpan> Between(ImmutableArray<Pin> pins) =>
-            constraints.IsLengthFree ? [] : Of(constraints with { Pins = pins }, closed).FindAll(span => span.IsTaut(length));
+            constraints.IsLengthFree || problem.Energy.Stretches
+                ? []
+                : Of(constraints with { Pins = pins }, closed).FindAll(span => span.IsTaut(length));
 
         var material = constraints.Pins.RemoveAll(pin => pin.Slides);
         var taut = Between(material);

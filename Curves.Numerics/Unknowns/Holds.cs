@@ -57,12 +57,16 @@ internal static class Holds
             yield return new($"pin[{i}]", pin.Fraction, Kind(pin), pin.Position, pin.Tangent?.Normalized(), pin.Slide?.Normalized())
             {
                 IsEyelet = pin.Slides,
+                Hinge = pin.Hinge?.Normalized(),
+                Rotation = pin.Rotation,
             };
         }
     }
 
     /// <summary>
-    /// The fractions at which the curvature may jump: where segments meet, a tendon or a potential in u″ ends, or a spring acts.
+    /// The fractions at which the curvature may jump: where segments meet, a tendon or a potential in u″ ends, or a spring or a moment
+    /// acts.
+    ///
     /// One that all but lies in an eyelet is put there.
     /// </summary>
     public static IEnumerable<double> Joints(Problem problem)
@@ -76,6 +80,7 @@ internal static class Holds
         [
             .. energy.Segments.SelectMany(part => new[] { part.From, part.To }),
             .. energy.Loads.Where(load => load.Density is { UsesCurvature: true }).SelectMany(load => new[] { load.From, load.To }),
+            .. energy.Loads.Where(load => load.Moment != default).Select(load => load.Fraction.GetValueOrDefault()),
             .. energy.Springs.Select(spring => spring.Fraction),
             .. energy.Tendons.Select(tendon => tendon.To),
         ];
@@ -104,6 +109,19 @@ internal static class Holds
         return guided;
     }
 
+    /// <summary>For each node, whether a support keeps a rod's section from spinning there.</summary>
+    public static bool[] OfSections(ConstraintSet constraints, HermiteCurve curve)
+    {
+        var holds = new bool[curve.Nodes.Length];
+        (holds[0], holds[^1]) = (constraints.Start.HoldsSection, constraints.End.HoldsSection);
+        foreach (var pin in constraints.Pins)
+        {
+            holds[curve.NodeNear(pin.Fraction)] |= pin.HoldsSection;
+        }
+
+        return holds;
+    }
+
     /// <summary>Marks the held nodes of a curve.</summary>
     public static void Mark(ConstraintSet constraints, HermiteCurve curve, Span<Hold> holds)
     {
@@ -118,11 +136,16 @@ internal static class Holds
     }
 
     private static Pin Placed(Pin pin, HermiteNode place) =>
-        pin with { Position = place.Position, Tangent = pin.Tangent is null ? null : place.Tangent.Normalized() };
+        pin with
+        {
+            Position = place.Position,
+            Tangent = pin.HoldsTangent ? place.Tangent.Normalized() : null,
+            IsPlaced = pin.Rotation is not null,
+        };
 
     private static Hold Kind(Support support) => support.HoldsTangent ? Hold.PositionAndTangent : Hold.Position;
 
-    private static Hold Kind(Pin pin) => pin.Tangent is null ? Hold.Position : Hold.PositionAndTangent;
+    private static Hold Kind(Pin pin) => pin.HoldsTangent ? Hold.PositionAndTangent : Hold.Position;
 
     /// <summary>The nodes from each held one, or end, to the next.</summary>
     public static IEnumerable<int[]> Spans(HermiteCurve curve, Hold[] holds)

@@ -10,8 +10,8 @@ internal abstract record Manifold
     /// <summary>The supports that slide or have a hinge, by their nodes.</summary>
     public required Dictionary<int, HeldPoint> Guided { get; init; }
 
-    /// <summary>The supports of the two ends.</summary>
-    public required (Support Start, Support End) Ends { get; init; }
+    /// <summary>For each node, whether a rod's section is kept from spinning.</summary>
+    public required bool[] HoldsSection { get; init; }
 
     /// <summary>Whether a rod's sections spin freely. Each node then has its spin, and the bubble of the element before it.</summary>
     public abstract bool HasAngles { get; }

@@ -5,7 +5,7 @@ namespace Curves.Numerics;
 /// </summary>
 /// <remarks>
 /// A node's block holds its motions first. Its last lanes are its spin, the bubble of the element before it, and that element's
-/// multiplier. Each unknown length has a block of its own.
+/// multiplier. Each unknown length has a block of its own. An element that stretches has its three strains for an interior.
 /// </remarks>
 internal sealed class Unknowns : IDisposable
 {
@@ -18,9 +18,9 @@ internal sealed class Unknowns : IDisposable
 
     /// <param name="manifold">What holds the curve's nodes.</param>
     /// <param name="curve">The curve.</param>
-    /// <param name="firstBlock">Where its blocks begin among those of its structure.</param>
+    /// <param name="chain">Its blocks among those of its structure.</param>
     /// <param name="rows">The lanes of each block of the structure.</param>
-    public Unknowns(Manifold manifold, HermiteCurve curve, int firstBlock, int rows)
+    public Unknowns(Manifold manifold, HermiteCurve curve, Chain chain, int rows)
     {
         (this.manifold, Curve, spin, bubble) = (manifold, curve, rows - 3, rows - 2);
         samples = manifold.Surface is null ? [] : new SurfaceSample[curve.Nodes.Length];
@@ -29,7 +29,6 @@ internal sealed class Unknowns : IDisposable
             samples[j] = manifold.Surface!.Sample(curve.Nodes[j].Position);
         }
 
-        var chain = new Chain(firstBlock, curve.Nodes.Length, curve.IsClosed, manifold.Lengths?.Count ?? 0);
         Space = new(chain with { IsHeld = node => manifold.Holds[node] != Hold.None }, rows);
         TightConstraints.AddMotions(Space, manifold, curve, samples);
     }
@@ -48,6 +47,11 @@ internal sealed class Unknowns : IDisposable
     public void Reduce(double factor, Gradient gradient, Span<double> reduced)
     {
         Space.Reduce(factor, gradient.Nodes, reduced);
+        for (int e = 0; e < gradient.Strains.Length; e++)
+        {
+            Space.Interior(reduced, e) = factor * gradient.Strains[e];
+        }
+
         for (int j = 0; j < gradient.Angles.Length; j++)
         {
             reduced[Space.Index(j, spin)] = Spins(j) ? factor * gradient.Angles[j].Spin : 0;
@@ -64,7 +68,7 @@ internal sealed class Unknowns : IDisposable
     public ElementRow RowOf(int element, in ElementLoad load)
     {
         var (left, right, middle) = AnglesOf(element);
-        return ElementRow.Of(Space, element, load.Left, load.Right)
+        return load.Row(Space, element)
             + ElementRow.Sum(load.LeftTorque, left, load.RightTorque, right, load.Bubble, middle);
     }
 
@@ -113,22 +117,21 @@ internal sealed class Unknowns : IDisposable
             }
         }
 
-        if (Curve.IsClosed)
+        for (int j = 0; manifold.HasAngles && j < Space.Nodes; j++)
         {
-            return;
+            hessian.DiagonalEntry(j, spin) += Spins(j) ? 0 : 1;
         }
 
-        // The first node has no element before it.
-        hessian.DiagonalEntry(0, Space.Rows - 1) = 1;
-        if (manifold.HasAngles)
+        // The first node of an open curve has no element before it.
+        if (!Curve.IsClosed)
         {
-            hessian.DiagonalEntry(0, bubble) = 1;
-            hessian.DiagonalEntry(0, spin) += Spins(0) ? 0 : 1;
-            hessian.DiagonalEntry(Curve.Elements, spin) += Spins(Curve.Elements) ? 0 : 1;
+            hessian.DiagonalEntry(0, Space.Rows - 1) = 1;
+            hessian.DiagonalEntry(0, bubble) += manifold.HasAngles ? 1 : 0;
         }
     }
 
-    /// <summary>The curve after a share of a motion, back on its manifold; null if that would be on another sheet of the surface.</summary>
+    /// <summary>The curve after a share of a motion, back on its manifold; null if that would be on another sheet of the surface,
+    /// or crushed.</summary>
     public HermiteCurve? Moved(double[] motion, double share)
     {
         var nodes = new HermiteNode[Space.Nodes];
@@ -141,6 +144,15 @@ internal sealed class Unknowns : IDisposable
         }
 
         var moved = manifold.HasAngles ? Spun(Curve.WithNodes(nodes), motion, share) : Curve.WithNodes(nodes);
+        if (Curve.Strains is { } strains)
+        {
+            moved = moved with { Strains = [.. strains.Select((own, e) => own + share * Space.InteriorOf(motion, e))] };
+            if (!Array.TrueForAll(moved.Strains, own => Math.Min(own.X, Math.Min(own.Y, own.Z)) > Tolerances.Crushed))
+            {
+                return null;
+            }
+        }
+
         return manifold.Lengths is { } lengths ? moved.WithPartition(lengths.Moved(Curve.Partition, LengthChanges(motion, share))) : moved;
     }
 
@@ -156,15 +168,20 @@ internal sealed class Unknowns : IDisposable
             angle = manifold.HasAngles ? Math.Max(angle, Vectors.LargestMagnitude(motion.Slice(Space.Index(j, spin), 2))) : 0;
         }
 
-        double reach = Math.Max(Curve.Length, (Curve.Nodes[0].Position - manifold.Home).Norm);
+        double reach = Math.Max(Curve.StretchedLength(), (Curve.Nodes[0].Position - manifold.Home).Norm);
         double strain = manifold.Lengths?.StepLengthOf(Curve.Partition, LengthChanges(motion, 1)) ?? 0;
+        for (int e = 0; e < Space.Chain.Interiors; e++)
+        {
+            var (start, middle, end) = Space.InteriorOf(motion, e);
+            strain = Math.Max(strain, Math.Max(Math.Abs(middle), Math.Max(Math.Abs(start), Math.Abs(end))) / Curve.SpeedAt(e, 0.5));
+        }
+
         return Math.Max(Math.Max(Math.Sqrt(turn), angle), Math.Max(strain, 2 * Math.Sqrt(move) / reach));
     }
 
     public void Dispose() => Space.Dispose();
 
-    private bool Spins(int node) =>
-        !(node == 0 && manifold.Ends.Start.HoldsSection) && !(node == Space.Nodes - 1 && manifold.Ends.End.HoldsSection);
+    private bool Spins(int node) => !manifold.HoldsSection[node];
 
     private bool TryMove(int node, in HermiteNode move, out HermiteNode moved)
     {

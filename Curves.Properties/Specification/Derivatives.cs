@@ -18,7 +18,7 @@ public class Derivatives
 
         // Every node is deep in the obstacle, away from the penalty's kink.
         var penalty = new PenaltyTerm(new(new Sphere(0.1, 0.1 * Vec3.UnitX), Side.Inside), data.Epsilon, exact: true);
-        foreach (var term in Term.Of(state.Problem, state.Options with { MidpointNormals = data.Uneven }).Append(penalty))
+        foreach (var term in Term.Of(state.Problem, curve, state.Options with { MidpointNormals = data.Uneven }).Append(penalty))
         {
             var gradient = new HermiteNode[direction.Length];
             term.AddGradient(curve, new(gradient));

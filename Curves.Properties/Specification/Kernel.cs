@@ -88,8 +88,8 @@ public class Kernel
         HermiteNode[] field = [.. Enumerable.Range(0, nodes).Select(_ => NextNode())];
         var form = new SobolevForm(mass.Value, slope.Value, bend.Value);
         var product = new HermiteNode[field.Length];
-        form.AddProduct(partition, field, product);
-        Relative(Vectors.Dot(field, product), form.Square(partition, field), 1e-13);
+        new ProximityTerm(new(partition, new HermiteNode[nodes]), form).AddGradient(new(partition, field), new(product));
+        Relative(Vectors.Dot(field, product), form.Square(partition.Points.AsSpan(), field), 1e-13);
     }
 
     [Fact]

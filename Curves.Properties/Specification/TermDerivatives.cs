@@ -3,7 +3,7 @@ using static Curves.Properties.Expect;
 
 namespace Curves.Properties;
 
-/// <summary>Every term and constraint of the Lagrangian against differences, in all unknowns: nodes, angles and lengths.</summary>
+/// <summary>Every term and constraint of the Lagrangian against differences, in all unknowns: nodes, angles, strains and lengths.</summary>
 public class TermDerivatives
 {
     [Spec(4)]
@@ -72,6 +72,11 @@ public class TermDerivatives
         var steered = new Problem { Energy = new() { Rod = new(CrossSection.Of(1, 0.7)), Tendons = [helical] } };
         yield return (First(steered, Cases.TorusCurve(1, 2, closed: false)), true);
 
+        foreach (var stretching in Stretching(steered, bedded, random))
+        {
+            yield return (stretching, true);
+        }
+
         // Every node is deep in this obstacle, away from the penalty's kink.
         var onTorus = Cases.OnTorus(Energy.Geodesic with { Gamma = data.Gamma, Stiffness = data.Stiffness }, data.IsClosed);
         var sunk =
@@ -81,6 +86,28 @@ public class TermDerivatives
         var tight = Model.Of(varying, curve, new() { Scheme = Scheme.Tight, Penalty = data.Epsilon });
         yield return (Member.Of(tight.Near(curve.Translated(random.NextVector()), SobolevForm.Of(data.Metric)), curve), true);
         yield return (Member.Of(Model.Of(sunk, curve, new() { Penalty = data.Epsilon, MidpointNormals = true }), curve), false);
+    }
+
+    /// <summary>Each kind of curve with a moment, at uneven strains that still meet the constraint on its speed.</summary>
+    private static IEnumerable<Member> Stretching(Problem steered, Problem bedded, Random random)
+    {
+        var lath = steered.Energy with { Rod = steered.Energy.Rod with { LiesFlat = true } };
+        var ribbon = Energy.Geodesic with { Gamma = 0.7, StiffnessAlong = Profile.Of(s => 2 + Math.Sin(s)) };
+        foreach (var problem in new[] { steered, bedded, Cases.OnTorus(lath, closed: false), Cases.OnTorus(ribbon, closed: false) })
+        {
+            // A lath's section spins with its surface, whose third derivatives a moment's Hessian leaves out.
+            Load[] loads =
+                [Load.PerLength(random.NextVector()), .. problem.Energy == lath ? [] : new[] { Load.Couple(random.NextVector(), 1) }];
+            var energy = problem.Energy with { Axial = Profile.Of(s => 30 + s), Loads = [.. problem.Energy.Loads, .. loads] };
+            var held = problem.Constraints with { Start = Support.Clamped };
+            var first = First(new() { Constraints = held, Energy = energy }, Cases.TorusCurve(1, 2, closed: false));
+            var curve = first.Curve.StretchedFrom(first.Curve.Length / 1.3);
+            curve = curve with { Strains = [.. curve.Strains.Select(strains => strains + 0.05 * random.NextVector())] };
+            double Middle(int e) => (1 + curve.Strains[e].Y) * Stretch.Speed(curve, e).Norm - 1;
+            curve = curve with { Strains = [.. curve.Strains.Select((strains, e) => strains with { Y = Middle(e) })] };
+            var model = Model.OfSolve(first.Problem, curve, default);
+            yield return Member.Of(model.Lengths is null ? model.Near(first.Curve, new(1, 2, 3)) : model, curve);
+        }
     }
 
     private static Member First(Problem problem, Sketch sketch) =>
@@ -128,7 +155,7 @@ public class TermDerivatives
         double Value(double by)
         {
             var moved = alone.MovedTo(linearisation.Unknowns[0].Moved(motion, by));
-            return Lagrangian.Of(moved).Terms[index].Value(moved.Curve);
+            return Lagrangian.Of(moved).Terms[index].Value(moved.Curve) - term.Work(member.Curve, moved.Curve);
         }
 
         // Where the pairs themselves change there is nothing to differentiate.
@@ -160,7 +187,14 @@ public class TermDerivatives
         int stride = 4 * matrix.Chunks;
         var blocks = Enumerable.Range(0, matrix.Pattern.Blocks);
         var beside = blocks.Select(block => (Block: block, Other: matrix.Pattern.NextOf(block))).Where(pair => pair.Other >= 0);
-        return blocks.Sum(block => Part(block, block)) + 2 * beside.Concat(matrix.Pattern.Far).Sum(pair => Part(pair.Block, pair.Other));
+        var product = new double[motion.Length];
+        matrix.Interiors?.AddProduct(motion, product);
+        double ofScalars = matrix.Interiors?.Scalars.Sum(each => 2 * motion[stride * each.Scalar] * each.Column.Dot(Within(each.Interior)))
+            ?? 0;
+        Vec3 Within(int interior) =>
+            motion.AsSpan(matrix.Pattern.BlockEntries + 4 * interior) is [var x, var y, var z, ..] ? new(x, y, z) : default;
+        return Vectors.Dot(motion, product) + ofScalars + blocks.Sum(block => Part(block, block))
+            + 2 * beside.Concat(matrix.Pattern.Far).Sum(pair => Part(pair.Block, pair.Other));
 
         double Part(int block, int other) => BlockMatrix.Entries(matrix.Block(block, other)).ToArray()
             .Select((entry, i) => motion[stride * block + i / stride] * entry * motion[stride * other + i % stride]).Sum();
@@ -170,7 +204,10 @@ public class TermDerivatives
     private static double[] RandomMotion(Linearisation linearisation, Random random)
     {
         var space = linearisation.Unknowns[0].Space;
-        double Weight(int index) => index % space.Stride < space.Rows ? linearisation.MetricEntry(index) : 0;
+        int blocks = linearisation.Hessian.Pattern.BlockEntries;
+        double Weight(int index) => index >= blocks ? (index % 4 < 3 ? linearisation.Structure.Scales.Work / space.Nodes : 0)
+            : index % space.Stride < space.Rows ? linearisation.MetricEntry(index)
+            : 0;
         double[] motion =
             [.. linearisation.RightSide.Select((_, i) => Weight(i) > 0 ? (random.NextDouble() - 0.5) / Math.Sqrt(Weight(i)) : 0)];
         return Vectors.Scaled(1 / linearisation.StepLengthOf(motion), motion);

@@ -9,6 +9,9 @@ internal sealed record Trial(Problem Problem, Sketch Sketch, string Label)
     /// <summary>How a result's knot type or link differs from the sketch's; or null.</summary>
     public Func<Equilibrium, string> Topology { get; init; } = _ => null;
 
+    /// <summary>The check of its equations, if the usual one for its kind will not do.</summary>
+    public Func<Equilibrium, string> Equations { get; init; }
+
     private Similarity Place { get; init; } = Similarity.Identity;
 
     public Trial Placed(Similarity place) =>
@@ -24,7 +27,8 @@ internal sealed record Trial(Problem Problem, Sketch Sketch, string Label)
     /// <summary>Why a result is no equilibrium that is wound as its sketch, or null.</summary>
     public string Flaw(Equilibrium result) => Topology(result) ?? Statics(result);
 
-    private string Statics(Equilibrium result) => result.SelfContact.IsSome ? TubeCheck.Objection(result)
+    private string Statics(Equilibrium result) => Equations is not null ? Equations(result)
+        : result.SelfContact.IsSome ? TubeCheck.Objection(result)
         : Problem.Energy.Rod is null or { LiesFlat: true } ? IndependentCheck.Objection(result)
         : RodCheck.Objection(result, Problem.Energy.Rod.Rest.IsSketch ? Unstressed(result.Curve.Partition) : null);
 

@@ -30,7 +30,7 @@ internal sealed record Verdict(string Failure, string Objection, double? Ratio, 
     public static bool IsUncertain(Equilibrium result) =>
         result.Warnings.Any(warning => warning.Contains("uncertain", StringComparison.Ordinal));
 
-    private static double Stored(Equilibrium result) => result.Energy().Elastic;
+    private static double Stored(Equilibrium result) => result.Energy().Elastic + result.Energy().Springs;
 
     private static Level Finer(Trial trial, Equilibrium result)
     {

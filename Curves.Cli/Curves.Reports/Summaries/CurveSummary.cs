@@ -23,6 +23,7 @@ internal static class CurveSummary
         InputNotes.AddSmoothing(summary, state);
         summary.Warnings.AddRange(state.Warnings);
         summary.Lines.Add(("curve", $"{(curve.IsClosed ? "closed" : "open")}, length {curve.Length:G7}, {curve.Elements} elements"));
+        AddStretch(summary, curve);
         AddEnergy(summary, state);
         AddTopology(summary, state);
         summary.Lines.Add((
@@ -45,6 +46,17 @@ internal static class CurveSummary
         return summary;
     }
 
+    private static void AddStretch(Summary summary, HermiteCurve curve)
+    {
+        if (curve.Strains?.SelectMany(own => new[] { own.X, own.Y, own.Z }).ToArray() is { } strains)
+        {
+            summary.Json["stretched_length"] = curve.StretchedLength();
+            summary.Json["strain"] = new JsonObject { ["min"] = strains.Min(), ["max"] = strains.Max() };
+            summary.Lines.Add(
+                ("stretch", $"to the length {curve.StretchedLength():G7}, by strains from {strains.Min():G4} to {strains.Max():G4}"));
+        }
+    }
+
     private static void AddEnergy(Summary summary, CurveState state)
     {
         var energy = state.Energy();
@@ -54,11 +66,13 @@ internal static class CurveSummary
             ["elastic"] = energy.Elastic,
             ["bending"] = energy.Bending,
             ["twist"] = energy.Twist,
+            ["stretch"] = energy.Stretch,
             ["springs"] = energy.Springs,
             ["penalty"] = energy.Penalty,
             ["loads"] = energy.Loads,
         };
-        string parts = $"bending {energy.Bending:G7}{Part("twist", energy.Twist)}{Part("springs", energy.Springs)}";
+        string parts = $"bending {energy.Bending:G7}{Part("twist", energy.Twist)}"
+            + Part("stretch", energy.Stretch) + Part("springs", energy.Springs);
 
         // A rod has no one EI to weigh its geodesic curvature with.
         if (state.Problem.Energy.Rod is null && state.GeodesicEnergy() is { IsSome: true } geodesic)

@@ -14,9 +14,11 @@ internal static class EquilibriumNotes
         string ofForces = result.ForceError > 0 ? $", {result.ForceError:G2} of the forces" : "";
         string ofShape = $"{result.ShapeError:G2} of the length in the shape";
         summary.Lines.Add(("error", $"about {result.ErrorEstimate:G2} of the elastic energy, {ofShape}{ofForces}"));
-        json["balance"] = result.Balance;
+        (json["balance"], json["conservative"]) = (result.Balance, result.IsConservative);
         summary.Lines.Add(("stability", result.NegativeModes switch
         {
+            0 when !result.IsConservative => "no mode of buckling; see the note",
+            var modes when !result.IsConservative => $"unproven, with {modes} negative in the symmetric part; see the note",
             0 => "stable",
             1 => "unstable in 1 mode",
             var modes => $"unstable in {modes} modes",
@@ -100,7 +102,8 @@ internal static class EquilibriumNotes
         {
             summary.Warnings.Add(
                 $"The curve is taut at its {string.Join(" and its ", open)}, and cannot stretch, so the model leaves the force along it "
-                + "open. The forces given are those of a very stiff bar without pretension. Let an end slide to determine them.");
+                + "open. The forces given are those of a very stiff bar without pretension. "
+                + "Let it stretch or an end slide to determine them.");
         }
     }
 

@@ -57,6 +57,11 @@ internal sealed record SweepRow(int Index, double Value, OrderedDictionary<strin
             row.Add(column, value);
         }
 
+        if (result.Curve.Stretches)
+        {
+            row.Add("stretch_energy", result.Energy().Stretch);
+        }
+
         row.AddSliding(result, reactions);
         row.AddRod(result, reactions);
         foreach (var contact in result.SelfContact)

@@ -47,7 +47,13 @@ internal static class CurveAnswers
         static string Turns(double turns) => Digits.Of(Math.Round(turns, 2));
     }
 
-    private static Answer StabilityOf(Equilibrium rest) => rest.NegativeModes == 0
+    private static Answer StabilityOf(Equilibrium rest) => !rest.IsConservative
+        ? new(
+            Answer.Stability,
+            rest.NegativeModes == 0 ? "Does not buckle" : "Unproven",
+            "A moment in space has no energy, so the curve may flutter.",
+            Tone.Doubtful)
+        : rest.NegativeModes == 0
         ? new(Answer.Stability, "Stable", "No small motion lowers the energy.", Tone.Good)
         : new(Answer.Stability, "Unstable", $"The energy falls in {Digits.Count(rest.NegativeModes, "mode")} of motion.", Tone.Bad);
 

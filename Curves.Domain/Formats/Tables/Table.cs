@@ -11,9 +11,9 @@ internal static class Table
     /// <param name="names">The names of the columns that are wanted, in their usual order.</param>
     /// <param name="layout">What the user has chosen.</param>
     /// <param name="firstWillDo">Whether, without a header, further columns may be passed over.</param>
-    /// <param name="further">Columns that follow the others in each row's values, if the header names all of them.</param>
+    /// <param name="further">Groups of columns. Each follows the others in a row's values, if the header names all of it.</param>
     public static Imported<List<(int Line, double[] Values)>> Read(
-        ReadOnlyMemory<byte> file, string[] names, TableLayout layout, bool firstWillDo, params string[] further)
+        ReadOnlyMemory<byte> file, string[] names, TableLayout layout, bool firstWillDo, params string[][] further)
     {
         if (layout.DecimalMark is not (null or '.' or ','))
         {
@@ -30,7 +30,7 @@ internal static class Table
         }
 
         var columns = Columns.Of(sheet, names, layout, firstWillDo, remarks);
-        columns = layout.Columns.IsEmpty ? columns.With(further, remarks) : columns;
+        columns = layout.Columns.IsEmpty ? further.Aggregate(columns, (taken, group) => taken.With(group, remarks)) : columns;
         if (!columns.Places.Skip(3).All(place => place is not null) || TableBody.Of(sheet, columns, layout, remarks) is not [_, ..] rows)
         {
             throw NoRow(sheet.Sample[0].Line, names, layout);

@@ -17,6 +17,11 @@ internal abstract class Factor : IDisposable
     /// <summary>Uses a matrix up. Null if a pivot is zero or not finite.</summary>
     public static Factor? Of(BlockMatrix matrix)
     {
+        if (matrix.Interiors is not null)
+        {
+            return CondensedFactor.Condensing(matrix);
+        }
+
         BlockFactor factor = matrix.Pattern.IsBanded ? new BandFactor(matrix) : new SparseFactor(matrix);
         var probe = Lanes.Zero;
         foreach (var inverse in factor.InversePivots)

@@ -29,6 +29,7 @@ internal static class Actions
             if (load.Fraction is { } fraction)
             {
                 actions.Add(new(Layer.Loads, fraction * pose.Curve.Length, load.Force, "load"));
+                actions.Add(new(Layer.Moments, fraction * pose.Curve.Length, load.Moment, "applied"));
             }
         }
 
