@@ -8,8 +8,10 @@ internal readonly record struct Chain(int First, int Nodes, bool IsCyclic, int S
     /// <summary>Whether a node is held. Its multiplier then needs its neighbours before it, so it is eliminated last.</summary>
     public Predicate<int>? IsHeld { get; init; }
 
-    /// <summary>The number of elements that have unknowns of their own, in an <see cref="InteriorBlocks"/>: all or none.</summary>
-    public int Interiors { get; init; }
+    /// <summary>Whether its elements have unknowns of their own, in an <see cref="InteriorBlocks"/>.</summary>
+    public bool HasInteriors { get; init; }
+
+    public int Interiors => !HasInteriors ? 0 : IsCyclic ? Nodes : Nodes - 1;
 
     /// <summary>How many such elements the chains before it have.</summary>
     public int FirstInterior { get; init; }

@@ -84,7 +84,7 @@ internal sealed class NullSpace(Chain chain, int rows, bool isSplit = false) : I
     /// <summary>Where a reduced vector has a lane of a block.</summary>
     public int Index(int block, int lane = 0) => (chain.First + block) * Stride + lane;
 
-    public bool HasInteriors => chain.Interiors > 0;
+    public bool HasInteriors => chain.HasInteriors;
 
     /// <summary>The three unknowns within an element, in a reduced vector.</summary>
     public ref Vec3 Interior(Span<double> vector, int element) => ref MemoryMarshal.Cast<double, Vec3>(vector[InteriorIndex(element)..])[0];

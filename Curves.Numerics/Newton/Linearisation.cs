@@ -149,7 +149,7 @@ internal sealed class Linearisation : IDisposable
         {
             var curve = member.Curve;
             var chain = new Chain(blocks, curve.Nodes.Length, curve.IsClosed, member.Model.Lengths?.Count ?? 0);
-            chains[m] = chain with { Interiors = curve.Strains?.Length ?? 0, FirstInterior = interiors };
+            chains[m] = chain with { HasInteriors = curve.Stretches, FirstInterior = interiors };
             (blocks, interiors) = (chain.End, interiors + chains[m].Interiors);
         }
 
