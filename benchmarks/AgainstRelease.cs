@@ -18,6 +18,15 @@ internal static class AgainstRelease
         ];
     }
 
+    public static IEnumerable<Row> MeasureSweeps()
+    {
+        var release = new Release();
+        yield return Solve("the cone over 400 depths", release, Workloads.ConeDepths, repeats: 1, most: 0.4);
+        yield return Solve("the spring over 100 pulls", release, Workloads.SpringPulls, repeats: 1, most: 0.4);
+        double seconds = Workloads.WindingUp().Seconds;
+        yield return new("the plectoneme, wound up through its snaps in 21 values", $"{seconds:F1} s", "under 10 s", seconds < 10);
+    }
+
     private static Row[] Cone(Release release)
     {
         var model = Programs.Run("python3", Programs.Baseline("evolver_cone.py"), "160", "0.25", "8000");

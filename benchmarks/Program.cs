@@ -3,6 +3,7 @@ using Curves.Benchmarks;
 OrderedDictionary<string, Func<IEnumerable<Row>>> sections = new()
 {
     ["release"] = AgainstRelease.Measure,
+    ["sweeps"] = AgainstRelease.MeasureSweeps,
     ["steps"] = Steps.Measure,
     ["solver"] = Solving.Measure,
     ["scaling"] = Scaling.Measure,

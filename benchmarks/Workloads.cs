@@ -29,18 +29,23 @@ internal static class Workloads
     public static (double Seconds, double Energy) Bend() => Solved(BentRod.Loaded, BentRod.Arc);
 
     /// <summary>The example of that name.</summary>
-    public static (double Seconds, double Energy) Plectoneme() => Solved(
-        new()
-        {
-            Constraints = new()
-            {
-                Start = Support.Clamped,
-                End = Support.ClampedAt(new(0.5, 0, 0), Vec3.UnitX) with { Turn = 5 * Math.Tau },
-                Radius = 0.008,
-            },
-            Energy = new() { Rod = new(CrossSection.Of(1, 1.2)) },
-        },
-        Sketch.Open(t => new(0.5 * t, 0, 0.25 * Math.Pow(Math.Sin(Math.PI * t), 2)), 0, 1) with { Length = 1 });
+    public static (double Seconds, double Energy) Plectoneme() => Solved(Cable(5).Problem, Cable(5).Sketch);
+
+    public static (double Seconds, double Energy) WindingUp() => Swept(0, 5, 21, Cable);
+
+    public static (double Seconds, double Energy) ConeDepths() =>
+        Swept(0.05, 0.6, 400, depth => new(Cases.Cone(depth), Cases.ConeSketch(depth)));
+
+    /// <summary>The example <c>spring</c>.</summary>
+    public static (double Seconds, double Energy) SpringPulls()
+    {
+        var coils = Sketch.Open(t => new(5 * Math.Cos(Math.Tau * t), 5 * Math.Sin(Math.Tau * t), 4 * t), 0, 4);
+        double bending = 210000 * Math.PI / 64;
+        var energy = new Energy { Rod = new(CrossSection.Of(bending, bending / 1.3)) { Rest = RestShape.Sketch } };
+        Support End(double pull) => Support.ClampedAt(new(5, 0, 16 + pull), new(0, 10 * Math.PI, 4));
+        Problem Pulled(double pull) => new() { Energy = energy, Constraints = new() { Start = Support.Clamped, End = End(pull) } };
+        return Swept(0, 20, 100, pull => new(Pulled(pull), coils));
+    }
 
     /// <summary>A thin loop of free length, pulled tight round two pulleys.</summary>
     public static (double Seconds, double Energy) Belt() => Solved(
@@ -67,5 +72,26 @@ internal static class Workloads
     {
         double energy = 0;
         return (Timing.Seconds(() => energy = Solver.Solve(problem, sketch).ThrowIfFail().Energy().Total), energy);
+    }
+
+    private static SweepCase Cable(double turns) => new(
+        new()
+        {
+            Constraints = new()
+            {
+                Start = Support.Clamped,
+                End = Support.ClampedAt(new(0.5, 0, 0), Vec3.UnitX) with { Turn = turns * Math.Tau },
+                Radius = 0.008,
+            },
+            Energy = new() { Rod = new(CrossSection.Of(1, 1.2)) },
+        },
+        Sketch.Open(t => new(0.5 * t, 0, 0.25 * Math.Pow(Math.Sin(Math.PI * t), 2)), 0, 1) with { Length = 1 });
+
+    private static (double Seconds, double Energy) Swept(double from, double to, int count, Func<double, SweepCase> caseAt)
+    {
+        double energy = 0;
+        double[] values = [.. Enumerable.Range(0, count).Select(i => double.Lerp(from, to, i / (count - 1.0)))];
+        var results = Sweep.Follow(values, value => caseAt(value)).Select(point => point.Result.ThrowIfFail());
+        return (Timing.Seconds(() => energy = results.Aggregate(0.0, (_, result) => result.Energy().Total)), energy);
     }
 }

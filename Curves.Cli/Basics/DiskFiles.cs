@@ -22,7 +22,7 @@ internal static class DiskFiles
     /// <summary>The job, or a refusal that lists all of the file's mistakes.</summary>
     public static Job Read(this ProblemSource file)
     {
-        var (job, mistakes) = file.TryRead(null);
+        var (job, mistakes) = file.TryRead();
         return job ?? throw new Refusal(Lines(mistakes));
     }
 

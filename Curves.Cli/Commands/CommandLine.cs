@@ -93,11 +93,19 @@ internal sealed class CommandLine(Terminal terminal)
             Required = true,
         };
         Option<string> shard = new("--shard") { Description = "Takes share I of N of the values, I from 1.", HelpName = "I/N" };
+        Option<string[]> then = new("--then")
+        {
+            Description = "A further leg, from where the last one ended; repeatable.",
+            HelpName = "NAME=FROM:TO:COUNT",
+        };
+        Option<bool> trace = new("--trace") { Description = "Follows the branch through its limit points, stable or not." };
+        Option<int?> branch = new("--branch") { Description = "Leaves a traced branch at its K-th change of stability.", HelpName = "K" };
         return Define(
-            new("sweep", "Solves along a parameter.") { problem, vary, shard, sets, folder, json, noReport },
+            new("sweep", "Solves along a parameter.") { problem, vary, then, trace, branch, shard, sets, folder, json, noReport },
             parsed => SweepCommand.Run(
                 Open(parsed),
-                Variation.Parse(parsed.GetRequiredValue(vary)),
+                SweepPlan.Parse(
+                    parsed.GetRequiredValue(vary), parsed.GetValue(then) ?? [], parsed.GetValue(trace), parsed.GetValue(branch)),
                 Shard.Parse(parsed.GetValue(shard)),
                 Output(parsed),
                 terminal));

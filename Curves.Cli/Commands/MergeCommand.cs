@@ -45,17 +45,18 @@ internal static class MergeCommand
         var summary = SweepResults.Write(folder, file, records, status, options.Views);
         if (missing.Length > 0)
         {
-            summary.Errors.Add(
-                $"{first.Variation.Count - rows.Count} values are missing. "
-                + $"Run shard {string.Join(", ", missing.Take(20))} of {first.Shard.Count}, then merge again.");
+            summary.Errors.Add(first.Plan.HasHistory
+                ? "The sweep did not come to its end, and these are its rows so far. Run it again for the rest."
+                : $"{first.Plan.Count - rows.Count} values are missing. "
+                    + $"Run shard {string.Join(", ", missing.Take(20))} of {first.Shard.Count}, then merge again.");
         }
 
         return summary.Deliver(folder, options, terminal);
 
         bool IsMissing(int shard)
         {
-            var (from, to) = (first.Shard with { Index = shard }).Of(first.Variation.Count);
-            return !Enumerable.Range(from, to - from).All(have.Contains);
+            var (from, to) = (first.Shard with { Index = shard }).Of(first.Plan.Count);
+            return first.Plan.IsTraced ? !records.Exists(record => record.IsWhole) : !Enumerable.Range(from, to - from).All(have.Contains);
         }
     }
 

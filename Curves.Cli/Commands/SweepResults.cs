@@ -13,9 +13,10 @@ internal static class SweepResults
 
     public static Summary Write(
         OutputFolder folder, ProblemSource file, List<ShardRecord> records, Status status, bool views,
-        Dictionary<int, Equilibrium>? kept = null)
+        Dictionary<int, Equilibrium>? kept = null, BranchDiagram? diagram = null)
     {
-        var (variation, rows) = (records[0].Variation, RowsOf(records));
+        var (plan, variation, rows) = (records[0].Plan, records[0].Plan.First, RowsOf(records));
+        int count = plan.IsTraced ? rows.Count : plan.Count;
         var results = SweepRow.ColumnsOf(rows);
         string parameter = SweepRow.ColumnOf(variation.Name, results);
         string Line(SweepRow row) => Csv.Row([$"{row.Value}", .. results.Select(column => row.Cells.GetValueOrDefault(column, ""))]);
@@ -26,24 +27,30 @@ internal static class SweepResults
 
         int converged = rows.Count(row => row.Converged);
         double seconds = records.Sum(record => record.Seconds);
-        string solved = $"{converged} of {variation.Count} values of {variation.Name} solved";
+        string solved = $"{converged} of {count} values of {string.Join(" and ", plan.Names)} solved";
         var summary = new Summary(status, $"{file.Name}: {solved}, {Summary.Duration(seconds)}");
         var (json, events) = (summary.Json, new JsonArray());
-        (json["parameter"], json["values"]) = (variation.Name, variation.Count);
+        (json["parameter"], json["values"]) = (variation.Name, count);
         (json["converged"], json["failed"]) = (converged, rows.Count - converged);
         (json["events"], json["seconds"]) = (events, seconds);
         string renamed = parameter == variation.Name ? "" : $", in the column {parameter}, as a result has that name";
         summary.Lines.Add(("values", $"from {variation.From:G7} to {variation[variation.Count - 1]:G7}{renamed}"));
+        summary.Lines.AddRange(plan.Legs[1..].Select(leg => ("then", $"{leg.Name} from {leg.From:G7} to {leg.To:G7}")));
         if (converged > 0)
         {
             summary.Lines.Add(("energy", $"from {rows.Min(row => row.Number("energy")):G7} to {rows.Max(row => row.Number("energy")):G7}"));
         }
 
-        foreach (var row in rows.Where(row => row.Number("event_value") is not null))
+        foreach (var (row, met) in rows.SelectMany(row => row.Events, (row, met) => (row, met)))
         {
-            events.Add((JsonNode)new JsonObject { ["event"] = row.Cells["event"], ["value"] = row.Number("event_value") });
-            string place = $"at {variation.Name} = {row.Number("event_value"):G6}";
-            summary.Lines.Add(row.Cells["event"] == "snap" ? ("snaps", place) : ("stability", $"changes {place}"));
+            string name = plan.Legs[(int)(row.Number(SweepRow.Leg) ?? 1) - 1].Name, place = $"at {name} = {met.Value:G7}";
+            events.Add((JsonNode)new JsonObject { ["event"] = SweepRow.NameOf(met.Kind), ["value"] = met.Value, ["parameter"] = name });
+            summary.Lines.Add(met.Kind switch
+            {
+                BranchEvent.Snap => ("snaps", place),
+                BranchEvent.LimitPoint => ("limit point", place),
+                _ => ("stability", $"changes {place}"),
+            });
         }
 
         summary.Warnings.AddRange(SweepRow.Messages(variation.Name, rows, "sweep.csv"));
@@ -51,7 +58,7 @@ internal static class SweepResults
         // Shards that were solved elsewhere have no equilibria here, and their files stand in for them.
         Pose? PoseOf(SweepRow row) =>
             kept?.GetValueOrDefault(row.Index) is { } rest ? Pose.Of(rest) : Load(folder, file, variation.Name, row);
-        if (views && new SweepStory(variation.Name, rows).Tell(variation.Count, PoseOf) is { } story)
+        if (views && new SweepStory(variation.Name, rows, diagram).Tell(count, PoseOf) is { } story)
         {
             Viewing.WriteReport(folder, file, summary, story);
         }
@@ -62,7 +69,7 @@ internal static class SweepResults
     /// <summary>After a merge elsewhere the problem's own files may be missing. The curves alone are still worth showing.</summary>
     private static Pose? Load(OutputFolder folder, ProblemSource file, string parameter, SweepRow row)
     {
-        var job = file.TryRead((parameter, row.Value)).Job;
+        var job = file.TryRead(row.Parameters(parameter)).Job;
         var problem = job?.Problem ?? new();
         var read = DiskFiles.Read(folder.PathOf(row.CurveName), Limits.FileBytes)
             .Bind(saved => NodeFile.Parse(saved.Content, job?.Sketch.IsClosed));

@@ -50,7 +50,9 @@ public static class Report
         var summary =
             new Summary(solved == rows.Count ? Status.Converged : Status.NotConverged, $"{solved} of {rows.Count} values solved.");
         summary.Warnings.AddRange(SweepRow.Messages(parameter, rows, "the sweep's points"));
-        var story = new SweepStory(parameter, rows).Tell(rows.Count, row => Pose.Of((Equilibrium)points[row.Index].Result));
+        var diagram = new BranchDiagram();
+        Array.ForEach(points, diagram.Add);
+        var story = new SweepStory(parameter, rows, diagram).Tell(rows.Count, row => Pose.Of((Equilibrium)points[row.Index].Result));
         return Page("Sweep", summary, story ?? new([], [], "Along the sweep", []));
     }
 

@@ -22,6 +22,7 @@ internal static class EarlierRun
         ("", [.. FileNames, Checkpoint.Name]),
         (Frame.Folder, ["step-*.csv", "step-*.vtp"]),
         ("curves", ["value-*.csv"]),
+        ("modes", ["mode-*.csv"]),
         (ShardRecord.Folder, [ShardRecord.Pattern]),
         (SweepFolder, [.. OfAny, "sweep.csv"]),
         (Path.Combine(SweepFolder, "curves"), ["value-*.csv"]),
@@ -60,6 +61,7 @@ internal static class EarlierRun
     private static string[] OfCurve(OutputFolder folder) =>
     [
         .. OfLastState,
+        .. Within(folder, "modes", "mode-*.csv"),
         .. Within(folder, Frame.Folder, "step-*.csv"),
         .. Within(folder, Frame.Folder, "step-*.vtp"),
         History.Name,

@@ -31,9 +31,9 @@ internal sealed class SweepLog(ShardRecord record, OutputFolder folder, Action<S
         }
     }
 
-    public void Save()
+    public void Save(bool isWhole = false)
     {
-        save(record with { Seconds = clock.Elapsed.TotalSeconds });
+        save(record with { Seconds = clock.Elapsed.TotalSeconds, IsWhole = isWhole });
         Saved = record.Rows.Count;
     }
 

@@ -2,27 +2,27 @@ using System.Globalization;
 
 namespace Curves.Cli;
 
-/// <summary>The argument of <c>--vary</c>: a parameter and its evenly spaced values.</summary>
+/// <summary>The argument of <c>--vary</c> or <c>--then</c>: a parameter and its evenly spaced values.</summary>
 internal sealed record Variation(string Name, double From, double To, int Count)
 {
     private const int MostValues = 100_000;
     private const string Order = "The order is FROM:TO:COUNT, not MATLAB's FROM:STEP:TO.";
 
-    public static Variation Parse(string text)
+    public static Variation Parse(string text, string option = "--vary")
     {
         if (text.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } name, var range]
             || range.Split(':') is not [var from, var to, var count])
         {
-            throw new Refusal($"--vary {text} is not of the form NAME=FROM:TO:COUNT. Write it as in --vary depth=0.05:0.6:56.");
+            throw new Refusal($"{option} {text} is not of the form NAME=FROM:TO:COUNT. Write it as in {option} depth=0.05:0.6:56.");
         }
 
         return int.TryParse(count, out int values) && values is >= 1 and <= MostValues
             ? new(name, Number(from), Number(to), values)
-            : throw new Refusal($"--vary: the count is \"{count}\". Give a whole number from 1 to {MostValues}. {Order}");
+            : throw new Refusal($"{option}: the count is \"{count}\". Give a whole number from 1 to {MostValues}. {Order}");
 
-        static double Number(string formula) => Formula.Parse(formula)
+        double Number(string formula) => Formula.Parse(formula)
             .Bind(parsed => parsed.Evaluate())
-            .Match(value => value, error => throw new Refusal($"--vary: {CurveError.ListOf(error)[0].Message}"));
+            .Match(value => value, error => throw new Refusal($"{option}: {CurveError.ListOf(error)[0].Message}"));
     }
 
     /// <summary>
@@ -48,6 +48,8 @@ internal sealed record Variation(string Name, double From, double To, int Count)
     /// Rounded to 14 digits of the range, so that 0.05:0.6:56 passes through 0.25 itself and a range about zero through 0.
     /// </summary>
     public double this[int index] => index == 0 ? From : index == Count - 1 ? To : Rounded(double.Lerp(From, To, index / (Count - 1.0)));
+
+    public double[] Values => [.. Enumerable.Range(0, Count).Select(index => this[index])];
 
     public override string ToString() => $"{Name}={From}:{To}:{Count}";
 

@@ -22,6 +22,16 @@ public sealed record Equilibrium : CurveState
     /// </summary>
     public bool IsConservative { get; internal init; } = true;
 
+    /// <summary>The lowest natural vibrations that <see cref="SolveOptions.Modes"/> asked for, without rigid motions.</summary>
+    public ImmutableArray<Mode> Modes { get; internal init; } = [];
+
+    /// <summary>
+    /// The displacements along the first few unstable modes, like a <see cref="Mode.Shape"/>. They are found when asked for.
+    /// </summary>
+    public ImmutableArray<HermiteCurve> UnstableShapes => Unstable?.Value ?? [];
+
+    internal Lazy<ImmutableArray<HermiteCurve>>? Unstable { get; init; }
+
     /// <summary>An estimate of the elastic energy's relative error against the continuous problem.</summary>
     public double ErrorEstimate { get; internal init; }
 

@@ -6,6 +6,8 @@ public sealed record SolveOptions
     /// <summary>The default, and the coarsest that a mesh may make it, at which the shape is still settled to the eye.</summary>
     private const double Usual = 1e-6, Coarsest = 1e-2;
 
+    private const int MostModes = 100;
+
     private readonly double? given;
 
     /// <summary>
@@ -16,6 +18,9 @@ public sealed record SolveOptions
 
     /// <summary>Whether to descend from saddles. If false, the solver stops at the nearest stationary point, stable or not.</summary>
     public bool Stable { get; init; } = true;
+
+    /// <summary>How many of the lowest natural frequencies to find, each to the tolerance. They need a mass.</summary>
+    public int Modes { get; init; }
 
     /// <summary>
     /// The error of the forces and the shape that the solver refines for too, while that helps: a tenth of the tolerance's root.
@@ -43,17 +48,31 @@ public sealed record SolveOptions
     }
 
     /// <summary>Lists the options that are out of range.</summary>
-    public ImmutableArray<CurveError> Check() => Tolerance is >= 1e-12 and < 1
-        ? []
-        : [CurveError.BadInput(
-            "solve.tolerance", $"The tolerance is {Tolerance}.", $"Give a relative error from 1e-12 to below 1, such as 1e-6.")];
+    public ImmutableArray<CurveError> Check()
+    {
+        List<CurveError> errors = [];
+        if (Tolerance is not (>= 1e-12 and < 1))
+        {
+            errors.Add(CurveError.BadInput(
+                "solve.tolerance", $"The tolerance is {Tolerance}.", $"Give a relative error from 1e-12 to below 1, such as 1e-6."));
+        }
+
+        if (Modes is < 0 or > MostModes)
+        {
+            errors.Add(CurveError.BadInput("solve.modes", $"{Modes} modes are asked for.", $"Ask for 0 to {MostModes}."));
+        }
+
+        return [.. errors];
+    }
 
     /// <summary>Compares the values, whether they were set or left at their defaults.</summary>
-    public bool Equals(SolveOptions? other) => other is not null && Tolerance.Equals(other.Tolerance) && Stable == other.Stable;
+    public bool Equals(SolveOptions? other) =>
+        other is not null && Tolerance.Equals(other.Tolerance) && (Stable, Modes) == (other.Stable, other.Modes);
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Tolerance, Stable);
 
     /// <summary>Lists the values that can be set.</summary>
-    public override string ToString() => $"{nameof(SolveOptions)} {{ {nameof(Tolerance)} = {Tolerance}, {nameof(Stable)} = {Stable} }}";
+    public override string ToString() => $"{nameof(SolveOptions)} {{ {nameof(Tolerance)} = {Tolerance}, {nameof(Stable)} = {Stable}"
+        + (Modes > 0 ? $", {nameof(Modes)} = {Modes} }}" : " }");
 }

@@ -5,7 +5,7 @@ internal static class JobKeys
 {
     private const long DefaultSteps = 1000, DefaultStepsToRest = 1_000_000, MostSteps = 1L << 50;
 
-    public static Job Read(Section root, (string Name, double Value)? varied)
+    public static Job Read(Section root, params (string Name, double Value)[] varied)
     {
         var reading = root.Reading;
         if (root.Whole("format", 1, int.MaxValue) > Limits.Format)
@@ -17,8 +17,8 @@ internal static class JobKeys
         var surface = root.Has("surface") ? root.Table("surface", SurfaceKeys.Read) : null;
         var curve = root.Table("curve", keys => CurveKeys.Read(keys, seedIsSet));
         var sketch = curve.Sketch;
-        var (rod, axial, segments) = RodKeys.Read(root);
-        var energy = root.Table("energy", keys => EnergyOf(keys, axial));
+        var (rod, ofRod, segments) = RodKeys.Read(root);
+        var energy = root.Table("energy", keys => EnergyOf(keys, ofRod));
         var (start, end) = root.Table("ends", keys => (SupportKeys.EndOf(keys, "start"), SupportKeys.EndOf(keys, "end")));
         var obstacles = root.Tables("obstacle", ObstacleOf);
         var problem = new Problem
@@ -41,6 +41,7 @@ internal static class JobKeys
                 Tension = curve.Tension,
                 Loads = [.. root.Tables("load", LoadKeys.Read)],
                 Springs = [.. root.Tables("spring", SupportKeys.SpringOf)],
+                Masses = [.. root.Tables("mass", SupportKeys.MassOf)],
                 Tendons = [.. root.Tables("tendon", RodKeys.TendonOf)],
             },
             Probes = [.. root.Tables("probe", SupportKeys.ProbeOf)],
@@ -68,7 +69,7 @@ internal static class JobKeys
     private static SolveOptions SolveOf(Section keys)
     {
         var options = keys.Number("tolerance") is { } tolerance ? new SolveOptions { Tolerance = tolerance } : new();
-        return options with { Stable = keys.Flag("stable") ?? options.Stable };
+        return options with { Stable = keys.Flag("stable") ?? options.Stable, Modes = (int)(keys.Whole("modes", 0, int.MaxValue) ?? 0) };
     }
 
     private static T ChoiceOf<T>(Section keys, string key)
@@ -77,11 +78,16 @@ internal static class JobKeys
             ? Enum.Parse<T>(choice, ignoreCase: true)
             : default;
 
-    private static Energy EnergyOf(Section keys, Profile? axialOfRod)
+    private static Energy EnergyOf(Section keys, Energy? ofRod)
     {
-        if (keys.Has("axial") && axialOfRod is not null)
+        Profile? Either(string key, Profile? inRod)
         {
-            keys.Complain("axial", "axial is given in both [energy] and [rod]. Keep one of them.");
+            if (keys.Has(key) && inRod is not null)
+            {
+                keys.Complain(key, $"{key} is given in both [energy] and [rod]. Keep one of them.");
+            }
+
+            return keys.VaryingPositive(key)?.Profile ?? inRod;
         }
 
         int before = keys.Reading.MistakeCount;
@@ -92,7 +98,8 @@ internal static class JobKeys
         return new()
         {
             Kind = kind,
-            Axial = keys.VaryingPositive("axial")?.Profile ?? axialOfRod,
+            Axial = Either("axial", ofRod?.Axial),
+            Mass = Either("mass", ofRod?.Mass),
             Stiffness = stiffness?.Constant ?? 1,
             StiffnessAlong = stiffness is { Constant: null } ? stiffness.Profile : null,
             Gamma = misspelt && gamma is >= 0 and <= 1 ? null : gamma,

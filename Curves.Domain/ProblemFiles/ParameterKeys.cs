@@ -7,7 +7,7 @@ internal static class ParameterKeys
     public const string Seed = "seed";
 
     /// <summary>Fills in the reading's parameters. True if the command line sets the seed directly.</summary>
-    public static bool Read(Section section, OrderedDictionary<string, TomlValue>? table, (string Name, double Value)? varied)
+    public static bool Read(Section section, OrderedDictionary<string, TomlValue>? table, (string Name, double Value)[] varied)
     {
         var reading = section.Reading;
         Dictionary<string, TomlValue> pending = new(table ?? []);
@@ -33,7 +33,7 @@ internal static class ParameterKeys
             }
         }
 
-        if (varied is var (variedName, number))
+        foreach (var (variedName, number) in varied)
         {
             Override("--vary", variedName, number);
         }

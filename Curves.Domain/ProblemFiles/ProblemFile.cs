@@ -32,7 +32,7 @@ public sealed record ProblemFile
         using var culture = new InvariantCulture();
         string[] sets = [.. parameters?.Select(pair => $"{pair.Key}={pair.Value:R}") ?? []];
         var source = new ProblemSource("", text, sets, name => Read(name, readFile));
-        var (job, mistakes) = source.SyntaxMistakes.Count > 0 ? (null, source.SyntaxMistakes) : source.TryRead(null);
+        var (job, mistakes) = source.SyntaxMistakes.Count > 0 ? (null, source.SyntaxMistakes) : source.TryRead();
         if (job is null)
         {
             return CurveError.Gather(mistakes.Select(mistake => mistake.ToError()))!;

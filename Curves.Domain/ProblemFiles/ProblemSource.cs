@@ -45,8 +45,8 @@ internal sealed class ProblemSource
 
     public Fin<Formula> Parsed(string text) => formulas.GetOrAdd(text, Formula.Parse);
 
-    /// <summary>The job with one more parameter set, or else the mistakes.</summary>
-    public (Job? Job, IReadOnlyList<Mistake> Mistakes) TryRead((string Name, double Value)? varied)
+    /// <summary>The job with more parameters set, or else the mistakes.</summary>
+    public (Job? Job, IReadOnlyList<Mistake> Mistakes) TryRead(params (string Name, double Value)[] varied)
     {
         var reading = new Reading(this);
         var job = new Section(reading, "", Root).Read(root => JobKeys.Read(root, varied));

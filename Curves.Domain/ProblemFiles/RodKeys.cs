@@ -3,11 +3,11 @@ namespace Curves.Domain;
 /// <summary>Reads <c>[rod]</c>, <c>[[segment]]</c> and <c>[[tendon]]</c>.</summary>
 internal static class RodKeys
 {
-    /// <summary>The rod, or null for a wire, its EA, and the segments of either.</summary>
-    public static (Rod? Rod, Profile? Axial, ImmutableArray<Segment> Segments) Read(Section root)
+    /// <summary>The rod, or null for a wire, its EA and its mass, and the segments of either.</summary>
+    public static (Rod? Rod, Energy? Shared, ImmutableArray<Segment> Segments) Read(Section root)
     {
         var whole = root.Has("rod") ? root.Table("rod", WholeOf) : null;
-        return (whole?.Rod, whole?.Axial, [.. root.Tables("segment", keys => SegmentOf(keys, whole)).OfType<Segment>()]);
+        return (whole?.Rod, whole?.Shared, [.. root.Tables("segment", keys => SegmentOf(keys, whole)).OfType<Segment>()]);
     }
 
     public static Tendon TendonOf(Section keys)
@@ -27,9 +27,11 @@ internal static class RodKeys
             LiesFlat = isWord && keys.Choice("director", "normal") is not null,
             Director = isWord ? null : keys.Direction("director"),
             Link = keys.Number("link"),
+            Density = keys.Number("density"),
             Stretches = keys.Flag("stretches") ?? false,
         };
-        return new(rod, keys.VaryingPositive("axial")?.Profile, section, rest);
+        var shared = new Energy { Axial = keys.VaryingPositive("axial")?.Profile, Mass = keys.VaryingPositive("mass")?.Profile };
+        return new(rod, shared, section, rest);
     }
 
     /// <summary>Null if it is not known where the segment lies.</summary>
@@ -41,7 +43,7 @@ internal static class RodKeys
         {
             keys.Reading.Complain(keys.Line, "A wire's segment has no section or rest shape. Give its stiffness, or add a [rod].");
         }
-        else if (!(keys.Has("stiffness") || keys.Has("axial") || hasSection || hasRest))
+        else if (!(keys.Has("stiffness") || keys.Has("axial") || keys.Has("mass") || keys.Has("density") || hasSection || hasRest))
         {
             string wanted = whole is null ? "its stiffness" : "the keys of its section or its rest shape that differ from those of [rod]";
             keys.Reading.Complain(keys.Line, $"The segment changes nothing. Give {wanted}.");
@@ -51,6 +53,8 @@ internal static class RodKeys
         {
             Stiffness = keys.VaryingPositive("stiffness")?.Profile,
             Axial = keys.VaryingPositive("axial")?.Profile,
+            Mass = keys.VaryingPositive("mass")?.Profile,
+            Density = keys.Number("density"),
             Section = whole is not null && hasSection ? CrossSectionKeys.Read(keys, whole.Section).Section : null,
             Rest = whole is not null && hasRest ? RestKeys.Read(keys, whole.Rest).Shape : null,
         };
@@ -58,5 +62,5 @@ internal static class RodKeys
     }
 
     /// <summary>A rod with the keys that made it, which its segments start from.</summary>
-    private sealed record Whole(Rod Rod, Profile? Axial, CrossSectionKeys Section, RestKeys Rest);
+    private sealed record Whole(Rod Rod, Energy? Shared, CrossSectionKeys Section, RestKeys Rest);
 }

@@ -1,6 +1,6 @@
 namespace Curves.Domain;
 
-/// <summary>Reads <c>[ends]</c>, <c>[[pin]]</c>, <c>[[spring]]</c> and <c>[[probe]]</c>.</summary>
+/// <summary>Reads <c>[ends]</c>, <c>[[pin]]</c>, <c>[[spring]]</c>, <c>[[mass]]</c> and <c>[[probe]]</c>.</summary>
 internal static class SupportKeys
 {
     public static Support EndOf(Section ends, string key) => ends.Raw(key) is { Table: not null }
@@ -37,6 +37,9 @@ internal static class SupportKeys
         };
         return keys.Reading.MistakeCount == before ? spring : new(1) { Stiffness = 1 };
     }
+
+    public static PointMass MassOf(Section keys) =>
+        new(keys.Needing("at", "1").Number("at") ?? 1, keys.Needing("mass", "1").Number("mass") ?? 1);
 
     public static Probe ProbeOf(Section keys) => new(
         keys.Noted("name", keys.Needing("name", "\"tip\"").Text("name")) ?? $"line_{keys.Line}",

@@ -141,7 +141,7 @@ internal static class AttachmentChecks
         return errors;
     }
 
-    private static CurveError[] Fraction(string setting, string name, double at) =>
+    public static CurveError[] Fraction(string setting, string name, double at) =>
         at is >= 0 and <= 1 ? [] : [CurveError.BadInput(setting, $"{name} is at {at}.", $"Give a fraction of the length, from 0 to 1.")];
 
     private static CurveError[] Direction(string setting, Vec3? direction) => direction is { } given && !Require.IsPositive(given.Norm)

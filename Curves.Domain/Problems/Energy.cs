@@ -34,6 +34,12 @@ public sealed record Energy
     /// </summary>
     public Profile? Axial { get; init; }
 
+    /// <summary>The mass per length; null for none. Sections have no rotary inertia, and a mass adds no weight.</summary>
+    public Profile? Mass { get; init; }
+
+    /// <summary>Masses at points.</summary>
+    public ImmutableArray<PointMass> Masses { get; init => field = value.IsDefault ? [] : value; } = [];
+
     /// <summary>A cross-section that can twist, in place of the kind and the stiffness; null for a wire.</summary>
     public Rod? Rod { get; init; }
 
@@ -61,6 +67,10 @@ public sealed record Energy
     /// <summary>Whether some part of the curve stretches.</summary>
     internal bool Stretches => Axial is not null || Rod is { Stretches: true } || Segments.Any(part => part.Axial is not null);
 
+    internal bool HasMass =>
+        Mass is not null || Rod?.Density is not null || !Masses.IsEmpty
+            || Segments.Any(part => part.Mass is not null || part.Density is not null);
+
     /// <summary>Whether the curve is alike all along, and so is its load.</summary>
     internal bool IsUniform => StiffnessAlong is null or { IsConstant: true } && Axial is null or { IsConstant: true }
         && Segments.IsEmpty && Loads.All(load => load.IsUniform)
@@ -81,7 +91,8 @@ public sealed record Energy
         other is not null && (Kind, Stiffness, Gamma) == (other.Kind, other.Stiffness, other.Gamma) && Loads.SequenceEqual(other.Loads)
         && (StiffnessAlong, Axial, Rod, Tension) == (other.StiffnessAlong, other.Axial, other.Rod, other.Tension)
         && Segments.SequenceEqual(other.Segments)
-        && Springs.SequenceEqual(other.Springs) && Tendons.SequenceEqual(other.Tendons);
+        && Springs.SequenceEqual(other.Springs) && Tendons.SequenceEqual(other.Tendons)
+        && Mass == other.Mass && Masses.SequenceEqual(other.Masses);
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Kind, Stiffness, Gamma, Loads.Length);

@@ -14,6 +14,7 @@ internal static class ProblemChecks
         .. OfRadius(problem.Constraints.Radius),
         .. OfEnergy(problem.Energy, problem.Constraints.Surface),
         .. AttachmentChecks.Of(problem, sketch.IsClosed),
+        .. MassChecks.Of(problem.Energy),
         .. RodChecks.Of(problem, sketch.IsClosed),
     ];
 

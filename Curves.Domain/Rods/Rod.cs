@@ -17,6 +17,9 @@ public sealed record Rod(CrossSection Section)
     /// <summary>Whether it stretches, with the EA of each section's area and material. See <see cref="Energy.Axial"/>.</summary>
     public bool Stretches { get; init; }
 
+    /// <summary>The mass per volume, which each section's area turns into an <see cref="Energy.Mass"/>.</summary>
+    public double? Density { get; init; }
+
     /// <summary>
     /// A closed rod's twist plus writhe, in turns; null for the whole number with the least twist, or that of a saved rod.
     /// </summary>
@@ -62,6 +65,12 @@ public sealed record Segment(double From, double To)
 
     /// <summary>EA. If nothing else of the curve has one, this part alone stretches.</summary>
     public Profile? Axial { get; init; }
+
+    /// <summary>The mass per length.</summary>
+    public Profile? Mass { get; init; }
+
+    /// <summary>A rod's mass per volume.</summary>
+    public double? Density { get; init; }
 
     /// <summary>A rod's section.</summary>
     public CrossSection? Section { get; init; }

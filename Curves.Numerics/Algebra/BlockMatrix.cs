@@ -102,7 +102,7 @@ internal sealed class BlockMatrix : IDisposable
         }
     }
 
-    /// <summary>This matrix plus a multiple of one that has no far blocks.</summary>
+    /// <summary>This matrix plus a multiple of another.</summary>
     public BlockMatrix Plus(double factor, BlockMatrix other)
     {
         var sum = new BlockMatrix(Pattern, size) { Interiors = Interiors?.Plus(factor, other.Interiors!) };
@@ -112,6 +112,11 @@ internal sealed class BlockMatrix : IDisposable
         {
             sum.far = new(own.Span.Length);
             own.Span.CopyTo(sum.far.Value.Span);
+        }
+
+        for (int slot = 0; other.far is not null && slot < Pattern.Far.Count; slot++)
+        {
+            Combine(sum.Far(slot), sum.Far(slot), other.Far(slot));
         }
 
         return sum;
@@ -125,7 +130,7 @@ internal sealed class BlockMatrix : IDisposable
         }
     }
 
-    /// <summary>The product with a vector, for a matrix that has no far blocks.</summary>
+    /// <summary>The product with a vector.</summary>
     public double[] Times(ReadOnlySpan<double> vector)
     {
         var product = new double[vector.Length];
@@ -141,6 +146,18 @@ internal sealed class BlockMatrix : IDisposable
                 y[own + c] += vector[entry] * d[at];
                 y[next + c] += vector[entry] * u[at];
                 product[entry] += System.Runtime.Intrinsics.Vector256.Dot(u[at], x[next + c]);
+            }
+        }
+
+        for (int slot = 0; far is not null && slot < Pattern.Far.Count; slot++)
+        {
+            var (block, other) = Pattern.Far[slot];
+            var entries = Entries(Far(slot));
+            for (int i = 0, stride = 4 * Chunks; i < entries.Length; i++)
+            {
+                var (row, column) = (stride * block + i / stride, stride * other + i % stride);
+                product[row] += entries[i] * vector[column];
+                product[column] += entries[i] * vector[row];
             }
         }
 

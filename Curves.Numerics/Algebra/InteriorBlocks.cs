@@ -32,10 +32,11 @@ internal sealed class InteriorBlocks(BlockPattern pattern) : IDisposable
     /// <summary>The couplings to scalars, each with its element's two blocks.</summary>
     public List<(int Interior, (int Left, int Right) Blocks, int Scalar, Vec3 Column)> Scalars { get; private init; } = [];
 
-    /// <summary>These plus a multiple of others that are coupled to no scalar.</summary>
+    /// <summary>These plus a multiple of others.</summary>
     public InteriorBlocks Plus(double factor, InteriorBlocks other)
     {
         var sum = new InteriorBlocks(pattern) { rows = new(pattern.Interiors), Scalars = [.. Scalars] };
+        sum.Scalars.AddRange(other.Scalars.Select(entry => entry with { Column = factor * entry.Column }));
         Rows.CopyTo(sum.Rows);
         for (int i = 0; i < Own.Length; i++)
         {
@@ -50,9 +51,16 @@ internal sealed class InteriorBlocks(BlockPattern pattern) : IDisposable
         return sum;
     }
 
-    /// <summary>Adds their part of the matrix's product with a vector, but for that of the scalars.</summary>
+    /// <summary>Adds their part of the matrix's product with a vector.</summary>
     public void AddProduct(ReadOnlySpan<double> vector, Span<double> product)
     {
+        foreach (var (i, _, scalar, column) in Scalars)
+        {
+            int at = pattern.BlockEntries + 4 * i, entry = 4 * pattern.Chunks * scalar;
+            product[entry] += column.Dot(MemoryMarshal.Cast<double, Vec3>(vector[at..])[0]);
+            MemoryMarshal.Cast<double, Vec3>(product[at..])[0] += vector[entry] * column;
+        }
+
         foreach (var chain in pattern.Chains)
         {
             for (int e = 0; e < chain.Interiors; e++)

@@ -86,6 +86,20 @@ internal sealed record Surroundings(Body[] Bodies, int[] Owners)
         return new([.. pairs], pointwise, due);
     }
 
+    /// <summary>A pair of a curve or of bodies nearby, at the same places of this curve.</summary>
+    public ContactPair Remeasured(HermiteCurve curve, ContactPair pair)
+    {
+        var (position, tangent) = pair.Site.Point(curve);
+        if (pair.Foot is { } foot)
+        {
+            var apart = position - foot.Point(curve).Position;
+            return pair with { Value = apart.Norm - 2 * Tube!.Radius, Gap = pair.Gap with { Normal = apart.Normalized() } };
+        }
+
+        var gap = Bodies[pair.Body].Nearest(position);
+        return gap.HasNormal ? pair with { Gap = gap, Value = gap.Distance + pair.Lever * gap.Normal.Dot(tangent) } : pair;
+    }
+
     /// <summary>
     /// The share, from 0 to 1, of the straight way between two curves of as many elements that surely passes through nothing.
     /// </summary>

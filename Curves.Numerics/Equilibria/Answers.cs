@@ -5,6 +5,8 @@ namespace Curves.Numerics;
 /// <summary>Turns the solver's states into what users read, in their own coordinates.</summary>
 internal static class Answers
 {
+    private const int MostShapes = 6;
+
     private const string WithoutPotential =
         "A moment of fixed direction has no potential in space, so no energy proves this curve stable. The unstable modes that are "
         + "counted are those of the symmetric part of its stiffness. With none it cannot buckle, but it may flutter.";
@@ -21,9 +23,17 @@ internal static class Answers
         bool isConservative = level.Structure.Members.All(member => member.Model.IsConservative);
         int shown = isConservative || !goal.Stable ? modes : Stability.Count(level);
         var warnings = Sensitivity.Warnings(goal, level);
+        var vibrations = goal.Modes > 0 ? Vibration.Of(level.Structure, goal) : null;
+        Lazy<HermiteCurve[][]> unstable = new(() => Stability.Shapes(level, Math.Min(shown, MostShapes)));
+        warnings.AddRange(vibrations is null ? [] : Sensitivity.OfModes(goal, vibrations[0]));
         var audited = goal.Starts.Select((start, m) =>
         {
             var answer = EquilibriumOf(search, estimate, m);
+            answer = answer with
+            {
+                Modes = vibrations?[m] ?? [],
+                Unstable = shown > 0 ? new(() => [.. unstable.Value.Select(shapes => shapes[m])]) : null,
+            };
             answer = isConservative ? answer : answer with { IsConservative = false, Notes = answer.Notes.Add(WithoutPotential) };
             return Audited(answer with { NegativeModes = shown, Warnings = [.. answer.Warnings, .. warnings] }, start, goal);
         }).ToArray();

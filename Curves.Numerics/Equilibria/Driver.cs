@@ -73,7 +73,7 @@ internal static class Driver
         if (iterate.Progress == Progress.Converged)
         {
             var lower = goal.Stable && search.Steps < MostSteps ? NegativeCurvature.Step(iterate) : null;
-            return lower is null ? Refinement.After(search) : Step(search, lower);
+            return lower is null ? Refinement.After(search, Level.Of(search.Structure)) : Step(search, lower);
         }
 
         if (iterate.HasFailed || search.Steps >= MostSteps)

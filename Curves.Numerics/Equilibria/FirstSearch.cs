@@ -5,17 +5,13 @@ namespace Curves.Numerics;
 /// <summary>The solver's first state: a structure of the fitted sketches.</summary>
 internal static class FirstSearch
 {
-    public static Fin<Search> Of(SolveOptions options, params Sketched[] members)
-    {
-        if (CurveError.Gather([.. members.SelectMany(each => each.Check()), .. options.Check()]) is { } faults)
-        {
-            return faults;
-        }
+    public static Fin<Search> Of(SolveOptions options, params Sketched[] members) => Of(new Request(options, members));
 
-        var tolerances = new Tolerances(members.Max(each => options.For(each.Problem).Tolerance));
-        int[] elements = [.. members.Select(each => each.Sketch.Elements).OfType<int>()];
-        var goal = new Goal(tolerances, options.Stable, elements.Length == members.Length ? elements : null);
-        var fit = new FirstFit(tolerances.Energy, options.Stable, keepsElements: goal.Elements is not null);
+    public static Fin<Search> Of(Request request) => request.Checked().Bind(goal => Of(goal, request.Members));
+
+    private static Fin<Search> Of(Goal goal, Sketched[] members)
+    {
+        var fit = new FirstFit(goal.Tolerances.Energy, goal.Stable, keepsElements: goal.Elements is not null);
         List<(Start Start, Fitted First)> begun = [];
         foreach (var first in members.Select(member => fit.Of(member)))
         {

@@ -13,7 +13,7 @@ internal static class Refinement
     /// <summary>
     /// Halving divides the error by 16. A mesh is ready for it at the first multiple of the tolerance, and is made for the second.
     /// </summary>
-    private const double Ready = 8, Aim = 4;
+    public const double Ready = 8, Aim = 4;
 
     /// <summary>The most by which one adaptation is trusted to lower the error.</summary>
     private const double LargestGain = 1e4;
@@ -21,9 +21,9 @@ internal static class Refinement
     private const int MostFailures = 4;
 
     /// <summary>What follows a converged iterate.</summary>
-    public static Outcome After(Search search)
+    public static Outcome After(Search search, Level level)
     {
-        var (tolerances, level) = (search.Goal.Tolerances, Level.Of(search.Structure));
+        var tolerances = search.Goal.Tolerances;
         search = search.Phase == Phase.Approach && search.LoadShare == 1 ? search with { Phase = Phase.Refinement } : search;
         if (search.Goal.Elements is not null)
         {

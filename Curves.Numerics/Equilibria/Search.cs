@@ -7,6 +7,9 @@ internal sealed record Goal(Tolerances Tolerances, bool Stable, int[]? Elements)
 {
     /// <summary>Each member's problem and sketch.</summary>
     public Start[] Starts { get; init; } = [];
+    /// <summary>How many natural frequencies to find.</summary>
+    public int Modes { get; init; }
+
     /// <summary>
     /// Newton's tolerances on an even mesh. They are fine however coarse it is, since flat valleys are cheapest to follow there. On a
     /// graded mesh they are the error that it is made for, below which a curve would only chase that error into the longer elements.
@@ -69,6 +72,9 @@ internal abstract record Outcome
     private Outcome()
     {
     }
+    /// <summary>Why there is no answer, or not the one that was asked for.</summary>
+    public CurveError? Fault => (this as Failed)?.Error ?? (this as AtRest)?.Shortfall;
+
     /// <summary>The curves have moved.</summary>
     public sealed record Stepped(Search Search) : Outcome;
     /// <summary>They are on other meshes.</summary>

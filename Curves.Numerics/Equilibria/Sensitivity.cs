@@ -28,6 +28,20 @@ internal static class Sensitivity
         return warnings;
     }
 
+    public static IEnumerable<string> OfModes(Goal goal, ImmutableArray<Mode> modes)
+    {
+        if (modes.Length < goal.Modes)
+        {
+            yield return $"Only {modes.Length} of the {goal.Modes} modes were found: a part without mass has no vibration of its own. "
+                + "Give the curve a mass per length, and hold it where it has none.";
+        }
+
+        if (modes.Select(mode => mode.ErrorEstimate).Append(0).Max() is var error && error > goal.Tolerances.Force)
+        {
+            yield return FormattableString.Invariant($"Some frequencies are true only to about {error:G2}.");
+        }
+    }
+
     /// <summary>Whether a curve that is all but unbent gains an unstable mode under a trifle more load.</summary>
     private static bool IsAtBuckling(Structure structure)
     {

@@ -11,7 +11,7 @@ public static class Solver
     /// <summary>The equilibrium that a sketch relaxes to. It fails, with the cause, rather than miss its tolerance silently.</summary>
     [SuppressMessage("ApiDesign", "RS0027", Justification = "The longer overload has no optional parameter, so no call is ambiguous.")]
     public static Fin<Equilibrium> Solve(Problem problem, Sketch sketch, SolveOptions? options = null) =>
-        Solve(problem, sketch, options ?? new(), null);
+        Solve(options ?? new(), new Sketched(problem, sketch)).Map(answers => answers[0]);
 
     /// <summary>The same, reporting each iterate, and looking at the token before each.</summary>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
@@ -41,16 +41,12 @@ public static class Solver
         Problem problem, Sketch sketch, HermiteCurve from, SolveOptions? options = null) =>
         Iterate(new(problem, sketch, new SolverState(new(), from)), options ?? new());
 
-    /// <summary>With a guide, the sketch gives only the length and the held points, and the guide the shape to start from.</summary>
-    internal static Fin<Equilibrium> Solve(Problem problem, Sketch sketch, SolveOptions options, Equilibrium? guide) =>
-        Solve(options, new Sketched(problem, sketch, guide)).Map(answers => answers[0]);
-
     /// <summary>The equilibrium of each member of a structure.</summary>
     internal static Fin<Equilibrium[]> Solve(SolveOptions options, params Sketched[] members) =>
         FirstSearch.Of(options, members).Bind<Equilibrium[]>(search =>
         {
             var last = Driver.Unfold(search).Last();
-            return ErrorOf(last) is { } error ? error : ((Outcome.AtRest)last).Answers;
+            return last.Fault is { } error ? error : ((Outcome.AtRest)last).Answers;
         });
 
     private static IEnumerable<Fin<SolverState>> Iterate(Sketched member, SolveOptions options)
@@ -69,7 +65,7 @@ public static class Solver
                     break;
             }
 
-            if (ErrorOf(outcome) is { } error)
+            if (outcome.Fault is { } error)
             {
                 yield return error;
             }
@@ -89,8 +85,6 @@ public static class Solver
 
         return last.Map(state => (Equilibrium)state.Equilibrium);
     }
-
-    private static CurveError? ErrorOf(Outcome outcome) => (outcome as Outcome.Failed)?.Error ?? (outcome as Outcome.AtRest)?.Shortfall;
 
     private static SolverState StateOf(Search search) =>
         Answers.StateOf(search.Goal.Starts[0], search.Structure.Members[0]) with { Step = search.Steps };

@@ -6,7 +6,7 @@ namespace Curves.Numerics;
 /// A loop's sliding along itself is a zero mode that the mesh disturbs, so it is taken out. And a line of contact ends at a node,
 /// so a fold that travels freely seems to sit in or on top of a rut; the line is held one element further.
 /// </remarks>
-internal static class Stability
+internal sealed class Stability : IDisposable
 {
     /// <summary>An eigenvalue errs by about this many times the relative error of the energy.</summary>
     private const double MeshError = 30;
@@ -19,6 +19,38 @@ internal static class Stability
     /// <summary>An instability that is well clear of neutral, although rounding may hide the fall in energy along it.</summary>
     private const double Weak = 3 * Tolerances.Neutral;
 
+    /// <param name="structure">The stationary structure.</param>
+    /// <param name="error">The error of its energy.</param>
+    /// <param name="isSymmetrised">Whether to leave out the unsymmetric stiffness of loads without a potential.</param>
+    /// <param name="isUnbiased">Whether eigenvalues are to be as true as can be, rather than safe from rounding.</param>
+    /// <param name="isGauged">Whether to take out a loop's sliding.</param>
+    public Stability(Structure structure, double error, bool isSymmetrised = false, bool isUnbiased = false, bool isGauged = true)
+    {
+        // A mesh that travels has motions of its own, which are no modes of the curve.
+        structure = structure.With(member => member.Model with
+        {
+            IsGauged = isGauged && SlidingGauge.Applies(member.Problem, member.Curve),
+            Lengths = SpanLengths.Of(member.Problem, member.Curve),
+        });
+        Linearisation = new(structure) { IsSymmetrised = isSymmetrised };
+        Spectrum = new(Linearisation) { IsUnbiased = isUnbiased };
+        int first = 0;
+        foreach (var pairs in structure.Members.Select(member => member.At.Pairs))
+        {
+            Lengthen(pairs, Spectrum.Penalties.AsSpan(first, pairs.Length));
+            first += pairs.Length;
+        }
+
+        Blur = MeshError * error / structure.Scales.Work + Spectrum.Roughness(structure);
+    }
+
+    public Linearisation Linearisation { get; }
+
+    public Spectrum Spectrum { get; }
+
+    /// <summary>How far the mesh may have moved an eigenvalue.</summary>
+    public double Blur { get; }
+
     /// <summary>The number of unstable modes. Under loads without a potential, those of the stiffness's symmetric part.</summary>
     public static int Count(Level level) => Count(level, Tolerances.Neutral, isSymmetrised: true);
 
@@ -27,14 +59,52 @@ internal static class Stability
     /// it:
     /// no body that touches without pressing, and no taut span. Once the curve has been pushed along a weak one, only a strong one counts.
     /// </summary>
-    public static int CountUnescaped(Level level, bool wasPushed)
+    public static int CountUnescaped(Level level, bool wasPushed) =>
+        MayBeBlocked(level.Structure) ? 0 : Count(level, (wasPushed ? Strong : Weak) + Spectrum.OfMoments(level.Structure));
+
+    /// <summary>Whether a body or a taut span may block a mode that the inertia counts.</summary>
+    public static bool MayBeBlocked(Structure structure) => structure.Members.Any(member =>
+        HeldSpan.Taut(member.Problem, member.Curve.IsClosed, member.Curve.Length).Count > 0 || TouchesIdly(member));
+
+    /// <summary>The displacements of each member in the lowest modes.</summary>
+    public static HermiteCurve[][] Shapes(Level level, int count)
     {
-        static bool IsTaut(Member member) =>
-            HeldSpan.Taut(member.Problem, member.Curve.IsClosed, member.Curve.Length).Count > 0;
-        return level.Structure.Members.Any(member => IsTaut(member) || TouchesIdly(member))
-            ? 0
-            : Count(level, (wasPushed ? Strong : Weak) + Spectrum.OfMoments(level.Structure));
+        using var stability = new Stability(level.Structure, level.IndicatedEnergy, isSymmetrised: true);
+        return [.. stability.LowestModes(count).Select(mode => ModeShapes.Of(stability.Linearisation, mode))];
     }
+
+    /// <summary>The number of eigenvalues that are surely below −threshold.</summary>
+    public int CountBelow(double threshold) =>
+        Math.Max(0, Spectrum.CountBelow(threshold + Blur) ?? Spectrum.CountBelow(1.1 * (threshold + Blur)) ?? 0);
+
+    /// <summary>The lowest modes, as reduced vectors.</summary>
+    public double[][] LowestModes(int count)
+    {
+        var (factor, shift) = PositiveFactor(Tolerances.Neutral + Blur, Linearisation.Metric);
+        using (factor)
+        {
+            return factor is null ? [] : [.. Subspace.Lowest(factor, shift, Linearisation.Metric, count, 1e-3).Select(pair => pair.Vector)];
+        }
+    }
+
+    /// <summary>The factor of the Hessian plus about the least multiple of a matrix, from a given one up, that makes it positive.</summary>
+    public (Factor? Factor, double Shift) PositiveFactor(double least, BlockMatrix weight)
+    {
+        const double Growth = 4, Largest = 1e20;
+        for (double shift = least; shift < Largest * least; shift *= Growth)
+        {
+            using var trial = Spectrum.Shifted(shift, weight);
+            if (trial is { Negative: 0 })
+            {
+                // A matrix that is barely positive would swamp all modes but one.
+                return (Spectrum.Shifted(2 * shift, weight), 2 * shift);
+            }
+        }
+
+        return default;
+    }
+
+    public void Dispose() => Linearisation.Dispose();
 
     private static bool TouchesIdly(Member member)
     {
@@ -53,23 +123,8 @@ internal static class Stability
 
     private static int Count(Level level, double threshold, bool isSymmetrised = false)
     {
-        // A mesh that travels has motions of its own, which are no modes of the curve.
-        var structure = level.Structure.With(member => member.Model with
-        {
-            IsGauged = SlidingGauge.Applies(member.Problem, member.Curve),
-            Lengths = SpanLengths.Of(member.Problem, member.Curve),
-        });
-        using var linearisation = new Linearisation(structure) { IsSymmetrised = isSymmetrised };
-        var spectrum = new Spectrum(linearisation);
-        int first = 0;
-        foreach (var pairs in structure.Members.Select(member => member.At.Pairs))
-        {
-            Lengthen(pairs, spectrum.Penalties.AsSpan(first, pairs.Length));
-            first += pairs.Length;
-        }
-
-        threshold += MeshError * level.IndicatedEnergy / structure.Scales.Work + Spectrum.Roughness(structure);
-        return Math.Max(0, spectrum.CountBelow(threshold) ?? spectrum.CountBelow(1.1 * threshold) ?? 0);
+        using var stability = new Stability(level.Structure, level.IndicatedEnergy, isSymmetrised);
+        return stability.CountBelow(threshold);
     }
 
     /// <summary>Gives the two Bernstein coefficients beside each that presses its penalty too.</summary>

@@ -11,6 +11,10 @@ internal sealed record MeshPlan(Structure Structure, Indicators[] Indicators, do
         return new(structure, indicators, [.. structure.Members.Select((member, m) => Sizing.For(member, indicators[m], rootOfPart))]);
     }
 
+    /// <summary>The most parts into which it splits an element.</summary>
+    public double MostParts =>
+        Structure.Members.Select((member, m) => Sizes[m].Select((size, e) => member.Curve.Partition.Width(e) / size).Max()).Max();
+
     /// <summary>The same, but nowhere more than a share of the present width.</summary>
     public MeshPlan Capped(double share) => With((member, sizes) => Sizing.Capped(member, sizes, share));
 

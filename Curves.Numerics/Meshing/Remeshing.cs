@@ -15,6 +15,12 @@ internal static class Remeshing
         int Parts(int element) => Math.Max(1, (int)Math.Ceiling(old.Width(element) / sizes[element] - 0.1));
     }
 
+    /// <summary>With every element halved; null if that would be too many.</summary>
+    public static Structure? Halved(Structure structure) => structure.TrySelect((member, _) =>
+        2 * member.Curve.Elements > MeshLimit.Of(member)
+            ? null
+            : Onto(member, member.Problem, member.Curve.Partition.Refined(), member.Model.Tolerances, Tangles.EndsIn(member)));
+
     /// <summary>Null if the way there is not free. The nodes at the travelling fractions may slide along the curve.</summary>
     public static Member? Onto(Member member, Problem problem, Partition partition, Tolerances tolerances, params List<double> travelling)
     {

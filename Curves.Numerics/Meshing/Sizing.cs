@@ -31,7 +31,7 @@ internal static class Sizing
             double turn = Math.Max(Bezier.Of(member.Curve, e).Turn, member.Model.Section?.On(member.Curve).Formed[e]?.Turning ?? 0);
             double forShape = Math.Min(length / Fewest, Turn * h / turn);
             double forError = h / Math.Clamp(parts, 1 / MostMerged, MostParts);
-            double forModes = Math.Min(sizes[e], Math.Min(forBuckling, ForTwisting(member, e)));
+            double forModes = Math.Min(sizes[e], Math.Min(forBuckling, Math.Min(ForTwisting(member, e), ForPretwist(member, e))));
             sizes[e] = Math.Max(Math.Min(forError, Math.Min(forModes, forShape)), Shortest(member, e));
         }
 
@@ -129,6 +129,16 @@ internal static class Sizing
         double stiffness = member.Model.Stiffness[element];
         bool mayBuckle = moment * moment > 2 * stiffness * Math.Max(0, member.Multipliers.Stretch[element]);
         return mayBuckle ? Math.Max(Turn * 2 * stiffness / moment, member.Curve.Length / MostForModes) : double.PositiveInfinity;
+    }
+
+    /// <summary>A flat section that is twisted bends about an axis that turns with it, which a compressed element must follow.</summary>
+    private static double ForPretwist(Member member, int element)
+    {
+        var curve = member.Curve;
+        bool isFlat = member.Model.Section?.On(curve).Stiffness[2 * element] is { } stiffness && stiffness.X != stiffness.Y;
+        return isFlat && member.Model.HasAngles && member.Multipliers.Stretch[element] < 0
+            ? Math.Max(Turn * curve.Partition.Width(element) / Math.Abs(curve.Frames!.Twists[element]), curve.Length / MostForModes)
+            : double.PositiveInfinity;
     }
 
     /// <summary>The width at which rounding of a position puts a thousandth of what an element carries into it, as 12 EI δ/h³.</summary>

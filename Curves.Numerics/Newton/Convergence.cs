@@ -76,6 +76,13 @@ internal static class Convergence
         return isLast ? StepKind.Last : StepKind.Significant;
     }
 
+    /// <summary>The same for a step of a form that may be indefinite, in which parts of either sign may cancel.</summary>
+    public static StepKind OfIndefinite(Linearisation linearisation, Proposal proposal)
+    {
+        double size = Vectors.Dot(proposal.Motion, linearisation.MetricTimes(proposal.Motion));
+        return Of(linearisation, proposal with { Decrement = Math.Max(proposal.Decrement, proposal.Shift * size) }, isLeastShift: false);
+    }
+
     /// <summary>Whether the constraints are met after a step, and the forces on them do no work that matters.</summary>
     public static bool IsAtRest(Proposal step, Structure structure)
     {

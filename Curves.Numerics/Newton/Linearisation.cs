@@ -50,6 +50,8 @@ internal sealed class Linearisation : IDisposable
 
     public BlockMatrix Hessian => hessian;
 
+    public BlockMatrix Metric => metric;
+
     /// <summary>The right side of Newton's equations, without the inequalities.</summary>
     public double[] RightSide { get; }
 
@@ -67,9 +69,11 @@ internal sealed class Linearisation : IDisposable
     /// <param name="penalties">The stiffness on each inequality.</param>
     /// <param name="hardening">The factor by which to lower the equalities' compliances.</param>
     /// <param name="margin">The share by which to raise the diagonal, to outweigh rounding.</param>
-    public Factor? Factorise(double shift, ReadOnlySpan<double> penalties, double hardening = 1, double margin = 0)
+    /// <param name="weight">A matrix to take in place of the metric.</param>
+    public Factor? Factorise(
+        double shift, ReadOnlySpan<double> penalties, double hardening = 1, double margin = 0, BlockMatrix? weight = null)
     {
-        var sum = hessian.Plus(shift, metric);
+        var sum = hessian.Plus(shift, weight ?? metric);
         for (int i = 0; i < penalties.Length; i++)
         {
             if (penalties[i] > 0)

@@ -22,10 +22,10 @@ internal static class NewtonMethod
     }
 
     /// <summary>Plain Newton steps to the nearest stationary point; null unless they contract.</summary>
-    public static ImmutableList<Iterate>? ToStationary(Iterate start)
+    public static ImmutableList<Iterate>? ToStationary(Iterate start, double? shift = null)
     {
         List<Iterate> path = [];
-        while (path.Count < MostWholeSteps && NewtonStep.TowardStationary(path.LastOrDefault(start)) is { } next)
+        while (path.Count < MostWholeSteps && NewtonStep.TowardStationary(path.LastOrDefault(start), shift) is { } next)
         {
             path.Add(next);
             if (next.IsOver)

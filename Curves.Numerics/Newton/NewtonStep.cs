@@ -45,7 +45,7 @@ internal static class NewtonStep
     }
 
     /// <summary>A whole step toward the nearest stationary point, whatever its stability; null where that is out of reach.</summary>
-    public static Iterate? TowardStationary(Iterate current)
+    public static Iterate? TowardStationary(Iterate current, double? shift = null)
     {
         using var linearisation = new Linearisation(current.Structure);
         var subproblem = new Subproblem(linearisation);
@@ -54,17 +54,12 @@ internal static class NewtonStep
             return Settle(current, subproblem, current.Shift);
         }
 
-        // The small shift keeps symmetries still. It falls with the residual, so convergence stays fast.
-        double shift = Math.Max(Math.Min(0.1 * current.StepLength, 3e-3), Convergence.FlatShift(current.Structure));
-        if (subproblem.Solve(shift, mustBeConvex: false) is not { StepLength: <= Iterate.LongestStep } proposal)
+        if (subproblem.Solve(shift ?? StillShift(current), mustBeConvex: false) is not { StepLength: <= Iterate.LongestStep } proposal)
         {
             return null;
         }
 
-        // In an indefinite form, parts of either sign may cancel.
-        double size = Vectors.Dot(proposal.Motion, linearisation.MetricTimes(proposal.Motion));
-        double decrement = Math.Max(proposal.Decrement, shift * size);
-        return Convergence.Of(linearisation, proposal with { Decrement = decrement }, isLeastShift: false) switch
+        return Convergence.OfIndefinite(linearisation, proposal) switch
         {
             StepKind.Drift => Settle(current, subproblem, 1),
             StepKind.Last => Finish(current, linearisation, proposal),
@@ -73,6 +68,10 @@ internal static class NewtonStep
                 : null,
         };
     }
+
+    /// <summary>A small shift that keeps symmetries still. It falls with the residual, so convergence stays fast.</summary>
+    public static double StillShift(Iterate current) =>
+        Math.Max(Math.Min(0.1 * current.StepLength, 3e-3), Convergence.FlatShift(current.Structure));
 
     private static Iterate? Finish(Iterate current, Linearisation linearisation, Proposal proposal)
     {

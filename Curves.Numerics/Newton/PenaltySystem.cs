@@ -1,7 +1,7 @@
 namespace Curves.Numerics;
 
 /// <summary>Newton's equations with a penalty and a force on each inequality, which is what either method for these solves.</summary>
-internal sealed class PenaltySystem(Linearisation linearisation) : IDisposable
+internal sealed class PenaltySystem(Linearisation linearisation, Control? control = null) : IDisposable
 {
     /// <summary>
     /// How much stiffer an active inequality is than its element. More would converge faster, and lose digits to rounding.
@@ -32,6 +32,12 @@ internal sealed class PenaltySystem(Linearisation linearisation) : IDisposable
     /// <summary>The last solution.</summary>
     public double[] Motion { get; private set; } = [];
 
+    /// <summary>The change of a controlled parameter in it.</summary>
+    public double ParameterChange { get; private set; }
+
+    /// <summary>The motion for a unit of that parameter.</summary>
+    public double[] Response { get; private set; } = [];
+
     public double Force(int inequality) => Preloads[inequality] - Penalties[inequality] * Changes[inequality];
 
     /// <summary>False where the matrix is singular, or not positive although that was asked.</summary>
@@ -39,6 +45,17 @@ internal sealed class PenaltySystem(Linearisation linearisation) : IDisposable
     {
         Dispose();
         factor = linearisation.Factorise(shift, Penalties, Hardening);
+        if (factor is not null && control is not null)
+        {
+            Response = [.. control.Residual];
+            for (int i = 0; i < Penalties.Length; i++)
+            {
+                rows.AddTo(i, -Penalties[i] * control.Gaps[i], Response);
+            }
+
+            factor.Solve(Response);
+        }
+
         return factor is not null && (factor.Negative == 0 || !mustBeConvex);
     }
 
@@ -59,9 +76,15 @@ internal sealed class PenaltySystem(Linearisation linearisation) : IDisposable
         }
 
         factor!.Solve(Motion);
+        if (control is not null)
+        {
+            ParameterChange = control.Change(Motion, Response);
+            Vectors.AddTo(Motion, ParameterChange, Response);
+        }
+
         for (int i = 0; i < Changes.Length; i++)
         {
-            Changes[i] = rows.Dot(i, Motion);
+            Changes[i] = rows.Dot(i, Motion) + GapChange(i);
         }
     }
 
@@ -73,17 +96,18 @@ internal sealed class PenaltySystem(Linearisation linearisation) : IDisposable
     public double Decrement()
     {
         double sum = Vectors.Dot(Motion, linearisation.RightSide);
+        sum += control is null ? 0 : ParameterChange * Vectors.Dot(Motion, control.Residual);
         for (int i = 0; i < equalities.Length; i++)
         {
             ref readonly var equality = ref equalities[i];
-            double change = Residual(i) - equality.Value;
-            sum -= Motion[equality.Index] * (change - equality.Value);
+            double value = equality.Value - (ParameterChange * control?.Residual[equality.Index] ?? 0), change = Residual(i) - value;
+            sum -= Motion[equality.Index] * (change - value);
             sum += equality.IsElastic ? change * change / equality.Compliance : 0;
         }
 
         for (int i = 0; i < Changes.Length; i++)
         {
-            sum += Force(i) * Changes[i];
+            sum += Force(i) * (Changes[i] - GapChange(i));
         }
 
         return sum;
@@ -95,4 +119,6 @@ internal sealed class PenaltySystem(Linearisation linearisation) : IDisposable
         factor?.Dispose();
         factor = null;
     }
+
+    private double GapChange(int inequality) => control is null ? 0 : ParameterChange * control.Gaps[inequality];
 }

@@ -7,4 +7,11 @@ namespace Curves.Numerics;
 /// <param name="Decrement">The shifted Hessian's form of the motion.</param>
 /// <param name="StepLength">The motion's largest turn or move.</param>
 /// <param name="IsComplete">Whether it is the model's true minimum. If not, a small decrement does not mean a small residual.</param>
-internal sealed record Proposal(double[] Motion, Structure Loaded, double Shift, double Decrement, double StepLength, bool IsComplete);
+internal sealed record Proposal(double[] Motion, Structure Loaded, double Shift, double Decrement, double StepLength, bool IsComplete)
+{
+    /// <summary>The change of the parameter, under a <see cref="Control"/>.</summary>
+    public double ParameterChange { get; init; }
+
+    /// <summary>The motion for a unit of that parameter, with the contacts that press after this step.</summary>
+    public double[] Response { get; init; } = [];
+}

@@ -26,6 +26,9 @@ internal sealed class Spectrum
         }
     }
 
+    /// <summary>Whether eigenvalues are left as they are. Otherwise they are raised, so that rounding makes none negative.</summary>
+    public bool IsUnbiased { get; init; }
+
     /// <summary>The stiffness on each inequality.</summary>
     public double[] Penalties { get; }
 
@@ -52,13 +55,40 @@ internal sealed class Spectrum
     }
 
     /// <summary>The factor of the Hessian plus a multiple of the metric; null if that is singular.</summary>
-    public Factor? Shifted(double shift) => linearisation.Factorise(shift, Penalties, Hardening, Rounding);
+    public Factor? Shifted(double shift, BlockMatrix? weight = null) =>
+        linearisation.Factorise(shift, Penalties, Hardening, IsUnbiased ? 0 : Rounding, weight);
 
     /// <summary>The number of eigenvalues below −threshold, by Sylvester's law of inertia.</summary>
     public int? CountBelow(double threshold)
     {
         using var factor = Shifted(threshold);
         return factor?.Negative;
+    }
+
+    /// <summary>The eigenvalue with an index, from the lowest, to a few digits; zero if it is nearer to that than a least size.</summary>
+    public double Eigenvalue(int index, double least)
+    {
+        const double Growth = 16, Precision = 1.01, Largest = 1e6;
+        int sign = CountBelow(least) > index ? -1 : 1;
+        bool IsWithin(double size) => sign < 0 ? !(CountBelow(size) > index) : CountBelow(-size) > index;
+        if (sign > 0 && IsWithin(least))
+        {
+            return 0;
+        }
+
+        double low = least, high = Growth * least;
+        while (high < Largest && !IsWithin(high))
+        {
+            (low, high) = (high, Growth * high);
+        }
+
+        while (high > Precision * low)
+        {
+            double middle = Math.Sqrt(low * high);
+            (low, high) = IsWithin(middle) ? (low, middle) : (middle, high);
+        }
+
+        return sign * Math.Sqrt(low * high);
     }
 
     /// <summary>

@@ -5,7 +5,7 @@ namespace Curves.Numerics;
 /// The constraints are held by an augmented Lagrangian, whose multiplier estimates are refined until the residuals no longer matter.
 /// On a beam the active set may cycle, or lose only a node a round; <see cref="InteriorPoint"/> then finds it.
 /// </remarks>
-internal sealed class Subproblem(Linearisation linearisation)
+internal sealed class Subproblem(Linearisation linearisation, Control? control = null)
 {
     private const int MostSwitches = 8, MostRefinements = 8;
 
@@ -47,7 +47,7 @@ internal sealed class Subproblem(Linearisation linearisation)
     /// <summary>Null where the shifted Hessian is singular, or not positive although that was asked.</summary>
     public Proposal? Solve(double shift, bool mustBeConvex)
     {
-        using var system = new PenaltySystem(linearisation) { Hardening = hardening };
+        using var system = new PenaltySystem(linearisation, control) { Hardening = hardening };
         for (int i = 0; i < active.Length; i++)
         {
             estimates[i] = inequalities[i].Multiplier;
@@ -186,6 +186,10 @@ internal sealed class Subproblem(Linearisation linearisation)
     private Proposal Propose(PenaltySystem system, double[] forces, double shift, bool isComplete)
     {
         var after = linearisation.Structure.With(linearisation.MultipliersAfter(system.Motion, forces));
-        return new(system.Motion, after, shift, Math.Abs(system.Decrement()), linearisation.StepLengthOf(system.Motion), isComplete);
+        return new(system.Motion, after, shift, Math.Abs(system.Decrement()), linearisation.StepLengthOf(system.Motion), isComplete)
+        {
+            ParameterChange = system.ParameterChange,
+            Response = system.Response,
+        };
     }
 }

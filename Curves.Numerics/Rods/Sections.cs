@@ -8,7 +8,7 @@ internal readonly record struct Sections(Energy Energy, double Length)
 
     /// <summary>Whether no stiffness or rest strain is given as a function, or by parts.</summary>
     public static bool IsConstant(Energy energy) =>
-        energy is { StiffnessAlong: null, Segments.IsEmpty: true, Axial: null or { IsConstant: true } }
+        energy is { StiffnessAlong: null, Segments.IsEmpty: true, Axial: null or { IsConstant: true }, Mass: null or { IsConstant: true } }
         && energy.Rod is null or { Section.IsUniform: true, Rest: { IsUniform: true } or { IsSketch: true } };
 
     /// <summary>
@@ -58,6 +58,14 @@ internal readonly record struct Sections(Energy Energy, double Length)
         return Energy.Rod is { Stretches: true } && SectionAt(s) is { Material: { } material } section
             ? material.YoungsModulus * section.AreaAt(s)
             : null;
+    }
+
+    /// <summary>The mass per length.</summary>
+    public double MassAt(double s)
+    {
+        var segment = SegmentAt(s);
+        double? area = SectionAt(s)?.AreaAt(s);
+        return segment?.Mass?.At(s) ?? segment?.Density * area ?? Energy.Mass?.At(s) ?? Energy.Rod?.Density * area ?? 0;
     }
 
     /// <summary>Of each element's middle, the lesser EI and the largest of all three stiffnesses.</summary>

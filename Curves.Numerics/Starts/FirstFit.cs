@@ -54,9 +54,6 @@ internal sealed class FirstFit(double tolerance, bool stable, bool keepsElements
         guide ??= problem.Energy.Stretches && sketch is ExactSketch { Curve.Stretches: true, Perturbation: 0 } saved
             ? new SolverState(new(), saved.Curve)
             : null;
-        problem = problem.Energy.Kind == EnergyKind.Geodesic
-            ? problem with { Energy = problem.Energy with { Gamma = problem.Energy.EffectiveGamma } }
-            : problem;
         return FirstLengths.FirstThatFits(problem, slackening =>
             from start in Start.OfSolve(problem, sketch, guide, slackening).Bind(Feasibility.OfEquilibrium)
             from fitted in Fit(start, keepsElements ? sketch.Elements : null)

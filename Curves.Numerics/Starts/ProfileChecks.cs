@@ -32,6 +32,14 @@ internal static class ProfileChecks
                     $"Keep it positive and finite for s from 0 to {length:G6}.");
             }
 
+            if (sections.MassAt(s) is not (>= 0 and < double.PositiveInfinity))
+            {
+                return CurveError.BadInput(
+                    energy.Rod is null ? "energy.mass" : "rod.mass",
+                    $"The mass per length is {sections.MassAt(s)} at s = {s:G6}.",
+                    $"Keep it positive and finite for s from 0 to {length:G6}.");
+            }
+
             double bending = Math.Abs(rest.Curvature1.At(s)) + Math.Abs(rest.Curvature2.At(s)), twist = Math.Abs(rest.Twist.At(s));
             if (!((bending + twist) * length <= LargestAngle))
             {

@@ -69,15 +69,20 @@ internal sealed record Start(Problem Problem, ReferenceCurve Sketch, double Leng
     /// <param name="sketch">Its sketch.</param>
     /// <param name="guide">The result of a problem nearby, to start from.</param>
     /// <param name="slackening">One of <see cref="FirstLengths.Guesses"/>.</param>
-    public static Fin<Start> OfSolve(Problem problem, Sketch sketch, CurveState? guide, double? slackening = null) =>
-        Sides.Settled(problem, sketch, isFlow: false).Bind(settled => Of(settled, sketch, guide, slackening, isFlow: false));
+    public static Fin<Start> OfSolve(Problem problem, Sketch sketch, CurveState? guide, double? slackening = null)
+    {
+        var energy = problem.Energy;
+        problem = energy.Kind == EnergyKind.Geodesic ? problem with { Energy = energy with { Gamma = energy.EffectiveGamma } } : problem;
+        return Sides.Settled(problem, sketch, isFlow: false).Bind(settled => Of(settled, sketch, guide, slackening, isFlow: false));
+    }
 
     /// <summary>The same with the free length and the eyelets of a member that came from it.</summary>
     public Start At(Member member)
     {
         Problem Slid(Problem problem)
         {
-            var pins = problem.Constraints.Pins.Select((pin, i) => pin with { Fraction = member.Problem.Constraints.Pins[i].Fraction });
+            var pins = problem.Constraints.Pins.Select((pin, i) =>
+                pin.Slides ? pin with { Fraction = member.Problem.Constraints.Pins[i].Fraction } : pin);
             return problem with { Constraints = problem.Constraints with { Pins = [.. pins] } };
         }
 

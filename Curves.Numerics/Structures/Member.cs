@@ -40,6 +40,13 @@ internal sealed class Member(Model model, Configuration at, Multipliers multipli
         return new(model, next, multipliers with { Contact = forces });
     }
 
+    /// <summary>With the very same pairs and forces, in a model and at a curve that are all but its own.</summary>
+    public Member Nudged(Model other, HermiteCurve curve)
+    {
+        var contact = at.Contact with { All = Array.ConvertAll(at.Pairs, pair => other.Surroundings.Remeasured(curve, pair)) };
+        return new(other, (other with { Surroundings = new([], []) }).Measure(curve) with { Contact = contact }, multipliers);
+    }
+
     /// <summary>In another model, and at a curve on that model's mesh.</summary>
     public Member Remeshed(Model other, HermiteCurve curve)
     {

@@ -6,29 +6,34 @@ namespace Curves.Numerics;
 public static class Sweep
 {
     /// <summary>
-    /// Follows a branch: each solve starts from its neighbour's result, with smaller steps in between where needed, and a change of
-    /// stability or a snap is located by bisection. The sequence is lazy.
+    /// Goes where a slowly loaded part would: along its branch, with smaller steps in between where needed, and by a snap where that
+    /// ends. The sequence is lazy.
     /// </summary>
     /// <param name="values">The parameter's values, in the order to visit them.</param>
     /// <param name="caseAt">The problem at a value. It is asked for values in between too, and may refuse them.</param>
-    public static IEnumerable<SweepPoint> Follow(IEnumerable<double> values, Func<double, Fin<SweepCase>> caseAt)
-    {
-        BranchPoint? last = null;
-        foreach (double value in values)
-        {
-            var (reached, kind, where) = last is null ? default : Continuation.Follow(caseAt, last, value);
-            var result = caseAt(value).Bind(
-                at => reached is not null && SolveFrom(at, reached.Equilibrium) is { IsSucc: true } warm ? warm : SolveFrom(at, null));
-            last = result.IsSucc ? new(value, (Equilibrium)result) : last;
-            yield return result.IsSucc ? new(value, result) { Event = kind, EventValue = where } : new(value, result);
-        }
-    }
+    public static IEnumerable<SweepPoint> Follow(IEnumerable<double> values, Func<double, Fin<SweepCase>> caseAt) =>
+        SlowLoading.Through([new(values, Requests(caseAt))]).Select(PointOf);
+
+    /// <summary>The same in several legs, each from where the one before ended.</summary>
+    public static IEnumerable<SweepPoint> InLegs(IEnumerable<SweepLeg<SweepCase>> legs) =>
+        SlowLoading.Through(legs.Select(leg => new Leg(leg.Values, Requests(leg.CaseAt)))).Select(PointOf);
+
+    /// <summary>
+    /// Traces a branch by arclength, stable or not, through its limit points: from the first value until the parameter first passes the
+    /// last. There is a point wherever it passes a value, and one at each event. If the branch is lost, a last failure says why.
+    /// </summary>
+    /// <param name="values">The values, in rising or in falling order.</param>
+    /// <param name="caseAt">The problem at any value, also beyond the first.</param>
+    /// <param name="branch">The change of stability, from 1, at which to leave along the branch that splits off; zero for none.</param>
+    /// <exception cref="ArgumentException">There is no value, or the branch is negative.</exception>
+    public static IEnumerable<SweepPoint> Trace(IEnumerable<double> values, Func<double, Fin<SweepCase>> caseAt, int branch = 0) =>
+        Traced(values, Requests(caseAt), branch).Select(PointOf);
 
     /// <summary>Solves each value from its own sketch, as for a seed, on all cores. The points come in the order of the values.</summary>
     public static IEnumerable<SweepPoint> Independent(IEnumerable<double> values, Func<double, Fin<SweepCase>> caseAt) =>
         System.Collections.Concurrent.Partitioner.Create(values, System.Collections.Concurrent.EnumerablePartitionerOptions.NoBuffering)
             .AsParallel().AsOrdered().WithMergeOptions(ParallelMergeOptions.NotBuffered)
-            .Select(value => new SweepPoint(value, caseAt(value).Bind(at => SolveFrom(at, null))));
+            .Select(value => PointOf(Waypoint.Solved(value, Requests(caseAt)(value))));
 
     /// <summary>
     /// The same as <see cref="Follow(IEnumerable{double}, Func{double, Fin{SweepCase}})"/>, looking at the token before each solve.
@@ -42,6 +47,17 @@ public static class Sweep
             return caseAt(value);
         });
 
-    internal static Fin<Equilibrium> SolveFrom(SweepCase at, Equilibrium? guide) =>
-        Solver.Solve(at.Problem, at.Sketch, at.Options, guide);
+    private static IEnumerable<Waypoint> Traced(IEnumerable<double> values, Func<double, Fin<Request>> requestAt, int branch)
+    {
+        double[] all = [.. values];
+        ArgumentOutOfRangeException.ThrowIfZero(all.Length, nameof(values));
+        ArgumentOutOfRangeException.ThrowIfNegative(branch);
+        return BranchTrace.Along(all, requestAt, branch);
+    }
+
+    private static Func<double, Fin<Request>> Requests(Func<double, Fin<SweepCase>> caseAt) =>
+        value => caseAt(value).Map(at => new Request(at.Options, new Sketched(at.Problem, at.Sketch)));
+
+    private static SweepPoint PointOf(Waypoint point) =>
+        new(point.Value, point.Result.Map(answers => answers[0])) { Events = point.Events, Way = point.Way };
 }

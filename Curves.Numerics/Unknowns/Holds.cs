@@ -81,6 +81,7 @@ internal static class Holds
             .. energy.Segments.SelectMany(part => new[] { part.From, part.To }),
             .. energy.Loads.Where(load => load.Density is { UsesCurvature: true }).SelectMany(load => new[] { load.From, load.To }),
             .. energy.Loads.Where(load => load.Moment != default).Select(load => load.Fraction.GetValueOrDefault()),
+            .. energy.Masses.Select(mass => mass.Fraction),
             .. energy.Springs.Select(spring => spring.Fraction),
             .. energy.Tendons.Select(tendon => tendon.To),
         ];

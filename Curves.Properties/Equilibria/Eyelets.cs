@@ -45,7 +45,7 @@ public class Eyelets
             {
                 var moved = rest.Problem.Constraints.Pins.Select((pin, i) => new Pin(pin.Fraction + (i == k ? shift : 0), pin.Position));
                 var pinned = problem with { Constraints = rest.Problem.Constraints with { Pins = [.. moved] } };
-                var other = Solver.Solve(pinned, Sketch.Through(points), new() { Tolerance = 1e-8 }, rest).ThrowIfFail();
+                var other = Solver.Continue(pinned, Sketch.Through(points), rest, new() { Tolerance = 1e-8 }).ThrowIfFail();
                 AtLeast(rest.Energy().Total, other.Energy().Total);
             }
         }

@@ -1,4 +1,5 @@
 using LanguageExt;
+using static Curves.Properties.Branches;
 using static Curves.Properties.Expect;
 
 namespace Curves.Properties;
@@ -137,7 +138,4 @@ public class Sweeps
         Relative(3.73474822, points[^1].Result.ThrowIfFail().Energy().Total, 1e-6);
         Assert.All(points, point => Assert.Equal(BranchEvent.None, point.Event));
     }
-
-    private static IEnumerable<double> Steps(double from, double to, int count) =>
-        Enumerable.Range(0, count).Select(i => double.Lerp(from, to, i / (count - 1.0)));
 }

@@ -104,7 +104,7 @@ public class KeptFiles
         using var run = new Run();
         var folder = OutputFolder.Prepare(run.PathOf("out"), []);
         var curve = Flow.Start(new(), Sketch.Through([default, Vec3.UnitX], false)).ThrowIfFail().Curve;
-        var record = new ShardRecord("study", new("k", 1, 10, 10), new(1, 1), ("a.toml", "", []), [], 0);
+        var record = new ShardRecord("study", new([new("k", 1, 10, 10)], false, 0), new(1, 1), ("a.toml", "", []), [], 0);
         int Curves() => folder.Find("curves", "*").Length;
 
         // The disk holds the record beside seven curves at most.

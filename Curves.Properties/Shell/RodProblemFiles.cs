@@ -134,7 +134,7 @@ public class RodProblemFiles
     [InlineData(Line + "tension = 5", 3, "free length")]
     public void One_mistake_gets_one_message_at_its_line(string text, int line, string words)
     {
-        string message = Assert.Single(DiskFiles.Problem("bad.toml", text, []).TryRead(null).Mistakes).ToString();
+        string message = Assert.Single(DiskFiles.Problem("bad.toml", text, []).TryRead().Mistakes).ToString();
         Assert.StartsWith($"bad.toml:{line}: ", message, StringComparison.Ordinal);
         Assert.Contains(words, message, StringComparison.Ordinal);
     }

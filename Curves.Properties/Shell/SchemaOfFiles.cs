@@ -26,6 +26,7 @@ public partial class SchemaOfFiles
         [[tendon]]
         [[spring]]
         [[probe]]
+        [[mass]]
         """;
 
     private static readonly string Printed = Print();
@@ -34,7 +35,7 @@ public partial class SchemaOfFiles
     public void The_schema_explains_just_the_keys_that_the_reader_knows()
     {
         var reading = new Reading(DiskFiles.Problem("all.toml", EveryTable, []));
-        new Section(reading, "", reading.File.Root).Read(root => JobKeys.Read(root, null));
+        new Section(reading, "", reading.File.Root).Read(root => JobKeys.Read(root));
         var schema = JsonNode.Parse(Printed);
         Assert.Equal(reading.Asked.Select(key => Index().Replace(key, "")).Order(), KeysOf(schema, "").Distinct().Order());
 

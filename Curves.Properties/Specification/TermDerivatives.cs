@@ -169,7 +169,7 @@ public class TermDerivatives
         // A step finds the contact forces anew, so they are not in its right side.
         double slope = -Vectors.Dot(motion, linearisation.RightSide)
             - alone.Multipliers.Contact.Select((force, i) => force * linearisation.Constraints.Rows.Dot(i, motion)).Sum();
-        double form = Form(linearisation.Hessian, motion), size = Math.Abs(slope) + Math.Abs(form);
+        double form = Vectors.Dot(motion, linearisation.Hessian.Times(motion)), size = Math.Abs(slope) + Math.Abs(form);
         double rounding = 100 * Ulp * (Math.Abs(Value(0)) + member.Scales.Work + member.Scales.LoadWork);
         string name = term.GetType().Name;
         Near(Derivatives.Slope(Value, Step), slope, 1e-7 * size + rounding / Step, $"the gradient of {name}");
@@ -180,24 +180,6 @@ public class TermDerivatives
         }
 
         return slope != 0;
-    }
-
-    private static double Form(BlockMatrix matrix, double[] motion)
-    {
-        int stride = 4 * matrix.Chunks;
-        var blocks = Enumerable.Range(0, matrix.Pattern.Blocks);
-        var beside = blocks.Select(block => (Block: block, Other: matrix.Pattern.NextOf(block))).Where(pair => pair.Other >= 0);
-        var product = new double[motion.Length];
-        matrix.Interiors?.AddProduct(motion, product);
-        double ofScalars = matrix.Interiors?.Scalars.Sum(each => 2 * motion[stride * each.Scalar] * each.Column.Dot(Within(each.Interior)))
-            ?? 0;
-        Vec3 Within(int interior) =>
-            motion.AsSpan(matrix.Pattern.BlockEntries + 4 * interior) is [var x, var y, var z, ..] ? new(x, y, z) : default;
-        return Vectors.Dot(motion, product) + ofScalars + blocks.Sum(block => Part(block, block))
-            + 2 * beside.Concat(matrix.Pattern.Far).Sum(pair => Part(pair.Block, pair.Other));
-
-        double Part(int block, int other) => BlockMatrix.Entries(matrix.Block(block, other)).ToArray()
-            .Select((entry, i) => motion[stride * block + i / stride] * entry * motion[stride * other + i % stride]).Sum();
     }
 
     /// <summary>Each unknown moves by about as much in the metric, and a lane that holds none stays.</summary>

@@ -24,6 +24,7 @@ internal static class EquilibriumNotes
             var modes => $"unstable in {modes} modes",
         }));
         summary.Lines.Add(("tension", $"from {result.Tension.Min():G5} to {result.Tension.Max():G5}"));
+        AddModes(summary, result);
         AddStrain(summary, result);
         AddDisplacement(summary, result);
         AddOpenForces(summary, result);
@@ -63,6 +64,28 @@ internal static class EquilibriumNotes
         foreach (var contact in result.SelfContact)
         {
             TubeNotes.AddContact(summary, contact, result);
+        }
+    }
+
+    /// <summary>The file of a mode's shape, counted from 1.</summary>
+    public static string ModeFile(int number) => $"modes/mode-{number}.csv";
+
+    private static void AddModes(Summary summary, Equilibrium result)
+    {
+        JsonArray modes = [];
+        foreach (var (i, mode) in result.Modes.Index())
+        {
+            modes.Add(
+                (JsonNode)new JsonObject { ["omega"] = mode.Omega, ["error_estimate"] = mode.ErrorEstimate, ["shape"] = ModeFile(i + 1) });
+            string motion = mode.Omega < 0
+                ? $"grows at the rate {-mode.Omega:G7}"
+                : $"ω = {mode.Omega:G7}, or {mode.Omega / Math.Tau:G5} cycles per time";
+            summary.Lines.Add(($"mode {i + 1}", $"{motion}, to about {mode.ErrorEstimate:G2}"));
+        }
+
+        if (modes.Count > 0)
+        {
+            summary.Json["modes"] = modes;
         }
     }
 

@@ -6,7 +6,10 @@ namespace Curves.Reports;
 /// <param name="Cells">The results, by column.</param>
 internal sealed record SweepRow(int Index, double Value, OrderedDictionary<string, string> Cells)
 {
-    public const string SelfContactForce = "self_contact_force";
+    public const string SelfContactForce = "self_contact_force", Leg = "leg";
+
+    /// <summary>What stands before the name of a further leg's parameter, where a result has that name.</summary>
+    private const string Prefix = "parameter_";
 
     /// <summary>The columns that every sweep has.</summary>
     private static readonly string[] OwnColumns =
@@ -15,6 +18,39 @@ internal sealed record SweepRow(int Index, double Value, OrderedDictionary<strin
     public bool Converged => Cells["status"] == Status.Converged.Name;
 
     public string CurveName => $"curves/value-{Index + 1:D4}.csv";
+
+    /// <summary>All events since the row before. The column that lists them is there only where there are several.</summary>
+    public IEnumerable<LocatedEvent> Events => Cells.GetValueOrDefault("events", "") is { Length: > 0 } all
+        ? all.Split(' ').Select(each => each.Split('='))
+        .Select(pair => new LocatedEvent(KindOf(pair[0]), double.Parse(pair[1], System.Globalization.CultureInfo.InvariantCulture)))
+        : Number("event_value") is { } value ? [new(KindOf(Cells["event"]), value)] : [];
+
+    /// <summary>The columns of the further legs' parameters. They stand before that of the leg.</summary>
+    public IEnumerable<string> OtherParameters => Cells.ContainsKey(Leg) ? Cells.Keys.TakeWhile(column => column != Leg) : [];
+
+    public static string NameOf(BranchEvent kind) => kind switch
+    {
+        BranchEvent.StabilityChange => "stability-change",
+        BranchEvent.Snap => "snap",
+        BranchEvent.LimitPoint => "limit-point",
+        _ => "",
+    };
+
+    /// <summary>The value of each parameter that the sweep varies.</summary>
+    public (string Name, double Value)[] Parameters(string first) =>
+    [
+        (first, Value),
+        .. OtherParameters.Select(
+            column => (column.StartsWith(Prefix, StringComparison.Ordinal) ? column[Prefix.Length..] : column, Number(column) ?? 0)),
+    ];
+
+    /// <summary>The same as a row of a sweep with several legs. The first parameter is that of the first leg.</summary>
+    public SweepRow InLeg(int leg, (string Name, double Value)[] parameters)
+    {
+        string[] taken = [Leg, .. Cells.Keys, .. OwnColumns];
+        var others = parameters[1..].Select(each => KeyValuePair.Create(ColumnOf(each.Name, taken), $"{each.Value}"));
+        return new(Index, parameters[0].Value, new([.. others, new(Leg, $"{leg}"), .. Cells]));
+    }
 
     public double? Number(string column) => double.TryParse(Cells.GetValueOrDefault(column), out double value) ? value : null;
 
@@ -30,6 +66,7 @@ internal sealed record SweepRow(int Index, double Value, OrderedDictionary<strin
             var errors = CurveError.ListOf((LanguageExt.Common.Error)point.Result);
             cells["status"] = errors[0].Kind == ErrorKind.BadInput ? "bad-input" : Status.NotConverged.Name;
             cells["message"] = Printable.Of(string.Join(' ', errors.Select(describe)));
+            row.AddEvents(point);
             return row;
         }
 
@@ -69,15 +106,25 @@ internal sealed record SweepRow(int Index, double Value, OrderedDictionary<strin
             row.Add(SelfContactForce, contact.NormalForce);
         }
 
-        cells["event"] = point.Event switch { BranchEvent.StabilityChange => "stability-change", BranchEvent.Snap => "snap", _ => "" };
-        (cells["event_value"], cells["curve"]) = ($"{point.EventValue}", row.CurveName);
+        foreach (var (i, mode) in result.Modes.Index())
+        {
+            row.Add($"omega_{i + 1}", mode.Omega);
+        }
+
+        row.AddEvents(point);
+        cells["curve"] = row.CurveName;
         cells["message"] = TubeNotes.SelfPassageOf(result) ?? TubeNotes.TightBendOf(result) ?? string.Join(' ', result.Warnings);
         return row;
     }
 
     /// <summary>The results' columns: those of a row that converged or, where none did, those that every sweep has.</summary>
     public static List<string> ColumnsOf(IEnumerable<SweepRow> rows) =>
-        [.. rows.Where(row => row.Converged).SelectMany(row => row.Cells.Keys).Concat(OwnColumns).Distinct()];
+    [
+        .. rows.OrderBy(row => !row.Converged)
+            .SelectMany(row => row.Converged ? row.Cells.Keys : row.Cells.Keys.Except(OwnColumns))
+            .Concat(OwnColumns)
+            .Distinct(),
+    ];
 
     /// <summary>The first few messages, failures first, and where to find all.</summary>
     public static IEnumerable<string> Messages(string parameter, List<SweepRow> rows, string whole)
@@ -90,7 +137,18 @@ internal sealed record SweepRow(int Index, double Value, OrderedDictionary<strin
 
     /// <summary>The parameter's column has its name, unless a result's has.</summary>
     public static string ColumnOf(string parameter, ICollection<string> results) =>
-        results.Contains(parameter) ? $"parameter_{parameter}" : parameter;
+        results.Contains(parameter) ? Prefix + parameter : parameter;
+
+    private static BranchEvent KindOf(string name) => Array.Find(Enum.GetValues<BranchEvent>(), kind => NameOf(kind) == name);
+
+    private void AddEvents(SweepPoint point)
+    {
+        (Cells["event"], Cells["event_value"]) = (NameOf(point.Event), $"{point.EventValue}");
+        if (point.Events.Length > 1)
+        {
+            Cells["events"] = string.Join(' ', point.Events.Select(met => $"{NameOf(met.Kind)}={met.Value}"));
+        }
+    }
 
     private void AddSliding(Equilibrium result, NamedReaction[] reactions)
     {

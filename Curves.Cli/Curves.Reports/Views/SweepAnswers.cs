@@ -22,16 +22,16 @@ internal static class SweepAnswers
     private static Answer StabilityOf(string parameter, List<SweepRow> solved)
     {
         int unstable = solved.Count(row => row.Number("negative_modes") > 0);
-        var events = solved.FindAll(row => row.Number("event_value") is not null);
+        List<LocatedEvent> events = [.. solved.SelectMany(row => row.Events)];
         string states = unstable == 0 ? "Stable at every value" : $"Unstable at {Digits.Count(unstable, "value")}";
         if (events is not [var first, ..])
         {
             return new(Answer.Stability, states, "The branch has no event.", unstable == 0 ? Tone.Good : Tone.Bad);
         }
 
-        string verb = first.Cells["event"] == "snap" ? "Snaps" : "Changes";
+        string verb = first.Kind switch { BranchEvent.Snap => "Snaps", BranchEvent.LimitPoint => "Limit point", _ => "Changes" };
         string more = events.Count > 1 ? $" {Digits.Count(events.Count - 1, "more event")}." : "";
-        return new(Answer.Stability, $"{verb} {At(parameter, first.Number("event_value") ?? 0)}", $"{states}.{more}", Tone.Doubtful);
+        return new(Answer.Stability, $"{verb} {At(parameter, first.Value)}", $"{states}.{more}", Tone.Doubtful);
     }
 
     private static Answer ForcesOf(string parameter, List<SweepRow> solved)

@@ -1,10 +1,13 @@
 namespace Curves.Reports;
 
 /// <summary>Tells a sweep from its rows.</summary>
-internal sealed class SweepStory(string parameter, List<SweepRow> rows)
+internal sealed class SweepStory(string parameter, List<SweepRow> rows, BranchDiagram? diagram = null)
 {
     private const int MostLines = 12, MostHappenings = 50;
     private readonly List<SweepRow> shown = rows.Thin(Story.MostPlotPoints);
+
+    /// <summary>Legs along several parameters have no axis in common but the rows' numbers.</summary>
+    private readonly bool isByRow = rows.Exists(row => row.OtherParameters.Any());
 
     /// <summary>Null where no value converged.</summary>
     public Story? Tell(int values, Func<SweepRow, Pose?> poseOf)
@@ -16,29 +19,28 @@ internal sealed class SweepStory(string parameter, List<SweepRow> rows)
         }
 
         var frames = solved.ConvertAll(row => new Frame(
-            $"{parameter} = {Digits.Of(row.Value, 7)}, energy {Digits.Of(row.Number("energy") ?? double.NaN, 7)}",
-            row.Value,
+            string.Concat(row.Parameters(parameter).Select(each => $"{each.Name} = {Digits.Of(each.Value, 7)}, "))
+                + $"energy {Digits.Of(row.Number("energy") ?? double.NaN, 7)}",
+            PlaceOf(row),
             row.Index,
             () => poseOf(row)));
-        var plots = Plots();
+        Plot[] branch = !isByRow && diagram?.PlotOf(parameter) is { } plot ? [plot] : [];
+        Plot[] plots = diagram is { HasEvents: true } ? [.. branch, .. Plots()] : [.. Plots(), .. branch];
         return new(SweepAnswers.Of(parameter, values, solved), frames, "Along the sweep", plots[1..])
         {
             Lead = plots[0],
             FirstName = "first value",
-            Happenings = [.. Events(solved).Take(MostHappenings), .. Stretches().Take(MostHappenings)],
+            Happenings = [.. Events().Take(MostHappenings), .. Stretches().Take(MostHappenings)],
         };
     }
 
-    private static IEnumerable<Happening> Events(List<SweepRow> solved)
-    {
-        foreach (var row in solved)
-        {
-            if (row.Number("event_value") is { } value)
-            {
-                yield return new(row.Cells["event"].Replace('-', ' '), value, value);
-            }
-        }
-    }
+    private double PlaceOf(SweepRow row) => isByRow ? row.Index + 1 : row.Value;
+
+    private IEnumerable<Happening> Events() =>
+        from row in rows
+        from met in row.Events
+        let at = isByRow ? PlaceOf(row) - 0.5 : met.Value
+        select new Happening(SweepRow.NameOf(met.Kind).Replace('-', ' '), at, at);
 
     private static string? TroubleOf(SweepRow row) => !row.Converged ? "not solved" : row.Number("negative_modes") > 0 ? "unstable" : null;
 
@@ -59,9 +61,9 @@ internal sealed class SweepStory(string parameter, List<SweepRow> rows)
             }
         }
 
-        double Before(int i) => i == 0 ? rows[0].Value
-            : i == rows.Count ? rows[^1].Value
-            : rows[i].Number("event_value") ?? (rows[i - 1].Value + rows[i].Value) / 2;
+        double Before(int i) => i == 0 ? PlaceOf(rows[0])
+            : i == rows.Count ? PlaceOf(rows[^1])
+            : (isByRow ? null : rows[i].Number("event_value")) ?? (PlaceOf(rows[i - 1]) + PlaceOf(rows[i])) / 2;
     }
 
     private Plot[] Plots()
@@ -74,6 +76,7 @@ internal sealed class SweepStory(string parameter, List<SweepRow> rows)
             Of("Energy", column => column.EndsWith("energy", StringComparison.Ordinal)),
             Of("Turns", column => column.StartsWith("topology_", StringComparison.Ordinal)),
             Of("Max stress", column => column is "max_stress" or "max_shear_stress" or "max_equivalent_stress"),
+            Of("Circular frequency", column => column.StartsWith("omega_", StringComparison.Ordinal)),
             Of("Length", column => column == "length"),
             Of("Error estimate", column => column == "error_estimate") with { LogY = true },
         ];
@@ -83,11 +86,11 @@ internal sealed class SweepStory(string parameter, List<SweepRow> rows)
         bool IsIdle(string column) => column == SweepRow.SelfContactForce && !shown.Exists(row => row.Number(column) > 0);
 
         Plot Of(string title, Func<string, bool> chosen) =>
-            new(title, parameter, [.. SweepRow.ColumnsOf(shown).Where(chosen).Take(MostLines).Select(Line)]);
+            new(title, isByRow ? "row" : parameter, [.. SweepRow.ColumnsOf(shown).Where(chosen).Take(MostLines).Select(Line)]);
     }
 
     private Series Line(string column) => new(
         column.Replace("topology_", "", StringComparison.Ordinal).Replace('_', ' '),
-        [.. shown.Select(row => row.Value)],
+        [.. shown.Select(PlaceOf)],
         [.. shown.Select(row => row.Number(column) ?? double.NaN)]);
 }

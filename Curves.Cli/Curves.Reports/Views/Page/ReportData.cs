@@ -41,6 +41,17 @@ internal sealed class ReportData(Utf8JsonWriter json, Stage stage)
         return items.IndexOf(item);
     }
 
+    /// <summary>Vibrations list the unstable modes too, as those that grow.</summary>
+    private static NamedShape[] ModesOf(Pose pose) => pose.State switch
+    {
+        Equilibrium { Modes.IsEmpty: false } rest =>
+            [.. rest.Modes.Select(
+                (mode, i) => new NamedShape($"{i + 1}: " + (mode.Omega < 0 ? "unstable" : $"ω = {Digits.Of(mode.Omega, 5)}"), mode.Shape))],
+        Equilibrium { NegativeModes: > 0 } rest =>
+            [.. rest.UnstableShapes.Select((shape, i) => new NamedShape($"{i + 1}: unstable", shape))],
+        _ => [],
+    };
+
     private void WriteFrame(Shot shot, bool isLast)
     {
         var (frame, survey) = shot;
@@ -91,6 +102,13 @@ internal sealed class ReportData(Utf8JsonWriter json, Stage stage)
             json.Numbers("root", Packing.Doubles([tag.Root - centre]));
             json.WriteString("text", tag.Text);
         });
+        json.Objects("modes", ModesOf(scene.Pose), mode =>
+        {
+            double scale = mode.Shape.Length / scene.Pose.Curve.Length;
+            json.WriteString("name", mode.Name);
+            json.Packed("shift", Packing.Singles(
+                Array.ConvertAll(scene.Skeleton.At, s => mode.Shape.NodeAt(Math.Min(scale * s, mode.Shape.Length)).Position)));
+        });
         json.Objects("props", Stage.PropsOf(scene.Pose), prop => json.Number("prop", PlaceOf(prop, props)));
         if (scene.Pose.Apex is { } apex)
         {
@@ -124,9 +142,11 @@ internal sealed class ReportData(Utf8JsonWriter json, Stage stage)
     {
         json.WriteString("title", plot.Title);
         json.WriteString("axis", plot.XLabel);
+        json.WriteString("ordinate", plot.YLabel);
         json.WriteBoolean("log", plot.LogY);
         json.Objects("lines", plot.Lines, line =>
         {
+            json.Number("stroke", (int)line.Stroke);
             json.WriteString("name", line.Name);
             json.Packed("x", line.X);
             json.Packed("y", line.Y);
@@ -139,4 +159,6 @@ internal sealed class ReportData(Utf8JsonWriter json, Stage stage)
         json.Number("from", happening.From);
         json.Number("to", happening.To);
     }
+
+    private sealed record NamedShape(string Name, HermiteCurve Shape);
 }

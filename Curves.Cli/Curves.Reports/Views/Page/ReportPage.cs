@@ -49,6 +49,7 @@ internal static class ReportPage
         <div class="controls">
         <input id="slider" type="range" min="0" step="1" aria-label="Saved state"><output id="label"></output>
         <label>Colour <select id="colour"></select></label>
+        <label hidden>Mode <select id="mode"></select></label>
         </div>
         </section>
         <section id="results"><div id="lead"></div><table id="forces"></table><div id="along"></div></section>

@@ -21,12 +21,16 @@ function makePlot(parent) {
   const save = { name: "save", title: "Download as PNG", icon: Plotly.Icons.camera, click: picture };
   const config = { displaylogo: false, responsive: true, modeBarButtons: [[save, "zoom2d", "pan2d", "autoScale2d"]] };
 
-  function draw({ title, axis, log, lines, fromZero }, happenings) {
+  // A stroke of its own tells what a part of a branch is: stable, unstable, a jump, or an event.
+  const stroked = (stroke, color) => [{}, ...["solid", "7px,5px", "2px,4px"].map((dash) => ({ mode: "lines", line: { color, dash, width: 2 } })),
+    { mode: "markers", marker: { color, size: 9 } }][stroke ?? 0];
+
+  function draw({ title, axis, ordinate, log, lines, fromZero }, happenings) {
     const traces = lines.map((line, n) => ({
       mode: fromZero || line.x.length > 80 ? "lines" : "lines+markers", marker: { size: 5 }, visible: !hidden.has(line.name),
       // Lines often coincide, as the forces at both ends do, so the later ones are broken.
       line: { color: palette[n % palette.length], width: 2, dash: ["solid", "6px,4px", "2px,3px"][n % 3] },
-      ...line, y: line.y.map((v) => (log && !(v > 0) ? null : v)),
+      ...stroked(line.stroke, palette[n % palette.length]), ...line, y: line.y.map((v) => (log && !(v > 0) ? null : v)),
     }));
     const grid = { gridcolor: "#e8ecf1", zerolinecolor: "#b5bfca", ticks: "outside", ticklen: 3, tickcolor: "#fff" };
     const scale = { ...grid, exponentformat: "e", hoverformat: fromZero ? ".5~g" : ".8~g", rangemode: fromZero ? "tozero" : "normal" };
@@ -38,9 +42,10 @@ function makePlot(parent) {
     const second = lines.some((line) => line.yaxis), range = fromZero ? [low, high] : undefined;
     Plotly.react(graph, traces, {
       title: { text: title, x: 0, xref: "container", y: 1, yanchor: "top", pad: { t: 8 }, font: { size: 14 } }, font, showlegend: false,
-      margin: { l: 56, r: fromZero ? 54 : 12, t: 30, b: 36 }, hovermode: "x", annotations, shapes: happenings.map(band),
+      margin: { l: 56, r: fromZero ? 54 : 12, t: 30, b: 36 }, hovermode: ordinate ? "closest" : "x",
+      annotations, shapes: happenings.map(band),
       xaxis: { ...scale, rangemode: "normal", title: { text: axis, standoff: 2 }, zeroline: false, range },
-      yaxis: { ...scale, type: log ? "log" : "linear", nticks: 5, automargin: true },
+      yaxis: { ...scale, type: log ? "log" : "linear", nticks: 5, automargin: true, title: { text: ordinate ?? "", standoff: 4 } },
       ...(second
         ? { yaxis2: { ...scale, overlaying: "y", side: "right", nticks: 5, showgrid: false, color: palette[1], automargin: true } }
         : {}),
@@ -61,9 +66,14 @@ function makePlot(parent) {
 
 // A plot along the run, with a rule at the state in view.
 function makeRunPlot(parent, plot) {
-  const { graph, draw } = makePlot(parent), bands = data.happenings.map(band);
-  draw(plot, data.happenings);
-  return { graph, mark: (at) => Plotly.relayout(graph, { shapes: [...bands, rule(at, "#7a8591", "dot")] }) };
+  const happenings = plot.ordinate ? [] : data.happenings, { graph, draw } = makePlot(parent), bands = happenings.map(band);
+  const level = (at) => ({ ...rule(0, "#7a8591", "dot"), xref: "paper", x1: 1, yref: "y", y0: at, y1: at });
+  draw(plot, happenings);
+  return {
+    graph,
+    placeOf: ({ x, y }) => (plot.ordinate ? y : x),
+    mark: (at) => Plotly.relayout(graph, { shapes: [...bands, plot.ordinate ? level(at) : rule(at, "#7a8591", "dot")] }),
+  };
 }
 
 // The plots along the curve. One that does not apply to a state is left out while that is in view.

@@ -1,5 +1,5 @@
 // Ties the view, the table and the plots to the slider.
-const slider = byId("slider"), colour = byId("colour");
+const slider = byId("slider"), colour = byId("colour"), mode = byId("mode");
 const quantities = new Set(data.frames.flatMap((frame) => frame.along.map(({ name }) => name)).filter((name) => name !== "summed"));
 colour.append(new Option("by contact", ""), ...[...quantities].map((name) => new Option(`by ${name}`, name)));
 
@@ -14,17 +14,27 @@ function showForces({ forces }) {
   byId("forces").hidden = forces.length === 0;
 }
 
+// The same mode stays chosen while the slider moves. At first it is the lowest.
+function showModes({ modes }) {
+  const chosen = mode.length > 1 ? mode.selectedIndex : 1;
+  mode.replaceChildren(new Option("none"), ...modes.map(({ name }) => new Option(name)));
+  mode.selectedIndex = Math.min(chosen, modes.length);
+  mode.parentElement.hidden = modes.length === 0;
+  view.swing(modes[mode.selectedIndex - 1]);
+}
+
 function show() {
   const frame = data.frames[slider.value];
   byId("label").textContent = frame.label;
   view.show(frame, colour.value);
+  showModes(frame);
   showForces(frame);
   showAlong(frame);
   runPlots.forEach((plot) => plot.mark(frame.at));
 }
 
-runPlots.forEach(({ graph }) => graph.on("plotly_click", ({ points: [{ x }] }) => {
-  const distances = data.frames.map((frame) => Math.abs(frame.at - x));
+runPlots.forEach(({ graph, placeOf }) => graph.on("plotly_click", ({ points: [point] }) => {
+  const distances = data.frames.map((frame) => Math.abs(frame.at - placeOf(point)));
   slider.value = distances.indexOf(Math.min(...distances));
   show();
 }));
@@ -32,4 +42,5 @@ slider.max = data.frames.length - 1;
 slider.value = slider.max;
 slider.addEventListener("input", show);
 colour.addEventListener("change", show);
+mode.addEventListener("change", show);
 show();

@@ -24,7 +24,7 @@ function makeView(container) {
   const frames = data.frames, last = frames.at(-1), grey = "#7a8591";
   const hidden = new Set(["axes", ...(data.lead.length ? [] : [data.firstName])]);
   const props = data.props.map((prop) => ({ ...prop, vertices: pointsOf(prop.points), triangles: triples(prop.corners) }));
-  let frame = last, quantity = "", camera, sortedFor, isMoved = false, cursor = null;
+  let frame = last, quantity = "", camera, sortedFor, isMoved = false, cursor = null, mode;
 
   // One box for all frames, so that moving the slider moves the curve and not the axes.
   const girth = Math.max(...[last.spines[0].first, last.spines[0].second].flatMap((half) => extent(half).map(Math.abs)));
@@ -122,6 +122,17 @@ function makeView(container) {
     return byId("overlay").appendChild(made);
   }
 
+  // A mode swings over the view, which is far cheaper than to draw the scene anew.
+  function drawMode(onScreen) {
+    if (!mode) return;
+    const shifts = triples(mode.shift), points = centreline(frame);
+    const path = (share) => points.map((point, n) => onScreen(plus(point, shifts[n], 0.2 * share * data.radius)).join()).join(" ");
+    const swinging = shape("polyline", { points: path(1), class: "mode" });
+    if (matchMedia("(prefers-reduced-motion: reduce)").matches) return;
+    const ease = { calcMode: "spline", keySplines: ".37 0 .63 1;.37 0 .63 1", dur: "2s", repeatCount: "indefinite" };
+    swinging.append(shape("animate", { attributeName: "points", values: [1, -1, 1].map(path).join(";"), ...ease }));
+  }
+
   // The axes' directions, the arrows' sizes, and the place that the pointer is at in a plot.
   function annotate() {
     const { clientWidth: width, clientHeight: height } = container, onScreen = (point) => projected(inScene(point), camera, width, height);
@@ -132,6 +143,7 @@ function makeView(container) {
       shape("line", { x1: 38, y1: height - 38, x2: tip(20)[0], y2: tip(20)[1] });
       shape("text", { x: tip(28)[0], y: tip(28)[1], class: "axis" }, axis);
     });
+    drawMode(onScreen);
     const taken = [];
     for (const { layer, point, root, text } of frame.tags.filter((tag) => !hidden.has(data.layers[tag.layer].name))) {
       const [x, y] = onScreen(placed(point)), half = 3.8 * text.length + 4, at = Math.min(Math.max(x, half), width - half);
@@ -161,8 +173,9 @@ function makeView(container) {
   function draw() {
     sortedFor = towardEye();
     const layout = { scene: scene(), font, showlegend: false, margin: { l: 0, r: 0, t: 0, b: 0 } };
+    [layout.width, layout.height] = [container.clientWidth, container.clientHeight];
     layout.scene.dragmode = container.layout?.scene.dragmode ?? "turntable";
-    Plotly.react(container, traces(), layout, { displaylogo: false, responsive: true, modeBarButtons: buttons });
+    Plotly.react(container, traces(), layout, { displaylogo: false, modeBarButtons: buttons });
     annotate();
   }
 
@@ -186,15 +199,20 @@ function makeView(container) {
     follow(change);
     if (props.length && dot(sortedFor, towardEye()) < 0.97) requestAnimationFrame(draw);
   });
-  window.addEventListener("resize", () => {
+  // The view also grows with the column beside it, of which the window says nothing.
+  new ResizeObserver(() => {
     if (!isMoved) fit();
     draw();
-  });
+  }).observe(container);
   return {
     show(next, colouredBy) {
       if (next === frame && colouredBy === quantity) return;
       [frame, quantity] = [next, colouredBy];
       draw();
+    },
+    swing(next) {
+      mode = next;
+      annotate();
     },
     pointAt(s) {
       cursor = s;
