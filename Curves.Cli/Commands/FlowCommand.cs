@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text;
 
 namespace Curves.Cli;
 
@@ -17,7 +18,9 @@ internal sealed class FlowCommand(Job job, OutputFolder folder, History history,
     public static int Run(ProblemSource file, bool resume, OutputOptions options, Terminal terminal)
     {
         var job = terminal.Await(file.Read);
-        var start = terminal.Await(() => Flow.Start(job.Problem, job.Sketch, job.Flow))
+        var start = terminal.Await(() => job.Assembly is { } assembly
+                ? Assemblies.StartFlow(assembly, job.Flow).Map(state => state.Lead)
+                : Flow.Start(job.Problem, job.Sketch, job.Flow))
             .Match(state => state, error => throw file.Refuse(error));
         var folder = OutputFolder.Prepare(options.FolderFor(file.Name), file.InputPaths);
         var checkpoint = resume ? Checkpoint.Find(folder) : null;
@@ -28,7 +31,7 @@ internal sealed class FlowCommand(Job job, OutputFolder folder, History history,
 
         var (state, row) = checkpoint is null ? (start, RowOf(start)) : (Resumed(file, job, start, checkpoint), checkpoint.Row);
 
-        using var history = checkpoint is null ? History.Begin(folder, "velocity", job.Problem) : History.Continue(folder, checkpoint);
+        using var history = checkpoint is null ? History.Begin(folder, "velocity", start) : History.Continue(folder, checkpoint);
         bool savesStates = options.Views || job.Plan.SaveEvery is not null;
         var command = new FlowCommand(job, folder, history, savesStates, terminal) { firstRise = checkpoint?.FirstRise };
         folder.Supersede(checkpoint is null ? EarlierRun.ClearForCurve : EarlierRun.ClearForResuming);
@@ -39,7 +42,7 @@ internal sealed class FlowCommand(Job job, OutputFolder folder, History history,
 
         (state, row) = terminal.WithProgress(file.Name, progress => command.Advance(state, row, progress));
         command.SaveCheckpoint(state, row);
-        folder.Write("curve.csv", NodeFile.Format(state.Curve));
+        folder.Write("curve.csv", MemberTable.Nodes(state));
         history.Finish();
 
         var summary = command.Summarise(file, state, row);
@@ -51,7 +54,7 @@ internal sealed class FlowCommand(Job job, OutputFolder folder, History history,
         return summary.Deliver(folder, options, terminal);
     }
 
-    private static HistoryRow RowOf(FlowState state) => HistoryRow.Of(state, state.Step, state.Time, state.VelocityNorm());
+    private static HistoryRow RowOf(FlowState state) => HistoryRow.Of(state, state.Step, state.Time, Overall.Velocity(state));
 
     private static FlowState Resumed(ProblemSource file, Job job, FlowState start, Checkpoint checkpoint)
     {
@@ -66,7 +69,7 @@ internal sealed class FlowCommand(Job job, OutputFolder folder, History history,
             ? throw new Refusal(
                 $"{file.Path}:{file.LineOf("flow.steps")}: The checkpoint is at step {checkpoint.Row.Step} already. "
                 + "Ask for at least that many, or run without --resume.")
-            : start.ResumeAt(checkpoint.Curve, checkpoint.Row.Step, checkpoint.Row.Time)
+            : SavedStates.Restored(start, Encoding.UTF8.GetBytes(checkpoint.Nodes), checkpoint.Row)
                 .Match(state => state, error => throw file.Refuse(error));
     }
 
@@ -118,7 +121,7 @@ internal sealed class FlowCommand(Job job, OutputFolder folder, History history,
     }
 
     private void SaveCheckpoint(FlowState state, HistoryRow row) =>
-        new Checkpoint(job.Settings, state.Curve, row, history.Secure(), firstRise).Save(folder);
+        new Checkpoint(job.Settings, MemberTable.Nodes(state), state.Curve.IsClosed, row, history.Secure(), firstRise).Save(folder);
 
     private Summary Summarise(ProblemSource file, FlowState state, HistoryRow row)
     {

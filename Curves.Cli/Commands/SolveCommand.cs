@@ -8,24 +8,25 @@ internal static class SolveCommand
     public static int Run(ProblemSource file, string? from, OutputOptions options, Terminal terminal) =>
         Run(file, terminal.Await(file.Read), from is null ? null : terminal.Await(() => EarlierCurve(from)), null, options, terminal);
 
-    private static HermiteCurve EarlierCurve(string folder)
+    private static HermiteCurve[] EarlierCurve(string folder)
     {
         const string Remedy = "Give --from the folder of a solve or a flow that has ended.";
         string path = Path.Combine(folder, "curve.csv");
-        return DiskFiles.Read(path, Limits.FileBytes).Bind(file => NodeFile.Parse(file.Content)).Match(
+        return DiskFiles.Read(path, Limits.FileBytes).Bind(file => MemberTable.ParseNodes(file.Content)).Match(
             curve => curve,
             error => throw new Refusal($"--from {folder}: {CurveError.ListOf(error)[0].Cause} {Remedy}"));
     }
 
     /// <summary>A cure is what was changed in the file's job, in words.</summary>
-    private static int Run(ProblemSource file, Job job, HermiteCurve? from, string? cure, OutputOptions options, Terminal terminal)
+    private static int Run(ProblemSource file, Job job, HermiteCurve[]? from, string? cure, OutputOptions options, Terminal terminal)
     {
         var clock = Stopwatch.StartNew();
 
         // An equilibrium may be followed by the news that it falls short of its tolerance.
-        var all = from is null
-            ? Solver.Iterate(job.Problem, job.Sketch, job.Solve)
-            : Solver.IterateFrom(job.Problem, job.Sketch, from, job.Solve);
+        var all = job.Assembly is { } assembly ? Assemblies.Iterate(assembly, job.Solve, from).Select(each => each.Map(state => state.Lead))
+            : from is null ? Solver.Iterate(job.Problem, job.Sketch, job.Solve)
+            : from is [var only] ? Solver.IterateFrom(job.Problem, job.Sketch, only, job.Solve)
+            : throw new Refusal("--from names the result of an assembly, and this problem has one curve. Give the folder of such a one.");
         using var iterates = terminal
             .UntilInterrupted(all, needsNext: iterate => iterate.Exists(state => state.Equilibrium.IsSome))
             .GetEnumerator();
@@ -35,7 +36,7 @@ internal static class SolveCommand
         }
 
         var refusal = iterates.Current.Match(_ => null, CurveError? (error) => CurveError.ListOf(error)[0]);
-        if (cure is null && refusal is not null
+        if (cure is null && job.Assembly is null && refusal is not null
             && terminal.Await(() => FinerSmoothing.For(file, job, refusal)) is var (cured, warning))
         {
             return Run(file, cured, from, warning, options, terminal);
@@ -45,8 +46,8 @@ internal static class SolveCommand
         clock.Stop();
 
         var folder = OutputFolder.Prepare(options.FolderFor(file.Name), file.InputPaths);
-        using var history = History.Begin(folder, "elements", job.Problem);
-        var path = new Thinned<SolverState>(Story.MostFrames);
+        using var history = History.Begin(folder, "elements", start);
+        var path = new Thinned<SolverState>(Story.MostFramesOf(start.Members.Length));
         clock.Start();
         var (last, failure) = (options.IsVerbose ? terminal with { IsInteractive = false } : terminal).WithProgress(file.Name, progress =>
         {
@@ -64,7 +65,7 @@ internal static class SolveCommand
 
         CurveState result = last.Equilibrium.IsSome ? (Equilibrium)last.Equilibrium : last;
         folder.Supersede(EarlierRun.ClearForCurve);
-        folder.Write("curve.csv", NodeFile.Format(result.Curve));
+        folder.Write("curve.csv", MemberTable.Nodes(result));
         history.Finish();
         if (result is Equilibrium equilibrium)
         {
@@ -90,7 +91,7 @@ internal static class SolveCommand
                 terminal.Log(LineOf(state, iteration));
             }
 
-            if (state.Equilibrium.IsNone && HistoryRow.Of(state, state.Step, state.Step, state.Curve.Elements) is { IsFinite: true } row)
+            if (state.Equilibrium.IsNone && HistoryRow.Of(state, state.Step, state.Step, Overall.Elements(state)) is { IsFinite: true } row)
             {
                 history.Add(row);
                 path.Add(state);
@@ -99,8 +100,8 @@ internal static class SolveCommand
     }
 
     private static string LineOf(SolverState state, NewtonIteration iteration) =>
-        $"{state.Step,4}  elements {state.Curve.Elements,-6} residual {iteration.Residual:0.0e+00}  step {iteration.StepLength:0.0e+00}  "
-        + $"shift {iteration.Shift:0.0e+00}  contacts {iteration.Contacts,-5} "
+        $"{state.Step,4}  elements {Overall.Elements(state),-6} residual {iteration.Residual:0.0e+00}  "
+        + $"step {iteration.StepLength:0.0e+00}  shift {iteration.Shift:0.0e+00}  contacts {iteration.Contacts,-5} "
         + (iteration.Phase == SolverPhase.LeavingSaddle ? "leaving a saddle" : $"{iteration.Phase}".ToLowerInvariant());
 
     private static Summary Summarise(ProblemSource file, Job job, CurveState result, int steps, CurveError? failure, double seconds)
@@ -114,7 +115,7 @@ internal static class SolveCommand
         if (failure is null && result is Equilibrium { ErrorEstimate: var error } && error > aim.Tolerance)
         {
             summary.Warnings.Add(
-                $"With {result.Curve.Elements} elements the energy's error is about {error:G2}, above the tolerance "
+                $"With {Overall.Elements(result)} elements the energy's error is about {error:G2}, above the tolerance "
                 + $"{aim.Tolerance}. Leave elements out to refine until it is met.");
         }
         else if (failure is null && result is Equilibrium { ForceError: var ofForces } && ofForces > aim.ForceTolerance)

@@ -23,7 +23,7 @@ internal static class SweepCommand
         var (first, end) = shard.Of(plan.Count);
         var (diagram, isWhole) = (new BranchDiagram(), false);
         var record = new ShardRecord(study, plan, shard, (file.Path, file.Text, [.. file.Sets]), [], 0);
-        var kept = new Thinned<KeyValuePair<int, Equilibrium>>(Story.MostFrames + 1);
+        var kept = new Thinned<KeyValuePair<int, Equilibrium>>(Story.MostFramesOf(job.Assembly?.Members.Length ?? 1) + 1);
         var log = new SweepLog(record, folder, each => each.Save(folder));
         try
         {
@@ -49,7 +49,7 @@ internal static class SweepCommand
         var summary = SweepResults.Write(folder, file, [.. records], status, options.Views, new(kept.Items), diagram);
         var (index, example) = kept.Items.FirstOrDefault();
         job = example is null ? job : file.TryRead(record.Rows[index - first].Parameters(variation.Name)).Job ?? job;
-        InputNotes.AddTo(summary, job, example?.Curve.Length);
+        InputNotes.AddTo(summary, job, job.Assembly is null ? example?.Curve.Length : null);
         summary.Warnings.AddRange(caution is null ? [] : [caution]);
         if (shard.Count > 1)
         {
@@ -69,7 +69,7 @@ internal static class SweepCommand
                 row = plan.Legs.Length > 1 ? row.InLeg(visit.Leg, visit.Parameters) : row;
                 diagram.Add(point);
                 var rest = row.Converged ? (Equilibrium)point.Result : null;
-                log.Add(row, rest?.Curve);
+                log.Add(row, rest is null ? null : MemberTable.Nodes(rest));
                 if (rest is not null)
                 {
                     kept.Add(new(row.Index, rest));
@@ -88,7 +88,7 @@ internal static class SweepCommand
         // A trace has no known number of rows.
         IEnumerable<Visit> Visits()
         {
-            foreach (var visit in new SweepWay(file, plan).Visits(shard, independent))
+            foreach (var visit in new SweepWay(file, plan, job.Assembly is not null).Visits(shard, independent))
             {
                 yield return visit;
             }
@@ -103,19 +103,22 @@ internal static class SweepCommand
     {
         var (first, changed) = Probe(file, plan.First);
         string[] ofLegs = [.. plan.Legs[1..].SelectMany(leg => Probe(file, leg, (plan.First.Name, plan.First.To)).Changed)];
-        bool independent = changed is ["curve.seed"];
-        if (plan.HasHistory && (independent || ofLegs.Contains("curve.seed")))
+        bool independent = changed is [_, ..] && changed.All(IsSeed);
+        if (plan.HasHistory && (independent || ofLegs.Any(IsSeed)))
         {
             throw new Refusal("A seed has no branch to follow, so --trace and --then cannot vary it. Sweep it with --vary alone.");
         }
 
         var settings = first.Settings.Where(pair => !pair.Key.StartsWith("flow.", StringComparison.Ordinal));
-        return independent && first.Sketch.Perturbation == 0
+        return independent && (first.Assembly?.Members.Max(member => member.Sketch.Perturbation) ?? first.Sketch.Perturbation) == 0
             ? throw new Refusal(
                 $"{file.Path}:{file.LineOf("curve")}: The seed changes nothing while the sketch is not perturbed. "
                 + "Add perturb = 0.05, say, to [curve].")
             : (Digest.Of(Encoding.UTF8.GetBytes($"{plan} {string.Join(' ', settings)}")), independent, first);
     }
+
+    private static bool IsSeed(string setting) =>
+        setting.EndsWith(".seed", StringComparison.Ordinal) && !setting.StartsWith("parameters", StringComparison.Ordinal);
 
     /// <summary>Reads the file at the first values where it is valid: to refuse it if none is, and to learn what they change.</summary>
     private static (Job First, string[] Changed) Probe(ProblemSource file, Variation variation, params (string Name, double)[] others)

@@ -72,9 +72,12 @@ internal static class SweepResults
         var job = file.TryRead(row.Parameters(parameter)).Job;
         var problem = job?.Problem ?? new();
         var read = DiskFiles.Read(folder.PathOf(row.CurveName), Limits.FileBytes)
-            .Bind(saved => NodeFile.Parse(saved.Content, job?.Sketch.IsClosed));
-        return read.Case is HermiteCurve curve
-            ? new(curve, problem, null) { Bearings = Bearing.AllOf(row, problem.Constraints, curve.Length) }
+            .Bind(saved => MemberTable.ParseNodes(saved.Content, job?.Sketch.IsClosed));
+        Pose MemberOf(HermiteCurve curve, int m) => job?.Assembly?.Members.ElementAtOrDefault(m) is { } member
+            ? new(curve, member.Problem, null) { Name = member.Name }
+            : new(curve, problem, null) { Bearings = Bearing.AllOf(row, problem.Constraints, curve.Length) };
+        return read.Case is HermiteCurve[] curves && curves.Select(MemberOf).ToArray() is [var first, .. var others]
+            ? first with { Others = others }
             : null;
     }
 }

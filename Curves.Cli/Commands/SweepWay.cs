@@ -6,7 +6,7 @@ namespace Curves.Cli;
 internal sealed record Visit(SweepPoint Point, int Leg, (string Name, double Value)[] Parameters);
 
 /// <summary>Turns a plan into the library's lazy sequences.</summary>
-internal sealed class SweepWay(ProblemSource file, SweepPlan plan)
+internal sealed class SweepWay(ProblemSource file, SweepPlan plan, bool isAssembly)
 {
     /// <summary>The points of a share of the values.</summary>
     public IEnumerable<Visit> Visits(Shard shard, bool isIndependent)
@@ -20,21 +20,39 @@ internal sealed class SweepWay(ProblemSource file, SweepPlan plan)
         var (name, (first, end)) = (plan.First.Name, shard.Of(plan.Count));
         int lead = isIndependent || first == 0 || first == end ? 0 : 1;
         double[] values = plan.First.Values[(first - lead)..end];
-        Fin<SweepCase> At(double value) => CaseAt((name, value));
-        var points =
-            plan.IsTraced ? Sweep.Trace(values, At, plan.Branch) : isIndependent ? Sweep.Independent(values, At) : Sweep.Follow(values, At);
+        var points = isAssembly ? OfAssembly(values, isIndependent) : OfCurve(values, isIndependent);
         return points.Skip(lead).Select(point => new Visit(point, 1, [(name, point.Value)]));
     }
 
     private static (string Name, double Value)[] With((string Name, double Value)[] parameters, string name, double value) =>
         Array.ConvertAll(parameters, each => each.Name == name ? (name, value) : each);
 
+    private static SweepCase CurveOf(Job job) => new(job.Problem, job.Sketch) { Options = job.Solve };
+
+    private static AssemblyCase AssemblyOf(Job job) => new(job.Assembly!) { Options = job.Solve };
+
+    private IEnumerable<SweepPoint> OfCurve(double[] values, bool isIndependent)
+    {
+        Fin<SweepCase> At(double value) => JobAt((plan.First.Name, value)).Map(CurveOf);
+        return plan.IsTraced ? Sweep.Trace(values, At, plan.Branch) : isIndependent ? Sweep.Independent(values, At) : Sweep.Follow(
+            values, At);
+    }
+
+    private IEnumerable<SweepPoint> OfAssembly(double[] values, bool isIndependent)
+    {
+        Fin<AssemblyCase> At(double value) => JobAt((plan.First.Name, value)).Map(AssemblyOf);
+        var points = plan.IsTraced ? Assemblies.Trace(values, At, plan.Branch)
+            : isIndependent ? Assemblies.Independent(values, At)
+            : Assemblies.Follow(values, At);
+        return points.Select(point => point.Lead);
+    }
+
     private IEnumerable<Visit> InLegs()
     {
         var (job, mistakes) = file.TryRead((plan.First.Name, plan.First.From));
         var known = job?.Parameters ?? throw new Refusal(DiskFiles.Lines(mistakes));
         (string Name, double Value)[] now = [.. plan.Names.Select(name => (name, known.GetValueOrDefault(name)))];
-        List<SweepLeg<SweepCase>> legs = [];
+        List<SweepLeg<Job>> legs = [];
         List<(int Leg, (string, double)[] Parameters)?> places = [];
         foreach (var (i, leg) in plan.Legs.Index())
         {
@@ -42,7 +60,7 @@ internal sealed class SweepWay(ProblemSource file, SweepPlan plan)
             var before = now;
             double stands = Array.Find(before, each => each.Name == leg.Name).Value;
             bool leads = i > 0 && stands != leg.From;
-            legs.Add(new(leads ? [stands, .. leg.Values] : [.. leg.Values], value => CaseAt(With(before, leg.Name, value))));
+            legs.Add(new(leads ? [stands, .. leg.Values] : [.. leg.Values], value => JobAt(With(before, leg.Name, value))));
             places.AddRange(leads ? [null] : []);
             places.AddRange(
                 leg.Values.Skip(i > 0 ? 1 : 0).Select(value => ((int, (string, double)[])?)(i + 1, With(before, leg.Name, value))));
@@ -50,7 +68,11 @@ internal sealed class SweepWay(ProblemSource file, SweepPlan plan)
         }
 
         ImmutableArray<LocatedEvent> earlier = [];
-        foreach (var (index, point) in Sweep.InLegs(legs).Index())
+        var points = isAssembly
+            ? Assemblies.InLegs(legs.Select(leg => new SweepLeg<AssemblyCase>(leg.Values, value => leg.CaseAt(value).Map(AssemblyOf))))
+            .Select(point => point.Lead)
+            : Sweep.InLegs(legs.Select(leg => new SweepLeg<SweepCase>(leg.Values, value => leg.CaseAt(value).Map(CurveOf))));
+        foreach (var (index, point) in points.Index())
         {
             earlier = [.. earlier, .. point.Events];
             if (places[index] is var (leg, parameters))
@@ -61,8 +83,8 @@ internal sealed class SweepWay(ProblemSource file, SweepPlan plan)
         }
     }
 
-    private Fin<SweepCase> CaseAt(params (string Name, double Value)[] parameters) =>
+    private Fin<Job> JobAt(params (string Name, double Value)[] parameters) =>
         file.TryRead(parameters) is var (read, mistakes) && read is not null
-            ? new SweepCase(read.Problem, read.Sketch) { Options = read.Solve }
+            ? read
             : new CurveError(ErrorKind.BadInput, string.Join(' ', mistakes), "") { Setting = "" };
 }

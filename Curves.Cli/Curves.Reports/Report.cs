@@ -19,6 +19,15 @@ public static class Report
         return Page("Equilibrium", summary, story with { Heading = "The solve", Plots = [] });
     }
 
+    /// <summary>The report of an assembly at rest, judged by the options that it was solved with.</summary>
+    public static string Html(AssemblyEquilibrium equilibrium, SolveOptions options) => Html(equilibrium.Lead, options);
+
+    /// <summary>The report of an assembly's flow, from a finite sequence of its states.</summary>
+    public static string Html(IEnumerable<AssemblyState<FlowState>> flow) => Html(flow.Select(state => state.Lead));
+
+    /// <summary>The report of an assembly's sweep.</summary>
+    public static string Html(IEnumerable<AssemblyPoint> sweep, string parameter) => Html(sweep.Select(point => point.Lead), parameter);
+
     /// <summary>The report of a flow, from a finite sequence of its states. It is read once, and an even choice of it is kept.</summary>
     /// <exception cref="ArgumentException">There is no state.</exception>
     public static string Html(IEnumerable<FlowState> flow)
@@ -27,7 +36,7 @@ public static class Report
         foreach (var state in flow)
         {
             shown.Add(state);
-            plotted.Add(HistoryRow.Of(state, state.Step, state.Time, state.VelocityNorm()));
+            plotted.Add(HistoryRow.Of(state, state.Step, state.Time, Overall.Velocity(state)));
         }
 
         using var culture = new InvariantCulture();

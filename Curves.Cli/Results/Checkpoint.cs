@@ -6,12 +6,13 @@ namespace Curves.Cli;
 
 /// <summary>All that a flow needs to go on as if it had never stopped.</summary>
 /// <param name="Settings">The problem's settings, to tell whether it has changed.</param>
-/// <param name="Curve">The curve, to the bit.</param>
+/// <param name="Nodes">The text of its curve, which reads back to the bit.</param>
+/// <param name="IsClosed">Whether that is a loop.</param>
 /// <param name="Row">Its row of the history.</param>
 /// <param name="HistoryBytes">The history's size up to that row.</param>
 /// <param name="FirstRise">The first step in which the energy rose, if any.</param>
 internal sealed record Checkpoint(
-    IReadOnlyDictionary<string, string> Settings, HermiteCurve Curve, HistoryRow Row, long HistoryBytes, long? FirstRise)
+    IReadOnlyDictionary<string, string> Settings, string Nodes, bool IsClosed, HistoryRow Row, long HistoryBytes, long? FirstRise)
 {
     public const string Name = "checkpoint.json";
 
@@ -23,9 +24,8 @@ internal sealed record Checkpoint(
         byte[] curve = Encoding.UTF8.GetBytes(json.Text("curve"));
         return new Checkpoint(
             json.GetProperty("settings").Texts(),
-            Digest.Of(curve) == json.Text("curve_digest")
-                ? NodeFile.Parse(curve, json.GetProperty("closed").GetBoolean()).ThrowIfFail()
-                : throw new FormatException(),
+            Digest.Of(curve) == json.Text("curve_digest") ? json.Text("curve") : throw new FormatException(),
+            json.GetProperty("closed").GetBoolean(),
             HistoryRow.Parse(json.Text("history_row")),
             json.GetProperty("history_bytes").GetInt64(),
             json.TryGetProperty("first_rise", out var rise) ? rise.GetInt64() : null);
@@ -40,16 +40,15 @@ internal sealed record Checkpoint(
 
     public void Save(OutputFolder folder)
     {
-        string curve = NodeFile.Format(Curve);
         var json = new JsonObject
         {
             ["format"] = Stored.Format,
             ["settings"] = Stored.Object(Settings),
             ["history_row"] = Row.ToString(),
             ["history_bytes"] = HistoryBytes,
-            ["closed"] = Curve.IsClosed,
-            ["curve"] = curve,
-            ["curve_digest"] = Digest.Of(Encoding.UTF8.GetBytes(curve)),
+            ["closed"] = IsClosed,
+            ["curve"] = Nodes,
+            ["curve_digest"] = Digest.Of(Encoding.UTF8.GetBytes(Nodes)),
         };
         if (FirstRise is { } step)
         {

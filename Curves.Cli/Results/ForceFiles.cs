@@ -9,19 +9,23 @@ internal static class ForceFiles
 
     public static void Write(OutputFolder folder, Equilibrium result)
     {
-        var points = result.Curve.Partition.Points;
-        folder.Write(Tension, "s,tension\n" + string.Concat(points.Select((s, j) => $"{s},{result.Tension[j % result.Tension.Length]}\n")));
+        folder.Write(Tension, MemberTable.Of(result, TensionsOf));
+        folder.Write(Forces, MemberTable.Of(result, ForcesOf));
+        for (int i = 0; i < result.Modes.Length; i++)
+        {
+            folder.Write(EquilibriumNotes.ModeFile(i + 1), MemberTable.Of(result, member => ShiftsOf(member.Modes[i].Shape)));
+        }
+    }
 
+    private static string TensionsOf(Equilibrium result) =>
+        "s,tension\n" + string.Concat(result.Curve.Partition.Points.Select((s, j) => $"{s},{result.Tension[j % result.Tension.Length]}\n"));
+
+    private static string ForcesOf(Equilibrium result)
+    {
         string header = "s,fx,fy,fz,mx,my,mz,curvature,twist,contact"
             + (result.MaxStress.IsSome ? ",stress,shear_stress,equivalent_stress\n" : "\n");
         var rows = result.Curve.IsClosed ? result.Forces.Concat(result.Forces.Take(1)) : result.Forces;
-        folder.Write(Forces, header + string.Concat(points.Zip(rows, Row)));
-        foreach (var (i, shape) in result.Modes.Select(mode => mode.Shape).Index())
-        {
-            var shifts = shape.Partition.Points.Select((s, j) => (s, Shift: shape.Nodes[j % shape.Nodes.Length].Position));
-            var lines = shifts.Select(at => $"{at.s},{at.Shift.X},{at.Shift.Y},{at.Shift.Z}\n");
-            folder.Write(EquilibriumNotes.ModeFile(i + 1), "s,dx,dy,dz\n" + string.Concat(lines));
-        }
+        return header + string.Concat(result.Curve.Partition.Points.Zip(rows, Row));
 
         string Row(double s, SectionForces at)
         {
@@ -29,5 +33,11 @@ internal static class ForceFiles
             string stress = result.MaxStress.IsSome ? $",{at.Stress},{at.ShearStress},{at.EquivalentStress}" : "";
             return $"{s},{fx},{fy},{fz},{mx},{my},{mz},{at.Curvature},{at.Twist},{at.Pressure}{stress}\n";
         }
+    }
+
+    private static string ShiftsOf(HermiteCurve shape)
+    {
+        var shifts = shape.Partition.Points.Select((s, j) => (s, Shift: shape.Nodes[j % shape.Nodes.Length].Position));
+        return "s,dx,dy,dz\n" + string.Concat(shifts.Select(at => $"{at.s},{at.Shift.X},{at.Shift.Y},{at.Shift.Z}\n"));
     }
 }

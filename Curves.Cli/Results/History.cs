@@ -29,9 +29,9 @@ internal sealed class History : IDisposable
     }
 
     /// <summary>Starts anew. The checkpoint of an earlier run goes first, as its rows are about to.</summary>
-    public static History Begin(OutputFolder folder, string lastColumn, Problem problem)
+    public static History Begin(OutputFolder folder, string lastColumn, CurveState first)
     {
-        string more = string.Join(',', ProbeNotes.Columns(problem).Prepend(lastColumn));
+        string more = string.Join(',', ProbeNotes.Columns(first).Prepend(lastColumn));
         var history = new History(folder);
         File.Delete(folder.PathOf(Checkpoint.Name));
         history.stream.SetLength(0);

@@ -16,11 +16,11 @@ internal sealed class SweepLog(ShardRecord record, OutputFolder folder, Action<S
     /// <summary>How many rows are on the disk.</summary>
     public int Saved { get; private set; }
 
-    public void Add(SweepRow row, HermiteCurve? curve)
+    public void Add(SweepRow row, string? curve)
     {
         if (curve is not null)
         {
-            folder.Write(row.CurveName, NodeFile.Format(curve));
+            folder.Write(row.CurveName, curve);
         }
 
         record.Rows.Add(row);

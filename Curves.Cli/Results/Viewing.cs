@@ -40,7 +40,7 @@ internal sealed class Viewing(OutputFolder folder, Summary summary)
     private (List<Shot> Shots, Stage Stage) Export(Story story)
     {
         List<Frame> series = [];
-        var kept = new Thinned<Shot>(Story.MostFrames + 1);
+        Thinned<Shot>? kept = null;
         foreach (var shot in Shot.AllOf(story.Frames))
         {
             string name = Frame.FileOf(shot.Frame.Number, "vtp");
@@ -49,10 +49,10 @@ internal sealed class Viewing(OutputFolder folder, Summary summary)
                 series.Add(shot.Frame);
             }
 
-            kept.Add(shot);
+            (kept ??= new(Story.MostFramesOf(shot.Survey.Pose.All.Length) + 1)).Add(shot);
         }
 
-        var (shots, last) = (kept.Items, kept.Items[^1].Survey);
+        var (shots, last) = (kept!.Items, kept.Items[^1].Survey);
         var stage = new Stage(shots.ConvertAll(shot => shot.Survey.Pose));
         var figurines = stage.Figurines(new(last, stage.Gauge, Scene.Fine));
         TryWrite("curve.pvd", stream => VtkExport.WriteSeries(stream, series));

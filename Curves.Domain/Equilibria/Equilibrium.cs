@@ -85,6 +85,15 @@ public sealed record Equilibrium : CurveState
     /// <summary>The contact of a tube with itself; none unless the curve has a radius and self-contact.</summary>
     public Option<SelfContact> SelfContact { get; internal init; }
 
+    /// <summary>What the joints of its assembly exert on it.</summary>
+    internal ImmutableArray<JointAction> JointActions { get; init; } = [];
+
+    /// <summary>What other members do by contact.</summary>
+    internal ImmutableArray<Push> Pushes { get; init; } = [];
+
+    /// <summary>The largest force and moment in its assembly, beside which those of an idle member are noise.</summary>
+    internal (double Force, double Moment) Carried { get; init; }
+
     /// <summary>Whether both are the same result.</summary>
     public bool Equals(Equilibrium? other) =>
         other is not null && base.Equals(other)

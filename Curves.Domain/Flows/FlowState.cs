@@ -7,7 +7,7 @@ public sealed record FlowState : CurveState
         : base(problem, curve) => (Options, Previous) = (options, curve);
 
     /// <summary>The options, with the defaults of τ and ε filled in.</summary>
-    public FlowOptions Options { get; }
+    public FlowOptions Options { get; internal init; }
 
     /// <summary>How many steps led here.</summary>
     public long Step { get; internal init; }

@@ -39,10 +39,13 @@ internal sealed class Inputs(Func<string, Fin<InputFile>> read)
 {
     private readonly ConcurrentDictionary<string, Fin<InputFile>> files = [];
     private readonly ConcurrentDictionary<string, (double? Smoothing, Fin<LoadedMesh> Mesh)> meshes = [];
+    private readonly ConcurrentDictionary<string, Fin<LineDrawing>> drawings = [];
 
     public IEnumerable<string> Paths => files.Values.Where(file => file.IsSucc).Select(file => ((InputFile)file).Path);
 
     public Fin<InputFile> Load(string name) => files.GetOrAdd(name, read);
+
+    public Fin<LineDrawing> Drawing(InputFile file) => drawings.GetOrAdd(file.Path, _ => Network.Drawing(file.Content));
 
     /// <summary>The surface of a mesh. Only the last smoothing is kept, as a sweep may vary it.</summary>
     public Fin<LoadedMesh> Smoothed(InputFile file, double? smoothing)

@@ -17,6 +17,9 @@ internal sealed record Job(
     Problem Problem, Sketch Sketch, FlowOptions Flow, FlowPlan Plan, SolveOptions Solve,
     IReadOnlyDictionary<string, double> Parameters, IReadOnlyDictionary<string, string> Settings)
 {
+    /// <summary>Null for a single curve. Otherwise the problem and the sketch are those of its first member.</summary>
+    public RodAssembly? Assembly { get; init; }
+
     /// <summary>How each file that it names was read.</summary>
     public IReadOnlyList<FileNote> Notes { get; init; } = [];
 

@@ -15,10 +15,16 @@ internal static class JobKeys
 
         bool seedIsSet = root.Table("parameters", keys => ParameterKeys.Read(keys, root.Raw("parameters")?.Table, varied));
         var surface = root.Has("surface") ? root.Table("surface", SurfaceKeys.Read) : null;
+        if (root.Has("member") | root.Has("network"))
+        {
+            var shared = new ConstraintSet { Surface = root.Has("surface") ? surface ?? new Sphere(1) : null };
+            return OfAssembly(
+                root, new AssemblyKeys(root, shared with { Obstacles = [.. root.Tables("obstacle", ObstacleOf)] }, seedIsSet).Read());
+        }
+
         var curve = root.Table("curve", keys => CurveKeys.Read(keys, seedIsSet));
         var sketch = curve.Sketch;
-        var (rod, ofRod, segments) = RodKeys.Read(root);
-        var energy = root.Table("energy", keys => EnergyOf(keys, ofRod));
+        var energy = MaterialOf(root);
         var (start, end) = root.Table("ends", keys => (SupportKeys.EndOf(keys, "start"), SupportKeys.EndOf(keys, "end")));
         var obstacles = root.Tables("obstacle", ObstacleOf);
         var problem = new Problem
@@ -36,13 +42,10 @@ internal static class JobKeys
             },
             Energy = energy with
             {
-                Rod = rod,
-                Segments = segments,
                 Tension = curve.Tension,
                 Loads = [.. root.Tables("load", LoadKeys.Read)],
                 Springs = [.. root.Tables("spring", SupportKeys.SpringOf)],
                 Masses = [.. root.Tables("mass", SupportKeys.MassOf)],
-                Tendons = [.. root.Tables("tendon", RodKeys.TendonOf)],
             },
             Probes = [.. root.Tables("probe", SupportKeys.ProbeOf)],
         };
@@ -59,6 +62,22 @@ internal static class JobKeys
         return new(problem, sketch, flow, plan, solve, reading.Parameters, reading.Settings);
     }
 
+    /// <summary>What a curve is made of: <c>[energy]</c>, <c>[rod]</c>, the segments and the tendons.</summary>
+    public static Energy MaterialOf(Section root)
+    {
+        var (rod, ofRod, segments) = RodKeys.Read(root);
+        var energy = root.Table("energy", keys => EnergyOf(keys, ofRod));
+        return energy with { Rod = rod, Segments = segments, Tendons = [.. root.Tables("tendon", RodKeys.TendonOf)] };
+    }
+
+    private static Job OfAssembly(Section root, RodAssembly assembly)
+    {
+        var (reading, (flow, plan), solve) = (root.Reading, root.Table("flow", FlowOf), root.Table("solve", SolveOf));
+        reading.Complain([.. reading.MistakeCount == 0 ? assembly.Check() : [], .. flow.Check(), .. solve.Check()]);
+        var first = assembly.Members.FirstOrDefault() ?? new("", new(), Sketch.Through([]));
+        return new(first.Problem, first.Sketch, flow, plan, solve, reading.Parameters, reading.Settings) { Assembly = assembly };
+    }
+
     private static Obstacle ObstacleOf(Section keys)
     {
         var (keep, surface) = (ChoiceOf<Side>(keys, "keep"), SurfaceKeys.Read(keys) ?? new Sphere(1));
@@ -72,7 +91,7 @@ internal static class JobKeys
         return options with { Stable = keys.Flag("stable") ?? options.Stable, Modes = (int)(keys.Whole("modes", 0, int.MaxValue) ?? 0) };
     }
 
-    private static T ChoiceOf<T>(Section keys, string key)
+    public static T ChoiceOf<T>(Section keys, string key)
         where T : struct, Enum =>
         keys.Choice(key, Array.ConvertAll(Enum.GetNames<T>(), name => name.Length > 2 ? name.ToLowerInvariant() : name)) is { } choice
             ? Enum.Parse<T>(choice, ignoreCase: true)

@@ -7,6 +7,9 @@ public sealed record ProblemFile
 {
     private ProblemFile(Job job) => (Problem, Sketch, FlowOptions, SolveOptions) = (job.Problem, job.Sketch, job.Flow, job.Solve);
 
+    /// <summary>The members and the joints, if the file has such. The problem and the sketch are then those of its first member.</summary>
+    public RodAssembly? Assembly { get; private init; }
+
     /// <summary>The constraints and the energy.</summary>
     public Problem Problem { get; }
 
@@ -38,12 +41,16 @@ public sealed record ProblemFile
             return CurveError.Gather(mistakes.Select(mistake => mistake.ToError()))!;
         }
 
-        return new ProblemFile(job) { Warnings = [.. job.Notes.SelectMany(note => note.Warnings.Select(each => $"{note.Path}: {each}"))] };
+        return new ProblemFile(job)
+        {
+            Assembly = job.Assembly,
+            Warnings = [.. job.Notes.SelectMany(note => note.Warnings.Select(each => $"{note.Path}: {each}"))],
+        };
     }
 
     /// <summary>Whether both say the same. Sketches by formulas are never equal.</summary>
     public bool Equals(ProblemFile? other) =>
-        other is not null
+        other is not null && Assembly == other.Assembly
             && (Problem, Sketch, FlowOptions, SolveOptions) == (other.Problem, other.Sketch, other.FlowOptions, other.SolveOptions);
 
     /// <inheritdoc/>

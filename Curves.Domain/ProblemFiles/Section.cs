@@ -22,6 +22,18 @@ internal sealed class Section(Reading reading, string path, TomlValue table)
         return table.Table?.GetValueOrDefault(key);
     }
 
+    /// <summary>Another table under the same name, whose keys are not checked.</summary>
+    public Section Beside(OrderedDictionary<string, TomlValue> keys) => new(reading, path, new(Line, keys));
+
+    /// <summary>The same with a number for a key that it lacks. Its keys count as asked for here.</summary>
+    public T Assuming<T>(string key, double number, Func<Section, T> read)
+    {
+        var more = Beside(new(table.Table ?? []) { [key] = new(Line, number) });
+        var result = read(more);
+        asked.AddRange(more.asked);
+        return result;
+    }
+
     public void Complain(string key, string message) => reading.Complain((Raw(key) ?? table).Line, message);
 
     /// <summary>Notes a missing key, with an example of its value.</summary>

@@ -5,12 +5,14 @@ internal static class SupportKeys
 {
     public static Support EndOf(Section ends, string key) => ends.Raw(key) is { Table: not null }
         ? ends.Table(key, HeldEndOf)
-        : ends.Choice(key, "free", "pinned", "clamped") switch
-        {
-            "pinned" => Support.Pinned,
-            "clamped" => Support.Clamped,
-            _ => Support.Free,
-        };
+        : NamedEnd(ends, key);
+
+    public static Support NamedEnd(Section ends, string key) => ends.Choice(key, "free", "pinned", "clamped") switch
+    {
+        "pinned" => Support.Pinned,
+        "clamped" => Support.Clamped,
+        _ => Support.Free,
+    };
 
     public static Pin PinOf(Section keys)
     {

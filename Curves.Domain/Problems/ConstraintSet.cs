@@ -30,6 +30,9 @@ public sealed record ConstraintSet
     /// <summary>Whether a tube keeps out of itself. If not, it passes through itself as a curve without a radius does.</summary>
     public bool SelfContact { get; init; } = true;
 
+    /// <summary>Null unless the curve is a member of an assembly.</summary>
+    internal Membership? Membership { get; init; }
+
     /// <summary>The radius by which a settled problem's curve keeps from itself; zero if it does not.</summary>
     internal double SelfRadius => SelfContact ? Radius ?? 0 : 0;
 

@@ -17,7 +17,13 @@ public abstract record CurveState
     /// <summary>
     /// For a state far from the origin, the same about a point nearby, with the digits that its coordinates have no room for.
     /// </summary>
-    internal (CurveState State, Vec3 Origin)? Centred { get; init; }
+    internal CentredState? Centred { get; init; }
+
+    /// <summary>Null unless this is the first member of an assembly, and stands for all of it.</summary>
+    internal Fellows? Fellows { get; init; }
+
+    /// <summary>This state and its fellows.</summary>
+    internal CurveState[] Members => [this, .. Fellows?.Others ?? []];
 
     /// <summary>How far the sketch was moved to take out its noise and round its corners; zero if it was kept as drawn.</summary>
     public double SketchSmoothing { get; internal init; }
@@ -28,11 +34,14 @@ public abstract record CurveState
     /// <summary>Whether both are the same curve in the same problem.</summary>
     public virtual bool Equals(CurveState? other) =>
         other is not null && (EqualityContract, Problem, Curve) == (other.EqualityContract, other.Problem, other.Curve)
-        && Equals(Centred, other.Centred);
+        && Equals(Centred, other.Centred) && Fellows == other.Fellows;
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Problem, Curve);
 }
+
+/// <summary>A state in coordinates about an origin.</summary>
+internal sealed record CentredState(CurveState State, Vec3 Origin);
 
 /// <summary>A state's energy by term.</summary>
 public readonly record struct EnergyTerms

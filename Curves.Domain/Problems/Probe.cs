@@ -7,6 +7,9 @@ public sealed record Probe(string Name, double Fraction)
 {
     /// <summary>Where the sketch has it, once a start has looked.</summary>
     internal Vec3? Sketched { get; init; }
+
+    /// <summary>Its place among the probes of all members of a file.</summary>
+    internal int Order { get; init; }
 }
 
 /// <summary>Where a <see cref="Probe"/> is in a state.</summary>

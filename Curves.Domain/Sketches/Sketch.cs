@@ -25,6 +25,9 @@ public abstract record Sketch
     /// <summary>The seed of the random displacement.</summary>
     public int Seed { get; init; } = 1;
 
+    /// <summary>Where a sketch that is traced again and again keeps its curve; null for any other.</summary>
+    internal Memo? Memo { get; init; }
+
     /// <summary>An open curve given by a pure function over an interval, at any speed.</summary>
     public static Sketch Open(Func<double, Vec3> path, double from, double to) => new FunctionSketch(path, from, to, false);
 
@@ -72,3 +75,17 @@ internal sealed record PointSketch(ImmutableArray<Vec3> Points, bool Loop) : Ske
 }
 
 internal sealed record ExactSketch(HermiteCurve Curve) : Sketch(Curve.IsClosed);
+
+/// <summary>The last value of a pure function. It is no part of its owner's value, so all are equal.</summary>
+internal sealed record Memo
+{
+    private Tuple<object, object>? last;
+
+    public T For<T>(object argument, Func<T> function)
+        where T : notnull =>
+        (T)(last is { } known && known.Item1.Equals(argument) ? known : last = new(argument, function())).Item2;
+
+    public bool Equals(Memo? other) => other is not null;
+
+    public override int GetHashCode() => 0;
+}

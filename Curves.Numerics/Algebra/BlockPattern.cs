@@ -28,8 +28,7 @@ internal readonly record struct Chain(int First, int Nodes, bool IsCyclic, int S
 /// <param name="chains">The chains, one after the other.</param>
 internal sealed class BlockPattern(int rows, params Chain[] chains)
 {
-    private Dictionary<long, int>? slots;
-    private EliminationOrder? order;
+    private Graph? graph;
 
     public int Rows => rows;
 
@@ -50,12 +49,19 @@ internal sealed class BlockPattern(int rows, params Chain[] chains)
     public Chain[] Chains => chains;
 
     /// <summary>The blocks of each far pair, the lower first.</summary>
-    public List<(int Block, int Other)> Far => field ??= [];
+    public List<(int Block, int Other)> Far => Sparse.Far;
 
-    public bool IsBanded => chains is [{ Scalars: 0 }] && slots is null;
+    /// <summary>Where the chains do not tell the order: the blocks to eliminate last, and the one that must wait for each.</summary>
+    public (bool[] IsLate, int[] Followers, OrderMemory Memory) Constraints { init => Sparse.Constraints = value; }
+
+    public bool IsBanded => chains is [{ Scalars: 0 }] && graph is not { Far.Count: > 0 };
 
     /// <summary>The order of elimination. It is made again only when there is a new far pair.</summary>
-    public EliminationOrder Order => order ??= new(Graph(), LateBlocks());
+    public EliminationOrder Order => Sparse.Order ??= Sparse.Constraints is var (isLate, followers, memory)
+        ? memory.For(this, isLate, followers, () => new(Neighbours(), isLate, followers))
+        : new(Neighbours(), LateBlocks(), []);
+
+    private Graph Sparse => graph ??= new();
 
     /// <summary>The block that follows one along its chain; −1 if there is none.</summary>
     public int NextOf(int block)
@@ -77,18 +83,17 @@ internal sealed class BlockPattern(int rows, params Chain[] chains)
     {
         // A long's hash is the exclusive or of its halves, which neighbouring pairs would share.
         long key = (long)block * Blocks + higher;
-        slots ??= [];
-        if (!slots.TryGetValue(key, out int slot))
+        if (!Sparse.Slots.TryGetValue(key, out int slot))
         {
-            slot = slots[key] = Far.Count;
+            slot = Sparse.Slots[key] = Far.Count;
             Far.Add((block, higher));
-            order = null;
+            Sparse.Order = null;
         }
 
         return slot;
     }
 
-    private bool[] LateBlocks()
+    public bool[] LateBlocks()
     {
         var isLate = new bool[Blocks];
         foreach (var chain in chains)
@@ -102,7 +107,7 @@ internal sealed class BlockPattern(int rows, params Chain[] chains)
         return isLate;
     }
 
-    private List<int>[] Graph()
+    private List<int>[] Neighbours()
     {
         var neighbours = new List<int>[Blocks];
         for (int block = 0; block < neighbours.Length; block++)
@@ -126,5 +131,33 @@ internal sealed class BlockPattern(int rows, params Chain[] chains)
                 neighbours[other].Add(block);
             }
         }
+    }
+
+    /// <summary>What only a pattern needs that is not one band.</summary>
+    private sealed class Graph
+    {
+        public Dictionary<long, int> Slots { get; } = [];
+
+        public List<(int Block, int Other)> Far { get; } = [];
+
+        public EliminationOrder? Order { get; set; }
+
+        public (bool[] IsLate, int[] Followers, OrderMemory Memory)? Constraints { get; set; }
+    }
+}
+
+/// <summary>The last order of a structure. Its graph stays the same while its meshes and its contacts do.</summary>
+internal sealed class OrderMemory
+{
+    private Tuple<int[], EliminationOrder>? last;
+
+    public EliminationOrder For(BlockPattern pattern, bool[] isLate, int[] followers, Func<EliminationOrder> make)
+    {
+        int[] key =
+        [
+            .. followers, .. isLate.Select(late => late ? 1 : 0), .. pattern.Chains.Select(chain => chain.First),
+            .. pattern.Far.Select(pair => pair.Block), .. pattern.Far.Select(pair => pair.Other),
+        ];
+        return (last is { } known && known.Item1.AsSpan().SequenceEqual(key) ? known : last = new(key, make())).Item2;
     }
 }

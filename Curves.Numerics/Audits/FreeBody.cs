@@ -20,6 +20,11 @@ internal sealed class FreeBody
             atNodes[curve.NodeNear(reaction.Fraction)] += new Wrench(reaction.Force, reaction.Moment);
         }
 
+        foreach (var action in result.JointActions)
+        {
+            atNodes[curve.NodeNear(action.Fraction)] += new Wrench(action.Force, action.Moment);
+        }
+
         foreach (var load in problem.Energy.Loads)
         {
             AddLoad(load);
@@ -157,6 +162,11 @@ internal sealed class FreeBody
             AddPush(other, -force);
         }
 
+        foreach (var (_, (s, _, force)) in result.Pushes)
+        {
+            AddPush(s, force);
+        }
+
         void AddPush(double s, Vec3 force)
         {
             var (element, xi) = Curve.Locate(s);
@@ -178,7 +188,8 @@ internal sealed class FreeBody
         const double Trace = 1e-4, Lever = 1e-2;
         double trace = Problem.Constraints.Surface is null ? Trace : Lever;
         var sections = new Sections(Problem.Energy, Curve.Length);
-        double length = Curve.Length, force = 0, moment = 0, outside = 0, reach = length;
+        double length = Curve.Length, force = Lever * result.Carried.Force, moment = Lever * result.Carried.Moment, outside = 0;
+        double reach = length;
         foreach (var (position, _) in Curve.Nodes)
         {
             reach = Math.Max(reach, position.Norm);

@@ -11,6 +11,41 @@ internal sealed class NonPenetration(Model model, HermiteCurve at, double noise,
 
     public override double SlackWork => Merit - Value(at);
 
+    /// <summary>The stiffness of a curve itself against a force at a site.</summary>
+    public static double StiffnessAt(Model model, HermiteCurve curve, Scales scales, Site site, double? mass = null)
+    {
+        double h = curve.Partition.Width(site.Element);
+        return (mass ?? model.ConstantHessian.Mass) * h + (12 * model.Stiffest[site.Element] / (h * h) + scales.Force[site.Element]) / h;
+    }
+
+    /// <summary>The g″ that holds a least gap in its place.</summary>
+    public static double SlidingCurvature(Model model, HermiteCurve curve, in ContactPair pair, double force) => Math.Max(
+        pair.RelativeCurvature, LeastCurvature * force * curve.Partition.Width(pair.Site.Element) / model.Stiffness[pair.Site.Element]);
+
+    /// <summary>With w the relative motion of two places, their distance d has the second variation |w × n|²/d. Both slide too.</summary>
+    public static void AddDistance(
+        in ContactPair pair, double force, double curvature, (HermiteCurve Curve, NullSpace Space) own,
+        (HermiteCurve Curve, NullSpace Space) other, BlockMatrix hessian)
+    {
+        var (site, foot) = (pair.Site, pair.Foot!.Value);
+        var approach =
+            new Approach(site, own.Curve.Element(site.Element), foot, other.Curve.Element(foot.Element), foot.IsTip(other.Curve));
+        var (first, second) = approach.Normal.Perpendiculars();
+        AddSquare(-force / approach.Distance, (new(first, default), new(-first, default)));
+        AddSquare(-force / approach.Distance, (new(second, default), new(-second, default)));
+        AddSquare(force / approach.FootCurvature, approach.FootSlopeGradient);
+        AddSquare(pair.IsMinimum ? force / curvature : 0, approach.SlopeGradient);
+
+        void AddSquare(double weight, (HermiteNode AtSite, HermiteNode AtFoot) functional)
+        {
+            using var row = new Rows(own.Space.Chunks, count: 1, mostParts: 4);
+            site.AddTo(own.Curve, functional.AtSite, own.Space, row);
+            foot.AddTo(other.Curve, functional.AtFoot, other.Space, row);
+            row.EndRow();
+            row.AddSpring(0, weight, hessian);
+        }
+    }
+
     public override double Value(HermiteCurve curve) => Work(largestGap: double.PositiveInfinity);
 
     public override void AddGradient(HermiteCurve curve, Gradient gradient)
@@ -97,9 +132,8 @@ internal sealed class NonPenetration(Model model, HermiteCurve at, double noise,
                 rows.Tolerance = Tolerances.SlidingSubproblem;
             }
 
-            int e = pair.Site.Element;
-            double h = at.Partition.Width(e), stiffness = mass * h + (12 * model.Stiffest[e] / (h * h) + scales.Force[e]) / h;
-            rows.Add(new Inequality(pair.Value, forces[i], stiffness, pair.Slack, scales.Force[e], noise));
+            double stiffness = StiffnessAt(model, at, scales, pair.Site, mass);
+            rows.Add(new Inequality(pair.Value, forces[i], stiffness, pair.Slack, scales.Force[pair.Site.Element], noise));
         }
     }
 
@@ -120,33 +154,14 @@ internal sealed class NonPenetration(Model model, HermiteCurve at, double noise,
     /// <summary>Where a gap is least over an arclength x, its second variation is lower by (δ∂g/∂x)² over ∂²g/∂x².</summary>
     private void AddSliding(in ContactPair pair, double force, Assembler hessian)
     {
-        int e = pair.Site.Element;
-        double curvature = Math.Max(pair.RelativeCurvature, LeastCurvature * force * at.Partition.Width(e) / model.Stiffness[e]);
-        if (pair.Foot is not { } foot)
+        double curvature = SlidingCurvature(model, at, pair, force);
+        if (pair.Foot is not null)
         {
-            if (pair.IsMinimum)
-            {
-                pair.Site.AddSpring(at, hessian, force / curvature, pair.SlopeGradient(at));
-            }
-
-            return;
+            AddDistance(pair, force, curvature, (at, hessian.Space), (at, hessian.Space), hessian.Matrix);
         }
-
-        // With w the relative motion of two places, their distance d has the second variation |w × n|²/d. The foot slides too.
-        var (site, approach) = (pair.Site, Approach.Between(at, pair.Site, foot));
-        var (first, second) = approach.Normal.Perpendiculars();
-        AddSquare(-force / approach.Distance, (new(first, default), new(-first, default)));
-        AddSquare(-force / approach.Distance, (new(second, default), new(-second, default)));
-        AddSquare(force / approach.FootCurvature, approach.FootSlopeGradient);
-        AddSquare(pair.IsMinimum ? force / curvature : 0, approach.SlopeGradient);
-
-        void AddSquare(double weight, (HermiteNode AtSite, HermiteNode AtFoot) functional)
+        else if (pair.IsMinimum)
         {
-            using var row = new Rows(hessian.Space.Chunks, count: 1, mostParts: 4);
-            site.AddTo(at, functional.AtSite, hessian.Space, row);
-            foot.AddTo(at, functional.AtFoot, hessian.Space, row);
-            row.EndRow();
-            row.AddSpring(0, weight, hessian.Matrix);
+            pair.Site.AddSpring(at, hessian, force / curvature, pair.SlopeGradient(at));
         }
     }
 

@@ -40,6 +40,18 @@ internal sealed class SelfPassage
         Piece PieceOf(int element) => new(Bezier.Of(from, element), Bezier.Of(to, element));
     }
 
+    /// <summary>The same for some pairs of elements of two curves.</summary>
+    public static Bar? Barring(
+        (HermiteCurve From, HermiteCurve To) own, (HermiteCurve From, HermiteCurve To) other, List<(int Own, int Others)> pairs,
+        double distance)
+    {
+        static Piece PieceOf((HermiteCurve From, HermiteCurve To) way, int element) =>
+            new(Bezier.Of(way.From, element), Bezier.Of(way.To, element));
+        var search = new SelfPassage(Math.Max(distance, 16 * Vectors.Ulp * (own.From.Length + own.From.Nodes[0].Position.Norm)));
+        pairs.ForEach(pair => search.Examine(PieceOf(own, pair.Own), PieceOf(other, pair.Others), 0, 1, isAnyEnough: false));
+        return search.bar;
+    }
+
     private void Examine(in Piece a, in Piece b, double start, double end, bool isAnyEnough)
     {
         if (start >= bar?.Share || (isAnyEnough && bar is not null))

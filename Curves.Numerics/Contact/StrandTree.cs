@@ -28,6 +28,8 @@ internal sealed class StrandTree
         Build(from, to, new(0, 0, elements));
     }
 
+    public Box Bounds => boxes[0];
+
     /// <summary>The pairs of pieces, the lower first, whose boxes are within a distance, and between which the curve turns back.</summary>
     /// <param name="distance">The distance.</param>
     /// <param name="pieceTurn">The turn below which a range of elements is one piece; by default each element is one.</param>
@@ -71,6 +73,37 @@ internal sealed class StrandTree
             else if (high.First > low.End && !(endsMeet && low.First == 0 && high.End == elements))
             {
                 pairs.Add((low.First..low.End, high.First..high.End));
+            }
+        }
+    }
+
+    /// <summary>The pairs of an element of this curve and one of another whose boxes are within a distance.</summary>
+    public List<(int Own, int Others)> PairsWith(StrandTree other, double distance)
+    {
+        List<(int, int)> pairs = [];
+        Between(new(0, 0, elements), new(0, 0, other.elements));
+        return pairs;
+
+        void Between(Strand own, Strand others)
+        {
+            if (!boxes[own.Index].IsWithin(distance, other.boxes[others.Index]))
+            {
+                return;
+            }
+
+            if (own.Count > 1 && own.Count >= others.Count)
+            {
+                Between(own.Low, others);
+                Between(own.High, others);
+            }
+            else if (others.Count > 1)
+            {
+                Between(own, others.Low);
+                Between(own, others.High);
+            }
+            else
+            {
+                pairs.Add((own.First, others.First));
             }
         }
     }

@@ -35,10 +35,16 @@ internal static class Answers
                 Unstable = shown > 0 ? new(() => [.. unstable.Value.Select(shapes => shapes[m])]) : null,
             };
             answer = isConservative ? answer : answer with { IsConservative = false, Notes = answer.Notes.Add(WithoutPotential) };
-            return Audited(answer with { NegativeModes = shown, Warnings = [.. answer.Warnings, .. warnings] }, start, goal);
+            return Audited(answer with { NegativeModes = shown, Warnings = [.. answer.Warnings, .. m == 0 ? warnings : []] }, start, goal);
         }).ToArray();
-        var objection = audited.Select(each => each.Objection).FirstOrDefault(error => error is not null);
-        return new(search, estimate, [.. audited.Select(each => each.Result)], Failures.Shortfall(goal, estimate, modes) ?? objection);
+        var objection = audited.SelectMany((each, m) => each.Objection is not { } error ? [] : goal.Assembly?.Naming(m, [error]) ?? [error])
+            .FirstOrDefault();
+        objection ??= goal.Joints.Worst(level.Structure.Curves) is (var joint, not <= Joining.Open and var gap)
+            ? Failures.OfAudit(FormattableString.Invariant($"joints: number {joint + 1} is open by {gap:G2}"), goal)
+            : null;
+        Equilibrium[] answers = [.. audited.Select(each => each.Result)];
+        answers[0] = goal.Lead(answers);
+        return new(search, estimate, answers, Failures.Shortfall(goal, estimate, modes) ?? objection);
     }
 
     public static SolverState StateOf(Start start, Member member)
@@ -47,7 +53,7 @@ internal static class Answers
         var curve = Laths.Shown(start.Problem, member.Curve);
         return new(start.Stated, curve.Translated(start.Origin))
         {
-            Centred = start.Origin == default ? null : (new SolverState(start.Problem, curve), start.Origin),
+            Centred = start.Origin == default ? null : new(new SolverState(start.Problem, curve), start.Origin),
             SketchSmoothing = start.Sketch.Smoothing,
             Warnings = start.Warnings,
         };
@@ -55,6 +61,9 @@ internal static class Answers
 
     public static SolverState StateOf(Equilibrium result) => new(result.Problem, result.Curve)
     {
+        Fellows = result.Fellows is { } fellows
+            ? fellows with { Others = [.. fellows.Others.Select(other => StateOf((Equilibrium)other))] }
+            : null,
         Step = result.Steps,
         Centred = result.Centred,
         SketchSmoothing = result.SketchSmoothing,
@@ -76,7 +85,7 @@ internal static class Answers
             Residual = isNewtonStep ? Math.Sqrt(iterate.Decrement / iterate.Structure.Scales.Work) : 0,
             StepLength = iterate.HasFailed ? 0 : iterate.StepLength,
             Shift = iterate.LastShift,
-            Contacts = iterate.Structure.Members.Sum(member => member.Multipliers.Contact.Count(force => force > 0)),
+            Contacts = iterate.Structure.ContactForces.Count(force => force > 0),
         };
     }
 
@@ -103,7 +112,8 @@ internal static class Answers
             ShapeError = errors.Shape,
             ForceError = errors.Force,
             MaxDisplacement = displacement,
-            Notes = Displacement.Note(found.Problem.Constraints, sketch, found.Curve, displacement) is { } note ? [note] : [],
+            Notes = search.Goal.Assembly is null
+                && Displacement.Note(found.Problem.Constraints, sketch, found.Curve, displacement) is { } note ? [note] : [],
             SelfPassage = search.SelfPassages[index] is { } point ? point + start.Origin : Option<Vec3>.None,
         };
     }

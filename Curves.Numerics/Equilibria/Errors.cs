@@ -66,14 +66,20 @@ internal readonly record struct Errors(double Energy, double Shape, double Force
     {
         var (member, first, second) = (better.Structure.Members[index], level.Results[index].Result, better.Results[index].Result);
         var (curve, scales) = (member.Curve, member.Scales);
-        double worst = 0, length = curve.Length;
+        double worst = 0, length = curve.Length, usual = Math.Max(scales.Work / length, second.Carried.Force);
+        foreach (var (rough, fine) in first.JointActions.Zip(second.JointActions, (rough, fine) => (rough, fine)))
+        {
+            Compare(rough.Force.Norm, fine.Force.Norm, Slight * usual, 0);
+        }
+
+        Compare(first.Pushes.Sum(push => push.Force.Force.Norm), second.Pushes.Sum(push => push.Force.Force.Norm), Slight * usual, 0);
         for (int i = 0; i < second.Reactions.Length; i++)
         {
             var (rough, fine) = (first.Reactions[i], second.Reactions[i]);
             int element = Site.At(curve, fine.Fraction * length).Element;
             double stiffness = member.Model.Stiffness[element];
             double noise = Math.Sqrt(2 * stiffness * (level.Noise + better.Noise) / length);
-            Compare(rough.Force.Norm, fine.Force.Norm, Slight * Math.Max(scales.Force[element], scales.Work / length), noise / length);
+            Compare(rough.Force.Norm, fine.Force.Norm, Slight * Math.Max(scales.Force[element], usual), noise / length);
             Compare(rough.Moment.Norm, fine.Moment.Norm, Slight * Math.Sqrt(2 * stiffness * better.Scale / length), noise);
         }
 

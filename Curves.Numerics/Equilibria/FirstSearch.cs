@@ -12,30 +12,28 @@ internal static class FirstSearch
     private static Fin<Search> Of(Goal goal, Sketched[] members)
     {
         var fit = new FirstFit(goal.Tolerances.Energy, goal.Stable, keepsElements: goal.Elements is not null);
-        List<(Start Start, Fitted First)> begun = [];
-        foreach (var first in members.Select(member => fit.Of(member)))
+        Fin<(Start, Fitted)> Defined((Start Start, Fitted First) fitted) =>
+            fitted.Start.Problem.Energy.UndefinedPotential(fitted.First.Curve) is { } undefined ? undefined : fitted;
+        var fits = Array.ConvertAll(members, member => fit.Of(member).Bind(Defined));
+        if (Locating.Errors(goal.Assembly, fits) is { } faults)
         {
-            if (first.IsFail)
-            {
-                return (LanguageExt.Common.Error)first;
-            }
-
-            var (start, fitted) = ((Start, Fitted))first;
-            if (start.Problem.Energy.UndefinedPotential(fitted.Curve) is { } undefined)
-            {
-                return undefined;
-            }
-
-            begun.Add((start, fitted));
+            return faults;
         }
 
-        goal = goal with { Starts = [.. begun.Select(each => each.Start.Opened())] };
-        var curves = begun.Select(each => MovingSupports.Turned(each.Start, each.First.Curve));
-        return new Search(goal, Iterate.Start([.. curves.Select((curve, m) => MemberOf(goal, m, curve))]))
+        (Start Start, Fitted First)[] begun = Array.ConvertAll(fits, each => ((Start, Fitted))each);
+        bool isFromSketch = goal is { Stable: true, Elements: null } && members.All(each => each.Guide is null);
+        return goal.With([.. begun.Select(each => each.Start.Opened())]).Bind(whole =>
         {
-            SelfPassages = [.. begun.Select(each => each.First.Passage)],
-            Phase = goal is { Stable: true, Elements: null } && members.All(each => each.Guide is null) ? Phase.Approach : Phase.Refinement,
-        };
+            Member[] first = [.. begun.Select((each, m) => MemberOf(whole, m, MovingSupports.Turned(each.Start, each.First.Curve)))];
+            var structure = whole.Assembly is null
+                ? new Structure(first)
+                : Joining.Assembled(whole.Assembly, whole.Starts, first, whole.Joints);
+            return structure.Map(joined => new Search(whole, Iterate.Start(joined))
+            {
+                SelfPassages = [.. begun.Select(each => each.First.Passage)],
+                Phase = isFromSketch ? Phase.Approach : Phase.Refinement,
+            });
+        });
     }
 
     private static Member MemberOf(Goal goal, int index, HermiteCurve curve)

@@ -22,7 +22,7 @@ internal sealed record Level(Structure Structure, (Equilibrium Result, Cuts Cuts
     public double Noise => Structure.Scales.NoiseEnergy;
 
     public static Level Of(Structure structure) =>
-        new(structure, Array.ConvertAll(structure.Members, Mechanics.Of), Array.ConvertAll(structure.Members, Numerics.Indicators.Of));
+        new(structure, Mechanics.Of(structure), Numerics.Indicators.Of(structure));
 
     /// <summary>
     /// An error of the energy, beyond rounding, relative to the scale. A curve that stores nothing but rounding has none.

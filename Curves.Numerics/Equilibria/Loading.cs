@@ -53,6 +53,8 @@ internal static class Loading
             return moved.With(moved.Multipliers.Scaled(share / search.LoadShare));
         }
 
-        return search with { LoadShare = share, Iterate = new(new Structure([.. search.Structure.Members.Select(Loaded)])) };
+        var mutual = search.Structure.Mutual;
+        var structure = search.Structure.With(mutual with { Forces = Vectors.Scaled(share / search.LoadShare, mutual.Forces) });
+        return search with { LoadShare = share, Iterate = new(structure.With([.. structure.Members.Select(Loaded)])) };
     }
 }

@@ -64,7 +64,7 @@ internal static class Refinement
                 : null;
         }
 
-        var indicators = Array.ConvertAll(structure.Members, Indicators.Of);
+        var indicators = Indicators.Of(structure);
         double error = Math.Max(Tolerances.Rough * structure.Scales.Elastic, indicators.Sum(each => each.Sum) / (isSharp ? Ready : 1));
         var plan = MeshPlan.For(structure, indicators, error);
         return Remesh(search, search.Meshes < MostMeshes / 2 ? plan : plan.Capped(1), Tolerances.Rough) ?? (Outcome)Failed(search);
@@ -102,7 +102,7 @@ internal static class Refinement
     public static Outcome.Remeshed OnMeshes(Search search, Structure structure)
     {
         var iterate = search.Iterate.HasFailed
-            ? Iterate.Start([.. structure.Members.Select(each => Member.Of(each.Model, each.Curve))])
+            ? Iterate.Start(structure.Unloaded())
             : new(structure);
         return new(search with { Iterate = iterate, StepsOnMesh = 0, Meshes = search.Meshes + 1 });
     }
@@ -114,7 +114,7 @@ internal static class Refinement
             return EvenRefinement.Doubled(search);
         }
 
-        var indicators = Array.ConvertAll(search.Structure.Members, Indicators.Of);
+        var indicators = Indicators.Of(search.Structure);
         return Remesh(search, MeshPlan.For(search.Structure, indicators, indicators.Sum(each => each.Sum)).Capped(0.5), Tolerances.Rough);
     }
 

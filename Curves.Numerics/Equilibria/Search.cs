@@ -7,6 +7,11 @@ internal sealed record Goal(Tolerances Tolerances, bool Stable, int[]? Elements)
 {
     /// <summary>Each member's problem and sketch.</summary>
     public Start[] Starts { get; init; } = [];
+    /// <summary>The assembly that they are of, if any.</summary>
+    public RodAssembly? Assembly { get; init; }
+
+    public JointSet Joints { get; private init; } = JointSet.None;
+
     /// <summary>How many natural frequencies to find.</summary>
     public int Modes { get; init; }
 
@@ -15,6 +20,17 @@ internal sealed record Goal(Tolerances Tolerances, bool Stable, int[]? Elements)
     /// graded mesh they are the error that it is made for, below which a curve would only chase that error into the longer elements.
     /// </summary>
     public Tolerances OnEvenMesh => Elements is null ? Tolerances.Default : new(Math.Min(Tolerances.Default.Energy, Tolerances.Energy));
+    /// <summary>The same with its starts, and the joints that these settle.</summary>
+    public LanguageExt.Fin<Goal> With(Start[] starts) => Joining.Of(Assembly, starts).Bind<Goal>(joints =>
+        Assembly is not null && Joining.Unheld(Assembly, starts, joints) is { } loose
+            ? loose
+            : this with { Starts = starts, Joints = joints });
+
+    /// <summary>The first of its members' states, standing for all.</summary>
+    public TState Lead<TState>(TState[] states)
+        where TState : CurveState =>
+        Assembly is null ? states[0] : (TState)(states[0] with { Fellows = new(Assembly, [.. states.Skip(1)], Joints.Ties) });
+
     /// <summary>Whether a member may still be given more elements.</summary>
     public bool MayRefine(Structure structure) =>
         Elements is null || structure.Members.Where((member, m) => member.Curve.Elements < Elements[m]).Any();

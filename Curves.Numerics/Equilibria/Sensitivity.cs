@@ -18,6 +18,12 @@ internal static class Sensitivity
                 $"The load is within {Critical:G1} of a buckling load, so it is uncertain whether the curve stays straight."));
         }
 
+        if (OpenForces(level.Structure) is > 0 and var open)
+        {
+            warnings.Add($"Straight members that cannot stretch hold each other in {open} more ways than are needed, so the model leaves "
+                + "some forces along them open. Those given are one choice that balances. Let them stretch to determine the forces.");
+        }
+
         if (OfRounding(goal, level) is var error && error > goal.Tolerances.Energy)
         {
             warnings.Add(FormattableString.Invariant($"The elastic energy is uncertain by about {error:G1} of itself. ")
@@ -40,6 +46,20 @@ internal static class Sensitivity
         {
             yield return FormattableString.Invariant($"Some frequencies are true only to about {error:G2}.");
         }
+    }
+
+    /// <summary>The states of self-stress. Each has a pivot that is its compliance alone, and changes its sign with that.</summary>
+    private static int OpenForces(Structure structure)
+    {
+        const double Shift = 10, Hardening = 100;
+        if (structure.Joints.Ties.Length == 0 || structure.Members.All(member => member.Curve.Stretches))
+        {
+            return 0;
+        }
+
+        using var linearisation = new Linearisation(structure);
+        using Factor? usual = linearisation.Factorise(Shift, [], Hardening), reversed = linearisation.Factorise(Shift, [], -Hardening);
+        return usual?.Negative - reversed?.Negative ?? 0;
     }
 
     /// <summary>Whether a curve that is all but unbent gains an unstable mode under a trifle more load.</summary>

@@ -124,6 +124,8 @@ internal static class Slippage
         var moved = member.Model.Surroundings.IsWayFree(curve, displaced)
             ? Remeshing.Onto(member.MovedTo(member.Model.Measure(displaced)), problem, partition, member.Model.Tolerances)
             : null;
-        return search.Structure.TrySelect((each, m) => m == index ? moved : each) is { } next ? new(search.Restarted(new(next))) : null;
+        return search.Structure.TrySelect((each, m) => m == index ? moved : each)?.Joined() is { } next
+            ? new(search.Restarted(new(next)))
+            : null;
     }
 }

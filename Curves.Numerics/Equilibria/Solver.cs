@@ -49,9 +49,11 @@ public static class Solver
             return last.Fault is { } error ? error : ((Outcome.AtRest)last).Answers;
         });
 
-    private static IEnumerable<Fin<SolverState>> Iterate(Sketched member, SolveOptions options)
+    private static IEnumerable<Fin<SolverState>> Iterate(Sketched member, SolveOptions options) => Iterate(new Request(options, member));
+
+    internal static IEnumerable<Fin<SolverState>> Iterate(Fin<Request> request)
     {
-        var first = FirstSearch.Of(options, member);
+        var first = request.Bind(FirstSearch.Of);
         yield return first.Map(StateOf);
         foreach (var outcome in first.IsSucc ? Driver.Unfold((Search)first) : [])
         {
@@ -72,7 +74,7 @@ public static class Solver
         }
     }
 
-    private static Fin<Equilibrium> Last(IEnumerable<Fin<SolverState>> iterates, IProgress<SolverState>? progress, CancellationToken token)
+    internal static Fin<Equilibrium> Last(IEnumerable<Fin<SolverState>> iterates, IProgress<SolverState>? progress, CancellationToken token)
     {
         Fin<SolverState> last = default;
         token.ThrowIfCancellationRequested();
@@ -87,5 +89,6 @@ public static class Solver
     }
 
     private static SolverState StateOf(Search search) =>
-        Answers.StateOf(search.Goal.Starts[0], search.Structure.Members[0]) with { Step = search.Steps };
+        search.Goal.Lead(
+            [.. search.Goal.Starts.Select((start, m) => Answers.StateOf(start, search.Structure.Members[m]) with { Step = search.Steps })]);
 }

@@ -19,6 +19,9 @@ internal sealed class Stability : IDisposable
     /// <summary>An instability that is well clear of neutral, although rounding may hide the fall in energy along it.</summary>
     private const double Weak = 3 * Tolerances.Neutral;
 
+    /// <summary>The share of its element within which a body that does not press may block a mode.</summary>
+    private const double Near = 1e-3;
+
     /// <param name="structure">The stationary structure.</param>
     /// <param name="error">The error of its energy.</param>
     /// <param name="isSymmetrised">Whether to leave out the unsymmetric stiffness of loads without a potential.</param>
@@ -64,7 +67,9 @@ internal sealed class Stability : IDisposable
 
     /// <summary>Whether a body or a taut span may block a mode that the inertia counts.</summary>
     public static bool MayBeBlocked(Structure structure) => structure.Members.Any(member =>
-        HeldSpan.Taut(member.Problem, member.Curve.IsClosed, member.Curve.Length).Count > 0 || TouchesIdly(member));
+        HeldSpan.Taut(member.Problem, member.Curve.IsClosed, member.Curve.Length).Count > 0 || TouchesIdly(member))
+        || structure.Mutual.Pairs.Where((each, i) => structure.Mutual.Forces[i] == 0
+            && each.Pair.Value < Near * structure.Members[each.Member].Curve.Partition.Width(each.Pair.Site.Element)).Any();
 
     /// <summary>The displacements of each member in the lowest modes.</summary>
     public static HermiteCurve[][] Shapes(Level level, int count)
@@ -108,7 +113,6 @@ internal sealed class Stability : IDisposable
 
     private static bool TouchesIdly(Member member)
     {
-        const double Near = 1e-3;
         var pairs = member.At.Pairs;
         for (int i = 0; i < pairs.Length; i++)
         {

@@ -55,13 +55,27 @@ public static class Flow
     /// <summary>The state one step later, or why there is none.</summary>
     public static Fin<FlowState> Next(this FlowState state)
     {
-        var step = state.Options.Scheme == Scheme.Tight ? TightStep.From(state) : PaperStep.From(state);
-        if (step.IsFail)
+        if (state.Options.Scheme == Scheme.Paper)
         {
-            return (Error)step;
+            var step = PaperStep.From(state);
+            return step.IsFail ? (Error)step : After(state, ((HermiteCurve, double))step);
         }
 
-        var (curve, tau) = ((HermiteCurve, double))step;
+        return TightStep.From(state).Bind(step => Each(state, (member, m) => After(member, (step.Curves[m], step.Tau))));
+    }
+
+    /// <summary>A state after the same change of each of its members.</summary>
+    internal static Fin<FlowState> Each(FlowState state, Func<FlowState, int, Fin<FlowState>> change)
+    {
+        Fin<FlowState>[] all = [.. state.Members.Select((member, m) => change((FlowState)member, m))];
+        return state.Fellows is not { } fellows ? all[0]
+            : Locating.Errors(fellows.Assembly, all) is { } faults ? faults
+            : (FlowState)all[0] with { Fellows = fellows with { Others = [.. all.Skip(1).Select(each => (FlowState)each)] } };
+    }
+
+    private static Fin<FlowState> After(FlowState state, (HermiteCurve Curve, double Tau) step)
+    {
+        var (curve, tau) = step;
         if (OpenEdges.Check(state.Problem.Constraints.Surface, curve) is { } offEdge)
         {
             return offEdge;
@@ -191,7 +205,8 @@ public static class Flow
 
     /// <summary>Whether something needs a node, or a way from the sketch, that a given curve may lack.</summary>
     private static bool NeedsItsOwnMesh(Problem problem) =>
-        !problem.Energy.Springs.IsEmpty || problem.Energy.Tendons.Any(tendon => tendon.To < 1)
+        problem.Constraints.Membership is { Bays: > 1 }
+        || !problem.Energy.Springs.IsEmpty || problem.Energy.Tendons.Any(tendon => tendon.To < 1)
         || problem.Energy.Loads.Any(load => load.Moment != default && load.Fraction is > 0 and < 1)
         || Holds.Of(problem.Constraints).Any(held => held is { Rotation: not null, Tangent: null });
 

@@ -38,6 +38,11 @@ internal sealed record ContactForces(ContactPair[] Pairs, double[] Forces)
         return new([.. pairs], [.. forces]);
     }
 
+    /// <summary>With the forces of other members, as those of no body.</summary>
+    public ContactForces With(IEnumerable<(ContactPair Pair, double Force, int Other)> pushes) => pushes.ToArray() is [_, ..] all
+        ? new([.. Pairs, .. all.Select(each => each.Pair with { Foot = null })], [.. Forces, .. all.Select(each => each.Force)])
+        : this;
+
     /// <summary>The forces that the curve exerts on a body. Those of one node are summed at their centre.</summary>
     public List<ContactForce> OnBody(HermiteCurve curve, int body)
     {

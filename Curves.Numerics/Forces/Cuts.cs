@@ -13,7 +13,7 @@ internal sealed class Cuts
     /// <param name="corrections">What to add to each element's force, if anything.</param>
     public Cuts(Member member, ContactForces contact, Vec3[]? corrections = null)
     {
-        (Problem, Member, curve) = (member.Problem, member, member.Curve);
+        (Problem, Member, Contact, curve) = (member.Problem, member, contact, member.Curve);
         rod = Problem.Energy.Rod is null ? null : Laths.Shown(Problem, curve);
         (loads, pressures) = (OnElements(member, contact, corrections), new SelfZones(member).ForcesAtNodes());
         for (int i = 0; i < contact.Pairs.Length; i++)
@@ -25,6 +25,8 @@ internal sealed class Cuts
     public Problem Problem { get; }
 
     public Member Member { get; }
+
+    public ContactForces Contact { get; }
 
     /// <summary>The cuts just within an element's two ends, as the derivatives of its energy.</summary>
     public (Wrench Start, Wrench End) Ends(int element)

@@ -30,10 +30,10 @@ internal sealed class Interior
             AddBreak(Site.At(curve, load.To * curve.Length));
         }
 
-        var pairs = cuts.Member.At.Pairs;
+        var (pairs, forces) = cuts.Contact;
         for (int i = 0; i < pairs.Length; i++)
         {
-            AddPair(pairs[i], cuts.Member.Multipliers.Contact[i]);
+            AddPair(pairs[i], i < cuts.Member.At.Pairs.Length || pairs[i].Body < 0 ? forces[i] : 0);
         }
     }
 

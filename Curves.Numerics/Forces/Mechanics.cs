@@ -5,13 +5,54 @@ namespace Curves.Numerics;
 /// <summary>Reads the forces of an equilibrium off its multipliers.</summary>
 internal static class Mechanics
 {
-    /// <summary>The forces, and the cuts from which the stresses and their <see cref="Peaks"/> follow.</summary>
-    public static (Equilibrium Result, Cuts Cuts) Of(Member member)
+    /// <summary>Each member's forces, and the cuts from which the stresses and their <see cref="Peaks"/> follow.</summary>
+    public static (Equilibrium Result, Cuts Cuts)[] Of(Structure structure)
     {
-        var (problem, curve, contact) = (member.Problem, member.Curve, ContactForces.Of(member));
-        var imbalance = Lagrangian.Of(member, contact.Pairs, contact.Forces).Gradient(curve);
-        var corrections = Statics.Corrections(curve, member.Model.Holds, node => ForceAt(node, member, imbalance));
-        var taut = HeldSpan.Taut(problem, curve.IsClosed, curve.Length);
+        Balanced[] all =
+            [.. structure.Members.Select((member, m) => BalanceOf(member, ContactForces.Of(member).With(structure.Mutual.On(m))))];
+        var actions = JointActions(structure, all).ToLookup(each => each.Member, each => each.Action);
+        var results = new (Equilibrium Result, Cuts Cuts)[all.Length];
+        foreach (var (m, member) in structure.Members.Index())
+        {
+            var (result, cuts) = Of(member, all[m], [.. actions[m]]);
+            var pushes = structure.Mutual.On(m).Select(each => new Push(
+                each.Other,
+                new(
+                    each.Pair.Site.Arclength(member.Curve),
+                    each.Pair.Foot!.Value.Arclength(structure.Members[each.Other].Curve),
+                    each.Force * each.Pair.Gap.Normal)));
+            results[m] = (result with { Pushes = [.. pushes] }, cuts);
+        }
+
+        if (results.Length == 1)
+        {
+            return results;
+        }
+
+        SectionForces[] everywhere = [.. results.SelectMany(each => each.Result.Forces)];
+        var carried = (everywhere.Max(cut => cut.Force.Norm), everywhere.Max(cut => cut.Moment.Norm));
+        return Array.ConvertAll(results, each => (each.Result with { Carried = carried }, each.Cuts));
+    }
+
+    private static Balanced BalanceOf(Member member, ContactForces contact)
+    {
+        var (curve, holds) = (member.Curve, (Hold[])[.. member.Model.Holds]);
+        var joints = member.Problem.Constraints.Membership?.Joints ?? [];
+        var (imbalance, torques) =
+            (new HermiteNode[holds.Length], new (double, double)[member.Model.HasAngles && !joints.IsEmpty ? holds.Length : 0]);
+        foreach (var term in Lagrangian.Of(member, contact.Pairs, contact.Forces).Terms)
+        {
+            term.AddGradient(curve, new(imbalance, torques));
+        }
+
+        // To its member, a joint is a support.
+        foreach (double at in joints)
+        {
+            holds[curve.NodeNear(at)] = Hold.Position;
+        }
+
+        var corrections = Statics.Corrections(curve, holds, node => ForceAt(node, member, imbalance));
+        var taut = HeldSpan.Taut(member.Problem, curve.IsClosed, curve.Length);
         if (taut.Count > 0)
         {
             TautSpans.Share(taut, new(member, contact, corrections), corrections);
@@ -23,6 +64,37 @@ internal static class Mechanics
             imbalance[curve.RightOf(e)] += new HermiteNode(corrections[e], default);
         }
 
+        return new(contact, imbalance, torques, corrections, taut);
+    }
+
+    private static List<(int Member, JointAction Action)> JointActions(Structure structure, Balanced[] all)
+    {
+        if (structure.Joints.Ties is not [_, ..] ties)
+        {
+            return [];
+        }
+
+        var (unknowns, pattern) = Unknowns.Of(structure.Manifolds, structure.Curves);
+        var gradient = new double[pattern.Size];
+        for (int m = 0; m < all.Length; m++)
+        {
+            unknowns[m].Reduce(1, new(all[m].Imbalance, all[m].Torques), gradient);
+        }
+
+        var wrenches = structure.Joints.Wrenches(unknowns, gradient);
+        Array.ForEach(unknowns, own => own.Dispose());
+        JointAction ActionAt(int j, int i) => new(j, i, ties[j].Points[i].Fraction, wrenches[j][i].Force, wrenches[j][i].Moment);
+        return [.. ties.SelectMany((tie, j) => tie.Points.Select((point, i) => (point.Member, ActionAt(j, i))))];
+    }
+
+    private static (Equilibrium Result, Cuts Cuts) Of(Member member, Balanced balanced, ImmutableArray<JointAction> actions)
+    {
+        var (problem, curve, (contact, imbalance, _, corrections, taut)) = (member.Problem, member.Curve, balanced);
+        foreach (var (_, _, at, force, moment) in actions)
+        {
+            imbalance[curve.NodeNear(at)] -= new HermiteNode(force, moment.Cross(curve.Nodes[curve.NodeNear(at)].Tangent));
+        }
+
         var contacts = new Contact[problem.Constraints.Obstacles.Length];
         for (int obstacle = 0; obstacle < contacts.Length; obstacle++)
         {
@@ -31,9 +103,11 @@ internal static class Mechanics
 
         var cuts = new Cuts(member, contact, corrections);
         var atNodes = cuts.AtNodes(cuts.Sides());
-        var reactions = Holds.Of(problem.Constraints).OrderBy(held => held.At).Select(held => ReactionAt(held, cuts, imbalance, contact));
+        var reactions = Holds.Of(problem.Constraints).OrderBy(held => held.At)
+            .Select(held => ReactionAt(held, cuts, imbalance, contact, actions));
         var result = new Equilibrium(problem, Laths.Shown(problem, curve))
         {
+            JointActions = actions,
             Forces = [.. atNodes],
             Reactions = [.. reactions.Select(reaction => reaction with { IsIndeterminate = TautSpans.LeaveOpen(taut, reaction, cuts) })],
             Tension = TensionOf(member, atNodes),
@@ -60,7 +134,8 @@ internal static class Mechanics
             : force;
     }
 
-    private static Reaction ReactionAt(HeldPoint held, Cuts cuts, HermiteNode[] imbalance, ContactForces contact)
+    private static Reaction ReactionAt(
+        HeldPoint held, Cuts cuts, HermiteNode[] imbalance, ContactForces contact, ImmutableArray<JointAction> actions)
     {
         var member = cuts.Member;
         int node = member.Curve.NodeNear(held.At);
@@ -74,7 +149,9 @@ internal static class Mechanics
             var behind = node == 0 && !curve.IsClosed ? default : cuts.Ends(curve.ElementBefore(node)).End.Moment;
             var ahead = node == curve.Elements ? default : cuts.Ends(node).Start.Moment;
             var applied = member.Problem.Energy.Loads.Where(load => load.Fraction is { } at && curve.NodeNear(at) == node);
-            moment += applied.Aggregate(behind - ahead, (sum, load) => sum - load.Moment).Dot(tangent) * tangent;
+            var joined = actions.Where(action => curve.NodeNear(action.Fraction) == node).Select(action => action.Moment);
+            moment += applied.Select(load => load.Moment).Concat(joined).Aggregate(behind - ahead, (sum, each) => sum - each)
+                .Dot(tangent) * tangent;
         }
 
         return new(held.At, ForceAt(node, member, imbalance), moment)
@@ -141,4 +218,8 @@ internal static class Mechanics
 
         return [.. intervals];
     }
+
+    /// <summary>A member whose free nodes balance. What is left at the others is what supports and joints supply.</summary>
+    private sealed record Balanced(
+        ContactForces Contact, HermiteNode[] Imbalance, (double, double)[] Torques, Vec3[] Corrections, List<HeldSpan> Taut);
 }

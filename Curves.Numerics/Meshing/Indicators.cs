@@ -15,10 +15,12 @@ internal sealed record Indicators(double[] Energies, List<Mark> Marks, double Mi
 
     public double Sum { get; } = Energies.Sum();
 
-    public static Indicators Of(Member member)
+    public static Indicators[] Of(Structure structure) =>
+        [.. structure.Members.Select((member, m) => Of(member, Numerics.Marks.Of(structure, m)))];
+
+    private static Indicators Of(Member member, List<Mark> marks)
     {
         var curve = member.Curve;
-        var marks = Numerics.Marks.Of(member);
         var energies = new double[curve.Elements];
         bool[] isKink = new bool[curve.Nodes.Length], isWedged = Wedged(member, marks);
         isWedged[0] |= curve.IsClosed && !Sections.IsSeamless(member.Problem.Energy with { Loads = [] });

@@ -25,6 +25,11 @@ internal static class Marks
             marks.Add(new(joint * length, 0, IsHeld: true, IsJump: true));
         }
 
+        foreach (double tip in problem.Constraints.Membership?.Joints.Where(at => at is 0 or 1) ?? [])
+        {
+            marks.Add(new(tip * length, 0, IsHeld: true, IsJump: true));
+        }
+
         foreach (var spring in problem.Energy.Springs.Where(spring => spring is { Fraction: 0 or 1, Turning: not null }))
         {
             marks.Add(new(spring.Fraction * length, 0, IsHeld: true, IsJump: true));
@@ -47,10 +52,18 @@ internal static class Marks
     }
 
     /// <summary>The same, and then the points of contact and the ends of its lines, where their forces matter.</summary>
-    public static List<Mark> Of(Member member)
+    public static List<Mark> Of(Structure structure, int index)
     {
-        var curve = member.Curve;
+        // Members that run alongside each other press along a line, which has no kinks.
+        const double Across = 0.3;
+        var (member, curve) = (structure.Members[index], structure.Members[index].Curve);
         var marks = Of(member.Problem, curve.Length);
+        foreach (var (pair, force, other) in structure.Mutual.On(index))
+        {
+            double sine = pair.Site.Point(curve).Tangent.Cross(pair.Foot!.Value.Point(structure.Members[other].Curve).Tangent).Norm;
+            marks.AddRange(sine > Across ? [new(pair.Site.Arclength(curve), force, Moves: true)] : []);
+        }
+
         for (int body = 0; body < member.Model.Surroundings.Count; body++)
         {
             foreach (var zone in ContactZones.Of(member, body))

@@ -15,7 +15,7 @@ internal static class MeshLimit
     /// <param name="turning">The integral of the curvature.</param>
     public static int Of(ConstraintSet constraints, double turning)
     {
-        double[] held = [0, .. constraints.Pins.Select(pin => pin.Fraction).Order(), 1];
+        double[] held = [0, .. constraints.Pins.Select(pin => pin.Fraction).Concat(constraints.Membership?.Joints ?? []).Order(), 1];
         double longest = held.Zip(held.Skip(1), (from, to) => to - from).Max();
         double beams = Math.Max(1 / longest, turning / (Math.Tau * Turns));
         return (int)Math.Min(OfBeam * Math.Floor(beams + 1e-9), Limits.SolverElements);

@@ -22,8 +22,14 @@ internal sealed record MeshPlan(Structure Structure, Indicators[] Indicators, do
     public MeshPlan Within(double share) => With((member, sizes) => Sizing.AtMost(member, sizes, share * MeshLimit.Of(member)));
 
     /// <summary>Null if a member would have too many elements, or a body is in its way.</summary>
-    public Structure? Remeshed(Tolerances tolerances) =>
-        Structure.TrySelect((member, m) => Remeshing.ToSizes(member, Sizes[m], Indicators[m].Marks, tolerances));
+    public Structure? Remeshed(Tolerances tolerances)
+    {
+        var next = Structure.TrySelect((member, m) => Remeshing.ToSizes(member, Sizes[m], Indicators[m].Marks, tolerances));
+        bool IsFree(Structure other) => Structure.Mutual.Tubes?.BarringAnyhow(Structure.Curves, other.Curves) is null;
+
+        // Where merging would take one member through another, the meshes are only split.
+        return next is null || IsFree(next) ? next : Structure.TrySelect((member, m) => Remeshing.Split(member, Sizes[m], tolerances));
+    }
 
     private MeshPlan With(Func<Member, double[], double[]> change) =>
         this with { Sizes = [.. Structure.Members.Select((member, m) => change(member, Sizes[m]))] };

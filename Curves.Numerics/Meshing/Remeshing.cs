@@ -4,15 +4,16 @@ namespace Curves.Numerics;
 internal static class Remeshing
 {
     /// <summary>On elements of about the asked sizes, unless too many. Where merging would cut through a body, it only splits.</summary>
-    public static Member? ToSizes(Member member, double[] sizes, List<Mark> marks, Tolerances tolerances)
-    {
-        var (old, travelling) = (member.Curve.Partition, Tangles.EndsIn(member));
-        int most = MeshLimit.Of(member);
-        return Within(Grading.Of(old, member.Curve.IsClosed, sizes, marks)) ?? Within(old.Divided(Parts));
+    public static Member? ToSizes(Member member, double[] sizes, List<Mark> marks, Tolerances tolerances) =>
+        Within(member, Grading.Of(member.Curve.Partition, member.Curve.IsClosed, sizes, marks), tolerances)
+            ?? Split(member, sizes, tolerances);
 
-        Member? Within(Partition partition) =>
-            partition.Elements > most ? null : Onto(member, member.Problem, partition, tolerances, travelling);
-        int Parts(int element) => Math.Max(1, (int)Math.Ceiling(old.Width(element) / sizes[element] - 0.1));
+    /// <summary>With each element divided into parts of about the asked size.</summary>
+    public static Member? Split(Member member, double[] sizes, Tolerances tolerances)
+    {
+        var old = member.Curve.Partition;
+        return Within(
+            member, old.Divided(element => Math.Max(1, (int)Math.Ceiling(old.Width(element) / sizes[element] - 0.1))), tolerances);
     }
 
     /// <summary>With every element halved; null if that would be too many.</summary>
@@ -40,4 +41,7 @@ internal static class Remeshing
         };
         return member.Remeshed(model, curve);
     }
+
+    private static Member? Within(Member member, Partition partition, Tolerances tolerances) =>
+        partition.Elements > MeshLimit.Of(member) ? null : Onto(member, member.Problem, partition, tolerances, Tangles.EndsIn(member));
 }

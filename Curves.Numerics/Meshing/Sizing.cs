@@ -29,7 +29,7 @@ internal static class Sizing
             double compression = Math.Max(0, -member.Multipliers.Stretch[e]);
             double forBuckling = Math.Max(Turn * Math.Sqrt(member.Model.Stiffness[e] / compression), length / MostForBuckling);
             double turn = Math.Max(Bezier.Of(member.Curve, e).Turn, member.Model.Section?.On(member.Curve).Formed[e]?.Turning ?? 0);
-            double forShape = Math.Min(length / Fewest, Turn * h / turn);
+            double forShape = Math.Min(length * LargestShare(member, e), Turn * h / turn);
             double forError = h / Math.Clamp(parts, 1 / MostMerged, MostParts);
             double forModes = Math.Min(sizes[e], Math.Min(forBuckling, Math.Min(ForTwisting(member, e), ForPretwist(member, e))));
             sizes[e] = Math.Max(Math.Min(forError, Math.Min(forModes, forShape)), Shortest(member, e));
@@ -88,6 +88,12 @@ internal static class Sizing
 
         return largest;
     }
+
+    /// <summary>A joined member needs few elements of its own, but two between its joints for its indicators to see anything.</summary>
+    private static double LargestShare(Member member, int element) =>
+        member.Problem.Constraints.Membership is { Joints.IsEmpty: false } joined
+        ? Math.Min(0.25, 0.5 * joined.BayAt(new Site(element, 0.5).Arclength(member.Curve) / member.Curve.Length))
+        : 1 / Fewest;
 
     /// <summary>
     /// A pressure p in a groove of the curvature k holds a curve sideways like a bed of springs p k. Longer elements than its waves

@@ -94,7 +94,7 @@ internal static class Convergence
 
         var rigid = Array.FindAll(structure.Members, member => member.Model.AxialStiffness is null);
         double work = rigid.Sum(member => Lagrangian.Of(member).Constraints.Sum(constraint => constraint.Value(member.Curve)));
-        return Array.TrueForAll(rigid, member => member.At.IsFeasible && IsClosedWherePressed(member))
+        return structure.Mutual.IsAtRest && Array.TrueForAll(rigid, member => member.At.IsFeasible && IsClosedWherePressed(member))
             && Math.Abs(work) <= 10 * structure.Scales.Negligible + structure.Scales.Rounding;
     }
 

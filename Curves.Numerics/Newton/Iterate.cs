@@ -47,7 +47,9 @@ internal sealed record Iterate(Structure Structure)
     public double SaddleTestBelow { get; init; } = double.PositiveInfinity;
 
     /// <summary>A first iterate, which is damped more since nothing is known of the forces.</summary>
-    public static Iterate Start(params Member[] members) => new(new Structure(members)) { Shift = 0.1 };
+    public static Iterate Start(Structure structure) => new(structure) { Shift = 0.1 };
+
+    public static Iterate Start(Member member) => Start(new Structure(member));
 
     /// <summary>The iterate that a share of a step has led to.</summary>
     public Iterate After(Proposal proposal, double share, Structure reached) => this with

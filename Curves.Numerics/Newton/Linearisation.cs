@@ -6,7 +6,11 @@ namespace Curves.Numerics;
 /// </summary>
 internal sealed class Linearisation : IDisposable
 {
+    /// <summary>The share of a structure's mean force that each of its members has in the metric.</summary>
+    private const double Idle = 1e-2;
+
     private readonly Expansion[] expansions;
+    private readonly Substitution? substitution;
     private readonly BlockMatrix hessian, metric;
 
     /// <summary>The functionals that motions must leave at zero.</summary>
@@ -17,24 +21,23 @@ internal sealed class Linearisation : IDisposable
     public Linearisation(Structure structure, Func<Member, Lagrangian>? lagrangianOf = null)
     {
         var members = structure.Members;
-        int rows = members.Max(member => member.Model.Lanes);
-        (Structure, Unknowns, expansions) = (structure, new Unknowns[members.Length], new Expansion[members.Length]);
-        var chains = ChainsOf(members, rows);
-        for (int m = 0; m < members.Length; m++)
-        {
-            Unknowns[m] = new(members[m].Model, members[m].Curve, chains[m], rows);
-        }
-
-        var pattern = new BlockPattern(rows, Array.ConvertAll(Unknowns, unknowns => unknowns.Space.Chain));
+        (Unknowns, var pattern) = Numerics.Unknowns.Of(structure.Manifolds, structure.Curves);
+        (Structure, expansions) = (structure, new Expansion[members.Length]);
         (hessian, metric) = (new(pattern), new(pattern));
         RightSide = new double[pattern.Size];
         StoredSlope = new double[RightSide.Length];
-        Constraints = new(pattern.Chunks, structure.Elements, members.Sum(member => member.At.Pairs.Length));
+        Constraints =
+            new(pattern.Chunks, structure.Elements, members.Sum(member => member.At.Pairs.Length) + structure.Mutual.Pairs.Length);
+
+        // A member that carries nothing still moves with the others, and must weigh something in their modes.
+        double least = members.Length > 1 ? Idle * structure.MeanForce : 0;
         for (int m = 0; m < members.Length; m++)
         {
-            expansions[m] = Expand(members[m], Unknowns[m], (lagrangianOf ?? Lagrangian.Of)(members[m]));
+            expansions[m] = Expand(m, (lagrangianOf ?? Lagrangian.Of)(members[m]), least);
         }
 
+        MutualNonPenetration.Expand(structure, Unknowns, hessian, Constraints);
+        substitution = structure.Joints.Ties.Length > 0 ? Joined(pattern) : null;
         foreach (var equality in Constraints.Equalities)
         {
             RightSide[equality.Index] = -equality.Value;
@@ -95,7 +98,7 @@ internal sealed class Linearisation : IDisposable
             sum.DiagonalEntry(equality.Index) = -equality.Compliance / hardening;
         }
 
-        if (Factor.Of(sum) is not { } factor)
+        if (Factor.Of(sum, substitution) is not { } factor)
         {
             return null;
         }
@@ -117,8 +120,8 @@ internal sealed class Linearisation : IDisposable
 
     public double StepLengthOf(double[] motion) => Unknowns.Max(unknowns => unknowns.StepLengthOf(motion));
 
-    /// <summary>Each member's multipliers after a motion, with a force on each inequality.</summary>
-    public Multipliers[] MultipliersAfter(double[] motion, double[] forces)
+    /// <summary>The structure with its multipliers after a motion, and with a force on each inequality.</summary>
+    public Structure LoadedAfter(double[] motion, double[] forces)
     {
         var all = new Multipliers[expansions.Length];
         for (int m = 0, first = 0; m < all.Length; first += all[m++].Contact.Length)
@@ -134,7 +137,10 @@ internal sealed class Linearisation : IDisposable
             all[m] = expansions[m].Condensed.Aggregate(known, (others, term) => term.After(motion, others));
         }
 
-        return all;
+        var mutual = Structure.Mutual;
+        return mutual.Tubes is null
+            ? Structure.With(all)
+            : Structure.With(all).With(mutual with { Forces = forces[^mutual.Pairs.Length..] });
     }
 
     public void Dispose()
@@ -145,33 +151,31 @@ internal sealed class Linearisation : IDisposable
         metric.Dispose();
     }
 
-    private static Chain[] ChainsOf(Member[] members, int rows)
+    private Substitution Joined(BlockPattern pattern)
     {
-        var chains = new Chain[members.Length];
-        int blocks = 0, interiors = 0;
-        foreach (var (m, member) in members.Index())
+        var gradient = new double[RightSide.Length];
+        foreach (var expansion in expansions)
         {
-            var curve = member.Curve;
-            var chain = new Chain(blocks, curve.Nodes.Length, curve.IsClosed, member.Model.Lengths?.Count ?? 0);
-            chains[m] = chain with { HasInteriors = curve.Stretches, FirstInterior = interiors };
-            (blocks, interiors) = (chain.End, interiors + chains[m].Interiors);
+            expansion.Unknowns.Reduce(1, new(expansion.Predicted, expansion.Gradient.Angles), gradient);
         }
 
-        return Array.ConvertAll(chains, chain => chain with { InteriorsAt = blocks * (rows > 4 ? 8 : 4) });
+        return Structure.Joints.Substitution(Unknowns, pattern, gradient, Array.ConvertAll(Structure.Members, member => member.IsRigid));
     }
 
-    private Expansion Expand(Member member, Unknowns unknowns, Lagrangian lagrangian)
+    private Expansion Expand(int index, Lagrangian lagrangian, double leastForce)
     {
+        var (member, unknowns) = (Structure.Members[index], Unknowns[index]);
         var expansion = new Expansion(unknowns, hessian, member.Model.HasAngles, member.At.Strains, member.Multipliers);
         Array.ForEach(lagrangian.Stored, term => term.Expand(expansion));
         unknowns.Reduce(1, expansion.Gradient, StoredSlope);
         Array.ForEach(lagrangian.Loads, term => term.Expand(expansion));
         Array.ForEach(lagrangian.Constraints, term => term.Expand(expansion));
         unknowns.Reduce(-1, expansion.Gradient, RightSide);
+        MutualNonPenetration.Predict(Structure.Mutual, index, expansion);
         expansion.Complete();
         Array.ForEach(lagrangian.Constraints, constraint => constraint.AddRows(expansion, member.Scales, Constraints));
 
-        StepMetric.AddTo(new(unknowns.Space, metric), member, unknowns);
+        StepMetric.AddTo(new(unknowns.Space, metric), member, unknowns, leastForce);
         if (member.Model.Lengths is { } lengths)
         {
             new LengthExpansion(member, lengths, lagrangian, expansion).AddTo(RightSide, StoredSlope);

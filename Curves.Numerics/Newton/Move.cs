@@ -15,17 +15,17 @@ internal static class Move
     /// </summary>
     public static (Structure? Reached, double Free) Along(Linearisation linearisation, Proposal proposal, double share)
     {
-        double free = 1;
-        var reached = proposal.Loaded.TrySelect((member, m) =>
+        var from = proposal.Loaded;
+        HermiteCurve[] moved =
+            [.. linearisation.Unknowns.Select(unknowns => unknowns.Moved(proposal.Motion, share)).OfType<HermiteCurve>()];
+        if (moved.Length < from.Members.Length || from.Joints.Restored(from.Manifolds, moved) is not { } curves)
         {
-            if (linearisation.Unknowns[m].Moved(proposal.Motion, share) is not { } curve)
-            {
-                return null;
-            }
+            return (null, 1);
+        }
 
-            free = member.Model.Surroundings.FreeShare(member.Curve, curve);
-            return free < 1 ? null : member.MovedTo(curve);
-        });
+        double free = from.Members.Select((member, m) => member.Model.Surroundings.FreeShare(member.Curve, curves[m])).Min();
+        free = Math.Min(free, from.Mutual.Tubes?.Barring(from.Curves, curves)?.Bar.Share ?? 1);
+        var reached = free < 1 ? null : from.TrySelect((member, m) => member.MovedTo(curves[m]));
         return (double.IsFinite(reached?.Energy ?? 0) ? reached : null, free);
     }
 

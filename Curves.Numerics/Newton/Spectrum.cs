@@ -18,7 +18,7 @@ internal sealed class Spectrum
         var inequalities = linearisation.Constraints.Inequalities;
         (this.linearisation, Penalties) = (linearisation, new double[inequalities.Length]);
         int i = 0;
-        foreach (double force in (loaded ?? linearisation.Structure).Members.SelectMany(member => member.Multipliers.Contact))
+        foreach (double force in (loaded ?? linearisation.Structure).ContactForces)
         {
             ref readonly var inequality = ref inequalities[i];
             double least = Tolerances.Pressing * inequality.Force + 4 * inequality.Noise * inequality.Stiffness;
@@ -39,6 +39,11 @@ internal sealed class Spectrum
     public static double Roughness(Structure structure)
     {
         double ripples = structure.Members.Sum(Ripples);
+        for (int m = 0; m < structure.Members.Length && structure.Mutual.Pairs.Length > 0; m++)
+        {
+            ripples += structure.Mutual.On(m).Sum(each => each.Force * each.Force * Compliance(structure.Members[m], each.Pair.Site) / 16);
+        }
+
         return ripples > 0 ? ripples / structure.Members.Sum(SlidingWeight) : 0;
     }
 
@@ -119,14 +124,16 @@ internal sealed class Spectrum
         return factor is { Negative: 0 } ? InverseIteration(factor) : null;
     }
 
+    private static double Compliance(Member member, Site site) =>
+        member.Curve.Partition.Width(site.Element) / member.Model.Stiffness[site.Element];
+
     private static double Ripples(Member member)
     {
-        double Compliance(Site site) => member.Curve.Partition.Width(site.Element) / member.Model.Stiffness[site.Element];
         double sum = 0;
         foreach (var (i, pair) in member.At.Pairs.Index())
         {
             double force = member.Multipliers.Contact[i];
-            sum += pair.Foot is { } foot ? force * force * (Compliance(pair.Site) + Compliance(foot)) / 16 : 0;
+            sum += pair.Foot is { } foot ? force * force * (Compliance(member, pair.Site) + Compliance(member, foot)) / 16 : 0;
         }
 
         return sum;

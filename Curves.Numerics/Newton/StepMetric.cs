@@ -6,9 +6,10 @@ internal readonly struct StepMetric(double[] forces, Partition partition) : IEle
     /// <summary>Enough of the second derivative that a damped step does not crumple the curve from node to node.</summary>
     private const double Smoothing = 0.1;
 
-    public static void AddTo(Assembler metric, Member member, Unknowns unknowns)
+    public static void AddTo(Assembler metric, Member member, Unknowns unknowns, double leastForce)
     {
         var (forces, partition) = (member.Scales.Force, member.Curve.Partition);
+        forces = leastForce > 0 ? Array.ConvertAll(forces, force => force + leastForce) : forces;
         metric.AddIsotropic(partition.Elements, new StepMetric(forces, partition));
         for (int e = 0; e < partition.Elements && member.Model.HasAngles; e++)
         {

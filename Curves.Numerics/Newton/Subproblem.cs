@@ -185,7 +185,7 @@ internal sealed class Subproblem(Linearisation linearisation, Control? control =
 
     private Proposal Propose(PenaltySystem system, double[] forces, double shift, bool isComplete)
     {
-        var after = linearisation.Structure.With(linearisation.MultipliersAfter(system.Motion, forces));
+        var after = linearisation.LoadedAfter(system.Motion, forces);
         return new(system.Motion, after, shift, Math.Abs(system.Decrement()), linearisation.StepLengthOf(system.Motion), isComplete)
         {
             ParameterChange = system.ParameterChange,

@@ -125,9 +125,8 @@ internal static class TrustRegion
     }
 
     /// <summary>The multipliers of a step that was cut short are those of a place that was not reached.</summary>
-    private static Structure Blended(Structure from, Structure next, Proposal proposal, double share) => new(
-    [
-        .. from.Members.Select((member, m) =>
-            member.With(member.Multipliers.Toward(proposal.Loaded.Members[m].Multipliers, share)).MovedTo(next.Members[m].At)),
-    ]);
+    private static Structure Blended(Structure from, Structure next, Proposal proposal, double share) => from
+        .With(from.Mutual with { Forces = Vectors.Between(from.Mutual.Forces, share, proposal.Loaded.Mutual.Forces) })
+        .TrySelect((member, m) => member.With(member.Multipliers.Toward(proposal.Loaded.Members[m].Multipliers, share)).MovedTo(
+            next.Members[m].At))!;
 }

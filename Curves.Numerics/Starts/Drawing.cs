@@ -5,7 +5,21 @@ namespace Curves.Numerics;
 /// <summary>What a sketch settles: the reference curve, the length, and with that a tube's radius.</summary>
 internal sealed record Drawing(Problem Problem, ReferenceCurve Curve, double Length)
 {
-    public static Fin<Drawing> Of(Problem problem, Sketch sketch, bool isFlow) => Traced(problem, sketch).Map(traced =>
+    public static Fin<Drawing> Of(Problem problem, Sketch sketch, bool isFlow)
+    {
+        if (sketch.Memo is not { } memo)
+        {
+            return Anew(problem, sketch, isFlow);
+        }
+
+        var held = Thickness.Settled(problem, sketch.Length ?? 1).Constraints;
+        var argument =
+            (sketch, held.Surface, held.SelfRadius, Cleaning.Affordable(held.Pins.Length), Sections.IsFormed(problem.Energy), isFlow);
+        return memo.For(argument, () => Anew(problem, sketch, isFlow))
+            .Map(drawn => drawn with { Problem = Thickness.Settled(problem, drawn.Length) });
+    }
+
+    private static Fin<Drawing> Anew(Problem problem, Sketch sketch, bool isFlow) => Traced(problem, sketch).Map(traced =>
     {
         double length = sketch.Length ?? Tracing.LengthOf(traced, sketch, problem.Constraints.Surface);
 

@@ -85,13 +85,7 @@ internal static class Feasibility
     public static Fin<Start> OfEquilibrium(Start start)
     {
         var (constraints, loads) = (start.Stated.Constraints, start.Problem.Energy.Loads);
-        Vec3[] totals = [.. loads.Select(load => load.Total(start.Length).Net)];
-        var net = totals.Aggregate(Vec3.Zero, (sum, force) => sum + force);
-        bool isLoose = constraints is { Surface: null, Obstacles.IsEmpty: true } && !Holds.Of(constraints).Any()
-            && start.Problem.Energy.Springs.All(spring => spring.Stiffness is null)
-            && !loads.Any(load => load.Density is { UsesPosition: true });
-        double precision = loads.All(load => load.IsUniform || load.Fraction is not null) ? 1e-12 : 1e-4;
-        if (isLoose && net.Norm > precision * start.Problem.Energy.TotalLoad(start.Length))
+        if (constraints.Membership is null && Unbalanced([start]) is { } net)
         {
             return CurveError.BadInput(
                 "load[0]",
@@ -115,6 +109,25 @@ internal static class Feasibility
         }
 
         return start;
+    }
+
+    /// <summary>The sum of the loads on some joined curves, if it is not zero and nothing holds them.</summary>
+    public static Vec3? Unbalanced(Start[] part)
+    {
+        static bool IsLoose(Start start) => start.Stated.Constraints is { Surface: null, Obstacles.IsEmpty: true } constraints
+            && !Holds.Of(constraints).Any()
+            && start.Problem.Energy.Springs.All(spring => spring.Stiffness is null)
+            && !start.Problem.Energy.Loads.Any(load => load.Density is { UsesPosition: true });
+        if (!Array.TrueForAll(part, IsLoose))
+        {
+            return null;
+        }
+
+        var loads = part.SelectMany(start => start.Problem.Energy.Loads, (start, load) => (Load: load, load.Total(start.Length).Net))
+            .ToList();
+        var net = loads.Aggregate(Vec3.Zero, (sum, each) => sum + each.Net);
+        double precision = loads.TrueForAll(each => each.Load.IsUniform || each.Load.Fraction is not null) ? 1e-12 : 1e-4;
+        return net.Norm > precision * part.Sum(start => start.Problem.Energy.TotalLoad(start.Length)) ? net : null;
     }
 
     private static bool IsAskew(HeldPoint held, Vec3 chord) => held.Tangent is { } tangent && tangent.AngleTo(chord) > 1e-6;

@@ -37,6 +37,13 @@ internal static class FirstMesh
         var dense = path.Dense();
         bool isLoose = tolerance >= Loose && start.Problem.Constraints is { Surface: null, Obstacles.IsEmpty: true };
         int elements = isLoose ? Resolution.Fewest / 2 : Resolution.Fewest;
+
+        // A curved tube keeps its usual number, so that sampling does not take it through another.
+        if (start.Problem.Constraints.Membership is { Joints.IsEmpty: false } joined)
+        {
+            elements = Math.Max(2 * joined.Bays, start.Surroundings.Tube is not null && path.Turning > Turn ? elements : ElementsInSpan);
+        }
+
         while (elements < Most && !(elements >= needed && Follows() && KeepsSides(start, path, dense, elements)))
         {
             elements *= 2;

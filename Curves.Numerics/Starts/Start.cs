@@ -140,7 +140,7 @@ internal sealed record Start(Problem Problem, ReferenceCurve Sketch, double Leng
             return error;
         }
 
-        var origin = isFlow ? default : Centring.OriginFor(reference, length);
+        var origin = isFlow ? default : stated.Constraints.Membership?.Origin ?? Centring.OriginFor(reference, length);
         var centred = Centring.About(origin, stated, length);
         reference = reference.About(origin);
         var saved = Framing.SavedRod(sketch)?.Translated(-origin);

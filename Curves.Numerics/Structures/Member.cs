@@ -16,6 +16,12 @@ internal sealed class Member(Model model, Configuration at, Multipliers multipli
     /// <summary>The model's problem, with the eyelets where they are now.</summary>
     public Problem Problem => field ??= model.Lengths?.Placed(model.Problem, Curve.Partition) ?? model.Problem;
 
+    /// <summary>
+    /// Whether it stretches so little, beside its bending, that eliminating its tensions first would lose too many digits.
+    /// </summary>
+    public bool IsRigid =>
+        model.Axial?.On(Curve).Max(own => own.Y) * Curve.Length * Curve.Length is not { } axial || axial > 1e7 * model.Stiffness.Min();
+
     /// <summary>With nothing known of the forces.</summary>
     public static Member Of(Model model, HermiteCurve curve)
     {

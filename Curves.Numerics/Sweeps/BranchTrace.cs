@@ -58,6 +58,7 @@ internal sealed class BranchTrace
 
         // That a state is nearly critical is no news here.
         Equilibrium[] answers = [.. rest.Answers.Select((answer, m) => answer with { Warnings = point.Goal.Starts[m].Warnings })];
+        answers[0] = point.Goal.Lead(answers);
         return answers.All(answer => answer.Balance <= point.Goal.Tolerances.Audit)
             ? new(met.Event.Value, answers)
             : new(met.Event.Value, rest.Fault!);

@@ -68,7 +68,7 @@ internal sealed class Family(Func<double, Fin<Request>> requestAt, IReadOnlyList
         return Partition.Create(points).Case as Partition;
     }
 
-    private static Member? Carried(Member member, Start from, Start to, bool isNudge)
+    private static (Model Model, HermiteCurve Curve)? Carried(Member member, Start from, Start to, bool isNudge)
     {
         double length = to.Problem.Constraints.IsLengthFree ? member.Curve.Length : to.OwnLength;
         var (start, old) = (to.At(member), member.Curve.Translated(from.Origin - to.Origin));
@@ -88,7 +88,7 @@ internal sealed class Family(Func<double, Fin<Request>> requestAt, IReadOnlyList
             IsGauged = member.Model.IsGauged,
             Lengths = member.Model.Lengths,
         };
-        return isNudge ? member.Nudged(model, curve) : new Member(model, member.At, member.Multipliers).MovedTo(curve).Renewed();
+        return (model, curve);
     }
 
     /// <summary>An open mesh keeps the side that the branch began on.</summary>
@@ -109,17 +109,35 @@ internal sealed class Family(Func<double, Fin<Request>> requestAt, IReadOnlyList
             problem.Constraints.IsLengthFree,
             problem.Energy.Rod?.LiesFlat,
             problem.Energy.Stretches,
+            problem.Constraints.Membership?.Joints.Length,
             string.Concat(Holds.Of(problem.Constraints).Select(held => (held.Setting, held.Hold, held.IsEyelet))));
         return member.Sketch.IsClosed == guide.Curve.IsClosed && Parts(member.Problem).Equals(Parts(guide.Problem));
     }
 
-    private BranchPoint? Carried(BranchPoint from, double value, bool isNudge) =>
-        GoalAt(value).Case is Goal goal
-        && (goal.Elements ?? []).SequenceEqual(from.Goal.Elements ?? [])
-        && goal.Starts.Zip(from.Goal.Starts).All(pair => pair.Item1.Surroundings.Count == pair.Item2.Surroundings.Count)
-        && from.Structure.TrySelect((member, m) => Carried(member, from.Goal.Starts[m], goal.Starts[m], isNudge)) is { } structure
-            ? from.Next(value, goal, structure)
-            : null;
+    private BranchPoint? Carried(BranchPoint from, double value, bool isNudge)
+    {
+        if (GoalAt(value).Case is not Goal goal || !(goal.Elements ?? []).SequenceEqual(from.Goal.Elements ?? [])
+            || goal.Starts.Where((start, m) => start.Surroundings.Count != from.Goal.Starts[m].Surroundings.Count).Any())
+        {
+            return null;
+        }
+
+        var old = from.Structure;
+        var moved = old.Members.Select((member, m) => Carried(member, from.Goal.Starts[m], goal.Starts[m], isNudge))
+            .OfType<(Model Model, HermiteCurve Curve)>().ToArray();
+        var curves = moved.Length < old.Members.Length
+            ? null
+            : goal.Joints.Restored([.. moved.Select(each => each.Model)], [.. moved.Select(each => each.Curve)]);
+        if (curves is null || (!isNudge && old.Mutual.Tubes?.Barring(old.Curves, curves) is not null))
+        {
+            return null;
+        }
+
+        Member Carry(Member member, int m) => isNudge
+            ? member.Nudged(moved[m].Model, curves[m])
+            : new Member(moved[m].Model, member.At, member.Multipliers).MovedTo(curves[m]).Renewed();
+        return from.Next(value, goal, old.As([.. old.Members.Select(Carry)], goal.Joints, isNudge));
+    }
 
     private Fin<Goal> GoalOf(Request request)
     {
@@ -129,8 +147,11 @@ internal sealed class Family(Func<double, Fin<Request>> requestAt, IReadOnlyList
         }
 
         return from goal in request.Checked()
-               from starts in request.Members.Select((member, m) => StartOf(member, guides[m])).Sequence()
-               select goal with { Starts = [.. starts] };
+               let starts = request.Members.Select((member, m) => StartOf(member, guides[m])).ToArray()
+               from whole in Locating.Errors(goal.Assembly, starts) is { } faults
+                   ? faults
+                   : goal.With([.. starts.Select(start => (Start)start)])
+               select whole;
     }
 
     private static Fin<Start> StartOf(Sketched member, CurveState guide) => FirstLengths

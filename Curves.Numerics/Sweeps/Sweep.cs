@@ -31,9 +31,12 @@ public static class Sweep
 
     /// <summary>Solves each value from its own sketch, as for a seed, on all cores. The points come in the order of the values.</summary>
     public static IEnumerable<SweepPoint> Independent(IEnumerable<double> values, Func<double, Fin<SweepCase>> caseAt) =>
+        Independent(values, Requests(caseAt));
+
+    internal static IEnumerable<SweepPoint> Independent(IEnumerable<double> values, Func<double, Fin<Request>> requestAt) =>
         System.Collections.Concurrent.Partitioner.Create(values, System.Collections.Concurrent.EnumerablePartitionerOptions.NoBuffering)
             .AsParallel().AsOrdered().WithMergeOptions(ParallelMergeOptions.NotBuffered)
-            .Select(value => PointOf(Waypoint.Solved(value, Requests(caseAt)(value))));
+            .Select(value => PointOf(Waypoint.Solved(value, requestAt(value))));
 
     /// <summary>
     /// The same as <see cref="Follow(IEnumerable{double}, Func{double, Fin{SweepCase}})"/>, looking at the token before each solve.
@@ -47,7 +50,7 @@ public static class Sweep
             return caseAt(value);
         });
 
-    private static IEnumerable<Waypoint> Traced(IEnumerable<double> values, Func<double, Fin<Request>> requestAt, int branch)
+    internal static IEnumerable<Waypoint> Traced(IEnumerable<double> values, Func<double, Fin<Request>> requestAt, int branch)
     {
         double[] all = [.. values];
         ArgumentOutOfRangeException.ThrowIfZero(all.Length, nameof(values));
@@ -55,9 +58,13 @@ public static class Sweep
         return BranchTrace.Along(all, requestAt, branch);
     }
 
-    private static Func<double, Fin<Request>> Requests(Func<double, Fin<SweepCase>> caseAt) =>
-        value => caseAt(value).Map(at => new Request(at.Options, new Sketched(at.Problem, at.Sketch)));
+    /// <summary>Most parameters leave the sketch alone, so its tracing is kept from value to value.</summary>
+    private static Func<double, Fin<Request>> Requests(Func<double, Fin<SweepCase>> caseAt)
+    {
+        var memo = new Memo();
+        return value => caseAt(value).Map(at => new Request(at.Options, new Sketched(at.Problem, at.Sketch with { Memo = memo })));
+    }
 
-    private static SweepPoint PointOf(Waypoint point) =>
+    internal static SweepPoint PointOf(Waypoint point) =>
         new(point.Value, point.Result.Map(answers => answers[0])) { Events = point.Events, Way = point.Way };
 }

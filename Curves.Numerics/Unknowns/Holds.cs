@@ -64,9 +64,8 @@ internal static class Holds
     }
 
     /// <summary>
-    /// The fractions at which the curvature may jump: where segments meet, a tendon or a potential in u″ ends, or a spring or a moment
-    /// acts.
-    ///
+    /// The fractions at which the curvature may jump: where segments meet, a tendon or a potential in u″ ends, or a spring, a moment
+    /// or another member acts.
     /// One that all but lies in an eyelet is put there.
     /// </summary>
     public static IEnumerable<double> Joints(Problem problem)
@@ -81,6 +80,7 @@ internal static class Holds
             .. energy.Segments.SelectMany(part => new[] { part.From, part.To }),
             .. energy.Loads.Where(load => load.Density is { UsesCurvature: true }).SelectMany(load => new[] { load.From, load.To }),
             .. energy.Loads.Where(load => load.Moment != default).Select(load => load.Fraction.GetValueOrDefault()),
+            .. problem.Constraints.Membership?.Joints ?? [],
             .. energy.Masses.Select(mass => mass.Fraction),
             .. energy.Springs.Select(spring => spring.Fraction),
             .. energy.Tendons.Select(tendon => tendon.To),

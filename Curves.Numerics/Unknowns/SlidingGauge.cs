@@ -12,7 +12,8 @@ internal static class SlidingGauge
 
     /// <summary>Whether a curve may slide along itself at no cost.</summary>
     public static bool Applies(Problem problem, HermiteCurve curve) =>
-        curve.IsClosed && problem.Constraints.Pins.IsEmpty && Sections.IsSeamless(problem.Energy);
+        curve.IsClosed && problem.Constraints is { Pins.IsEmpty: true, Membership: null or { Joints.IsEmpty: true } }
+        && Sections.IsSeamless(problem.Energy);
 
     /// <summary>y as a load on each node; null if sliding is a rigid motion.</summary>
     public static HermiteNode[]? Of(HermiteCurve curve)

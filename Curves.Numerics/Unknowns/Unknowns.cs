@@ -37,6 +37,32 @@ internal sealed class Unknowns : IDisposable
 
     public NullSpace Space { get; }
 
+    public bool HasAngles => manifold.HasAngles;
+
+    /// <summary>Those of each of several curves, one after the other in a reduced vector.</summary>
+    public static (Unknowns[] Each, BlockPattern Pattern) Of(Manifold[] manifolds, HermiteCurve[] curves)
+    {
+        int rows = manifolds.Max(own => own.Lanes), blocks = 0, interiors = 0;
+        var chains = new Chain[curves.Length];
+        foreach (var (m, curve) in curves.Index())
+        {
+            var chain = new Chain(blocks, curve.Nodes.Length, curve.IsClosed, manifolds[m].Lengths?.Count ?? 0);
+            chains[m] = chain with { HasInteriors = curve.Stretches, FirstInterior = interiors };
+            (blocks, interiors) = (chain.End, interiors + chains[m].Interiors);
+        }
+
+        var each = new Unknowns[curves.Length];
+        for (int m = 0; m < each.Length; m++)
+        {
+            each[m] = new(manifolds[m], curves[m], chains[m] with { InteriorsAt = blocks * (rows > 4 ? 8 : 4) }, rows);
+        }
+
+        return (each, new(rows, Array.ConvertAll(each, own => own.Space.Chain)));
+    }
+
+    /// <summary>Where a reduced vector has a node's spin; null if it has none.</summary>
+    public int? SpinOf(int node) => manifold.HasAngles && Spins(node) ? Space.Index(node, spin) : null;
+
     /// <summary>Where a reduced vector has the change of an element's multiplier.</summary>
     public int MultiplierOf(int element) => Space.Index(Curve.RightOf(element), Space.Rows - 1);
 

@@ -113,7 +113,7 @@ public class KeptFiles
         for (int i = 0; i < 10; i++)
         {
             var row = new SweepRow(i, i + 1, new() { ["status"] = "converged" });
-            Assert.True(Record.Exception(() => log.Add(row, curve)) is null or IOException);
+            Assert.True(Record.Exception(() => log.Add(row, NodeFile.Format(curve))) is null or IOException);
         }
 
         log.Salvage();

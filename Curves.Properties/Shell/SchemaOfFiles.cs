@@ -29,15 +29,35 @@ public partial class SchemaOfFiles
         [[mass]]
         """;
 
+    private const string EveryTableOfAssemblies = """
+        [network]
+        [[member]]
+        start = {}
+        end = {}
+        energy = {}
+        rod = { section = {} }
+        [[joint]]
+        [[load]]
+        [[pin]]
+        [[spring]]
+        [[mass]]
+        [[probe]]
+        """;
+
     private static readonly string Printed = Print();
 
     [Fact]
     public void The_schema_explains_just_the_keys_that_the_reader_knows()
     {
-        var reading = new Reading(DiskFiles.Problem("all.toml", EveryTable, []));
-        new Section(reading, "", reading.File.Root).Read(root => JobKeys.Read(root));
+        static IEnumerable<string> Asked(string text)
+        {
+            var reading = new Reading(DiskFiles.Problem("all.toml", text, []));
+            new Section(reading, "", reading.File.Root).Read(root => JobKeys.Read(root));
+            return reading.Asked.Select(key => Index().Replace(key, ""));
+        }
+
         var schema = JsonNode.Parse(Printed);
-        Assert.Equal(reading.Asked.Select(key => Index().Replace(key, "")).Order(), KeysOf(schema, "").Distinct().Order());
+        Assert.Equal(Asked(EveryTable).Union(Asked(EveryTableOfAssemblies)).Order(), KeysOf(schema, "").Distinct().Order());
 
         IEnumerable<string> KeysOf(JsonNode node, string path)
         {

@@ -8,7 +8,7 @@ internal static class CurveSummary
     public static Summary Of(Status status, string headline, Job job, CurveState state, long steps, double seconds)
     {
         var summary = new Summary(status, headline);
-        var (json, curve, violation) = (summary.Json, state.Curve, state.Violation());
+        var (json, curve, violation) = (summary.Json, state.Curve, Overall.Violation(state));
         (json["elements"], json["length"], json["closed"]) = (curve.Elements, curve.Length, curve.IsClosed);
         (json["steps"], json["seconds"]) = (steps, seconds);
         json["parameters"] = new JsonObject(job.Parameters.Select(pair => KeyValuePair.Create(pair.Key, (JsonNode?)pair.Value)));
@@ -18,6 +18,12 @@ internal static class CurveSummary
             ["surface"] = violation.Surface,
             ["obstacle"] = violation.Obstacle,
         };
+
+        if (state.Fellows is not null)
+        {
+            AssemblyNotes.AddTo(summary, job, state);
+            return summary;
+        }
 
         InputNotes.AddTo(summary, job, curve.Length);
         InputNotes.AddSmoothing(summary, state);
@@ -46,7 +52,7 @@ internal static class CurveSummary
         return summary;
     }
 
-    private static void AddStretch(Summary summary, HermiteCurve curve)
+    public static void AddStretch(Summary summary, HermiteCurve curve)
     {
         if (curve.Strains?.SelectMany(own => new[] { own.X, own.Y, own.Z }).ToArray() is { } strains)
         {
@@ -57,7 +63,7 @@ internal static class CurveSummary
         }
     }
 
-    private static void AddEnergy(Summary summary, CurveState state)
+    public static void AddEnergy(Summary summary, CurveState state)
     {
         var energy = state.Energy();
         var terms = summary.Json["energy"] = new JsonObject

@@ -15,10 +15,12 @@ internal readonly record struct HistoryRow(
 
     public static HistoryRow Of(CurveState state, long step, double time, double last)
     {
-        var violation = state.Violation();
-        return new(step, time, state.Energy().Total, violation.Arclength, violation.Surface, violation.Obstacle, last)
+        var violation = Overall.Violation(state);
+        return new(step, time, Overall.Energy(state), violation.Arclength, violation.Surface, violation.Obstacle, last)
         {
-            Probes = state.Problem.Probes.IsEmpty ? null : TextOf(ProbeNotes.Cells(state)),
+            Probes = state is { Problem.Probes.IsEmpty: true, Fellows: null } || TextOf(ProbeNotes.Cells(state)) is not [_, ..] text
+                ? null
+                : text,
         };
     }
 

@@ -11,7 +11,7 @@ internal static class ProbeNotes
     {
         JsonArray entries = [];
         summary.Json["probes"] = entries;
-        foreach (var (name, position, displacement, tangent) in state.Probes())
+        foreach (var (name, position, displacement, tangent) in Overall.Probes(state))
         {
             entries.Add((JsonNode)new JsonObject
             {
@@ -24,10 +24,10 @@ internal static class ProbeNotes
         }
     }
 
-    public static IEnumerable<string> Columns(Problem problem) =>
-        problem.Probes.SelectMany(probe => Parts.Select(part => $"{probe.Name}_{part}"));
+    public static IEnumerable<string> Columns(CurveState state) =>
+        Overall.Probes(state).SelectMany(probe => Parts.Select(part => $"{probe.Name}_{part}"));
 
-    public static IEnumerable<double> Cells(CurveState state) => state.Probes().SelectMany(probe => new[]
+    public static IEnumerable<double> Cells(CurveState state) => Overall.Probes(state).SelectMany(probe => new[]
     {
         probe.Position.X, probe.Position.Y, probe.Position.Z, probe.Displacement.X, probe.Displacement.Y, probe.Displacement.Z,
     });

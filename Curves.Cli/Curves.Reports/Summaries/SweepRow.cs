@@ -6,7 +6,7 @@ namespace Curves.Reports;
 /// <param name="Cells">The results, by column.</param>
 internal sealed record SweepRow(int Index, double Value, OrderedDictionary<string, string> Cells)
 {
-    public const string SelfContactForce = "self_contact_force", Leg = "leg";
+    public const string SelfContactForce = "self_contact_force", MutualForce = "member_contact_force", Leg = "leg";
 
     /// <summary>What stands before the name of a further leg's parameter, where a result has that name.</summary>
     private const string Prefix = "parameter_";
@@ -72,38 +72,14 @@ internal sealed record SweepRow(int Index, double Value, OrderedDictionary<strin
 
         var result = (Equilibrium)point.Result;
         cells["status"] = Status.Converged.Name;
-        row.Add("energy", result.Energy().Total);
-        row.Add("negative_modes", result.NegativeModes);
-        var reactions = NamedReaction.AllOf(result);
-        foreach (var (i, contact) in result.Contacts.Index())
+        row.AddWhole(result);
+        if (result.Fellows is null)
         {
-            row.Add($"obstacle_{i + 1}_force", contact.Force);
+            row.AddCurve(result);
         }
-
-        foreach (var (name, reaction, _) in reactions)
+        else
         {
-            row.Add($"{name}_force", reaction.Force);
-        }
-
-        row.Add("bending_energy", result.Energy().Bending);
-        row.Add("error_estimate", result.ErrorEstimate);
-        row.Add("elements", result.Curve.Elements);
-        cells["min_bend_radius"] = double.IsFinite(result.MinBendRadius) ? $"{result.MinBendRadius}" : "";
-        foreach (var (column, value) in Enumerable.Zip(ProbeNotes.Columns(result.Problem), ProbeNotes.Cells(result)))
-        {
-            row.Add(column, value);
-        }
-
-        if (result.Curve.Stretches)
-        {
-            row.Add("stretch_energy", result.Energy().Stretch);
-        }
-
-        row.AddSliding(result, reactions);
-        row.AddRod(result, reactions);
-        foreach (var contact in result.SelfContact)
-        {
-            row.Add(SelfContactForce, contact.NormalForce);
+            row.AddAssembly(new(result));
         }
 
         foreach (var (i, mode) in result.Modes.Index())
@@ -147,6 +123,61 @@ internal sealed record SweepRow(int Index, double Value, OrderedDictionary<strin
         if (point.Events.Length > 1)
         {
             Cells["events"] = string.Join(' ', point.Events.Select(met => $"{NameOf(met.Kind)}={met.Value}"));
+        }
+    }
+
+    private void AddWhole(Equilibrium result)
+    {
+        var members = Overall.Named(result);
+        Add("energy", Overall.Energy(result));
+        Add("negative_modes", result.NegativeModes);
+        for (int i = 0; i < result.Contacts.Length; i++)
+        {
+            Add($"obstacle_{i + 1}_force", members.Select(member => member.State.Contacts[i].Force).Aggregate((sum, force) => sum + force));
+        }
+
+        // The supports of a gridshell would swamp the table.
+        const int MostSupports = 24;
+        bool areFew = members.Length == 1 || members.Sum(each => each.State.Reactions.Length) <= MostSupports;
+        foreach (var (name, member) in areFew ? members : [])
+        {
+            Array.ForEach(NamedReaction.AllOf(member), each => Add($"{name}_{each.Name}_force".TrimStart('_'), each.Reaction.Force));
+        }
+
+        Add("bending_energy", members.Sum(member => member.State.Energy().Bending));
+        Add("error_estimate", result.ErrorEstimate);
+        Add("elements", Overall.Elements(result));
+        double radius = members.Min(member => member.State.MinBendRadius);
+        Cells["min_bend_radius"] = double.IsFinite(radius) ? $"{radius}" : "";
+        foreach (var (column, value) in Enumerable.Zip(ProbeNotes.Columns(result), ProbeNotes.Cells(result)))
+        {
+            Add(column, value);
+        }
+
+        if (members.Any(member => member.State.Curve.Stretches))
+        {
+            Add("stretch_energy", members.Sum(member => member.State.Energy().Stretch));
+        }
+    }
+
+    private void AddCurve(Equilibrium result)
+    {
+        var reactions = NamedReaction.AllOf(result);
+        AddSliding(result, reactions);
+        AddRod(result, reactions);
+        foreach (var contact in result.SelfContact)
+        {
+            Add(SelfContactForce, contact.NormalForce);
+        }
+    }
+
+    private void AddAssembly(AssemblyEquilibrium result)
+    {
+        Add("largest_joint_force", result.Joints.SelectMany(joint => joint.Forces).Select(force => force.Norm).Append(0).Max());
+        Add(MutualForce, result.Contacts.Sum(contact => contact.NormalForce));
+        foreach (double stress in result.Members[Overall.MostStressed(result.Lead)].MaxEquivalentStress)
+        {
+            Add("max_equivalent_stress", stress);
         }
     }
 

@@ -17,7 +17,7 @@ internal sealed class BranchDiagram
     {
         int first = states.Count;
         states.AddRange(point.Way.Select(passed => StateOf(passed.Value, passed.NegativeModes, passed.Curves)));
-        point.Result.IfSucc(rest => states.Add(StateOf(point.Value, rest.NegativeModes, rest.Curve)));
+        point.Result.IfSucc(rest => states.Add(StateOf(point.Value, rest.NegativeModes, [.. rest.Members.Select(member => member.Curve)])));
         foreach (var met in first < states.Count ? point.Events : [])
         {
             first = Enumerable.Range(first, states.Count - first).MinBy(i => Math.Abs(states[i].Value - met.Value));
@@ -55,7 +55,8 @@ internal sealed class BranchDiagram
             new Series(
                 SweepRow.NameOf(kind.Key).Replace('-', ' '), [.. kind.Select(X)], [.. kind.Select(state => state.Value)], Stroke.Marks));
         Series[] lines = [Part("stable", Stroke.Solid), Part("unstable", Stroke.Dashed), Part("jump", Stroke.Dotted), .. marks];
-        string place = $"at {Digits.Of((double)(index % (Parts + 1)) / Parts, 3)} of the length";
+        string whole = shown[0].Places.Length > Parts + 1 ? $"member {index / (Parts + 1) + 1}" : "the length";
+        string place = $"at {Digits.Of((double)(index % (Parts + 1)) / Parts, 3)} of {whole}";
         string title = $"displacement along {(sign < 0 ? "−" : "")}{name} {place}";
         return new("The branch", title, Array.FindAll(lines, line => line.X.Length > 0)) { YLabel = parameter };
     }

@@ -17,13 +17,19 @@ internal static class CurveAnswers
     public static Answer[] OfFlow(FlowState last) =>
     [
         ShapeOf(last),
-        new(Answer.Stability, "Not checked", $"The flow stopped at a velocity of {Digits.Of(last.VelocityNorm(), 2)}."),
+        new(Answer.Stability, "Not checked", $"The flow stopped at a velocity of {Digits.Of(Overall.Velocity(last), 2)}."),
         DriftOf(last),
         new(Answer.Forces, "Tension only", "“curves solve” finds the equilibrium, its stability and its forces."),
     ];
 
     private static Answer ShapeOf(CurveState state)
     {
+        if (state.Fellows?.Assembly is { } assembly)
+        {
+            string parts = $"{Digits.Count(assembly.Members.Length, "member")}, {Digits.Count(assembly.Joints.Length, "joint")}";
+            return new(Answer.Shape, parts, $"Energy {Digits.Of(Overall.Energy(state), 7)}.");
+        }
+
         string kind = $"{(state.Curve.IsClosed ? "Closed" : "Open")} {(state.Problem.Energy.Rod is null ? "wire" : "rod")}";
         string bend = state is not Equilibrium { MinBendRadius: var radius } ? ""
             : radius < 1e9 * state.Curve.Length ? $"Least bend radius {Digits.Of(radius)}. "
@@ -74,7 +80,7 @@ internal static class CurveAnswers
     private static Answer DriftOf(CurveState state)
     {
         const double Notable = 0.01;
-        var (violation, constraints) = (state.Violation(), state.Problem.Constraints);
+        var (violation, constraints) = (Overall.Violation(state), state.Problem.Constraints);
         string surface = constraints.Surface is null ? "" : $", {Digits.Of(violation.Surface, 2)} off the surface";
         string obstacle = violation.Obstacle > 0 ? $", {Digits.Of(violation.Obstacle, 2)} into an obstacle" : "";
 
@@ -92,12 +98,13 @@ internal static class CurveAnswers
         var pose = Pose.Of(rest);
         double noise = pose.LeastForce();
         Bearing? largest = null;
-        foreach (var bearing in pose.Bearings)
+        foreach (var bearing in pose.All.SelectMany(member => member.Bearings))
         {
             // Of forces that are equal but for rounding, the first is named.
             largest = bearing.Size > (1 + 1e-6) * (largest?.Size ?? noise) ? bearing : largest;
         }
 
+        rest = (Equilibrium)pose.State!;
         var (least, most) = Extent.Of(rest.Tension.AsSpan());
         string from = Digits.Of(Math.Abs(least) > noise ? least : 0), to = Digits.Of(Math.Abs(most) > noise ? most : 0);
         string tension = from == to ? $"Tension {to}." : $"Tension from {from} to {to}.";
@@ -110,6 +117,6 @@ internal static class CurveAnswers
             { Name: "start" or "end" } => $"{Digits.Of(largest.Size)} at the {largest.Name}",
             _ => $"{Digits.Of(largest.Size)} at {largest.Name}",
         };
-        return new(Answer.Forces, verdict, tension + stress);
+        return new(Answer.Forces, verdict, (pose.Name == "" ? "" : $"The most stressed member is {pose.Name}. ") + tension + stress);
     }
 }

@@ -8,10 +8,28 @@ internal sealed record Pose(HermiteCurve Curve, Problem Problem, CurveState? Sta
 
     /// <summary>The apex of the sheet, if this is the conical sheet problem: a loop on a sphere, kept to one side of a plane.</summary>
     public Vec3? Apex =>
-        Curve.IsClosed && Problem.Constraints is { Surface: Sphere sphere, Obstacles: [{ Surface: Plane }] } ? sphere.Center : null;
+        Curve.IsClosed && Name == "" && Problem.Constraints is { Surface: Sphere sphere, Obstacles: [{ Surface: Plane }] }
+            ? sphere.Center
+            : null;
 
-    public static Pose Of(CurveState state) =>
-        new(state.Curve, state.Problem, state) { Bearings = state is Equilibrium rest ? Bearing.AllOf(rest) : [] };
+    /// <summary>Its name in an assembly; empty for a curve on its own.</summary>
+    public string Name { get; init; } = "";
+
+    /// <summary>The further members of its assembly. They are shown, and this one is plotted too.</summary>
+    public Pose[] Others { get; init; } = [];
+
+    public Pose[] All => [this, .. Others];
+
+    /// <summary>Of an assembly, the member with the highest stress.</summary>
+    public static Pose Of(CurveState state)
+    {
+        Pose[] all = [.. Overall.Named(state).Select(member => OfMember(member.Name, member.State))];
+        int featured = Overall.MostStressed(state);
+        return all[featured] with { Others = [.. all[..featured], .. all[(featured + 1)..]] };
+    }
+
+    /// <summary>About a number of points, spread over all members.</summary>
+    public Vec3[] Points(int count) => [.. All.SelectMany(pose => Sampling.Evenly(pose.Curve, Math.Max(4, count / All.Length)))];
 
     /// <summary>A force below this is noise: a millionth of what the curve carries, or too small to bend it by a billionth.</summary>
     public double LeastForce()
@@ -75,5 +93,14 @@ internal sealed record Pose(HermiteCurve Curve, Problem Problem, CurveState? Sta
         }
 
         return Problem.Energy.Rod?.Section;
+    }
+
+    private static Pose OfMember(string name, CurveState state)
+    {
+        var bearings = state is Equilibrium rest ? Bearing.AllOf(rest) : [];
+        bearings = name == ""
+            ? bearings
+            : [.. bearings.Where(each => each.At is not null || each.Size > 0).Select(each => each with { Name = $"{name} {each.Name}" })];
+        return new(state.Curve, state.Problem, state) { Name = name, Bearings = bearings };
     }
 }

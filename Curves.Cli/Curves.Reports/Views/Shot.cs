@@ -4,7 +4,8 @@ namespace Curves.Reports;
 internal sealed record Shot(Frame Frame, Survey Survey)
 {
     /// <summary>As many of a story's frames as a report shows.</summary>
-    public static List<Shot> ShownOf(Story story) => [.. AllOf(story.Frames.Thin(Story.MostFrames + 1))];
+    public static List<Shot> ShownOf(Story story) =>
+        [.. AllOf(story.Frames.Thin(Story.MostFramesOf(story.Frames.LastOrDefault()?.Load()?.All.Length ?? 1) + 1))];
 
     /// <summary>The stage that holds them all; null if there are none.</summary>
     public static Stage? StageOf(List<Shot> shots) => shots.Count > 0 ? new(shots.ConvertAll(shot => shot.Survey.Pose)) : null;

@@ -18,6 +18,9 @@ internal sealed record Story(Answer[] Answers, List<Frame> Frames, string Headin
 {
     public const int MostFrames = 60, MostPlotPoints = 1200;
 
+    /// <summary>The frames of a large assembly are fewer, so that its files stay small.</summary>
+    public static int MostFramesOf(int members) => Math.Clamp(4 * MostFrames / members, 2, MostFrames);
+
     /// <summary>The plot along the run that is a result in itself, and stands beside the curve.</summary>
     public Plot? Lead { get; init; }
 
@@ -67,7 +70,7 @@ internal sealed record Story(Answer[] Answers, List<Frame> Frames, string Headin
         return new(CurveAnswers.OfSolve(result, aim), frames, "Iterations and meshes", plots);
 
         static Frame FrameOf(string name, int step, CurveState state) =>
-            new($"{name}, energy {Digits.Of(state.Energy().Total, 7)}", step, step, () => Pose.Of(state));
+            new($"{name}, energy {Digits.Of(Overall.Energy(state), 7)}", step, step, () => Pose.Of(state));
     }
 
     /// <summary>The rows have the columns of a history, from the time on.</summary>

@@ -19,7 +19,9 @@ internal sealed class Survey
         {
             Zones = ZonesOf(rest);
             Tension = Between(j => rest.Tension[j]);
-            Pressure = rest.Contacts.Length > 0 || rest.SelfContact.IsSome ? Between(j => rest.Forces[j].Pressure) : null;
+            Pressure = rest.Contacts.Length + rest.Pushes.Length > 0 || rest.SelfContact.IsSome
+                ? Between(j => rest.Forces[j].Pressure)
+                : null;
             Stress = rest.MaxStress.IsSome ? Between(j => rest.Forces[j].Stress ?? 0) : null;
         }
         else if (pose.State is { } moving)
@@ -30,6 +32,9 @@ internal sealed class Survey
     }
 
     public Pose Pose { get; }
+
+    /// <summary>This, and those of the pose's other members.</summary>
+    public Survey[] All => field ??= [this, .. Pose.Others.Select(other => new Survey(other))];
 
     /// <summary>The arclengths, from 0 to the length.</summary>
     public double[] At { get; }
@@ -75,6 +80,7 @@ internal sealed class Survey
             Add(itself.Intervals, isSelf: true);
         }
 
+        zones.AddRange(rest.Pushes.Select(push => new Touching(push.Force.Arclength, push.Force.Arclength, IsSelf: false)));
         return [.. zones];
 
         void Add(ImmutableArray<Interval> intervals, bool isSelf)

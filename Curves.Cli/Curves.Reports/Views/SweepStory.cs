@@ -83,7 +83,8 @@ internal sealed class SweepStory(string parameter, List<SweepRow> rows, BranchDi
         return Array.FindAll(all, plot => plot.Lines.Length > 0);
 
         // Every round rod has this column, and most never touch themselves.
-        bool IsIdle(string column) => column == SweepRow.SelfContactForce && !shown.Exists(row => row.Number(column) > 0);
+        bool IsIdle(string column) =>
+            column is SweepRow.SelfContactForce or SweepRow.MutualForce && !shown.Exists(row => row.Number(column) > 0);
 
         Plot Of(string title, Func<string, bool> chosen) =>
             new(title, isByRow ? "row" : parameter, [.. SweepRow.ColumnsOf(shown).Where(chosen).Take(MostLines).Select(Line)]);

@@ -8,7 +8,7 @@ internal static class ObjSketch
         List<Vec3> vertices = [];
         ObjElement? outline = null;
         int faces = 0;
-        var obj = ObjFormat.Read(file, AddVertex, AddFace);
+        var obj = ObjFormat.Read(file, (vertex, at) => Add(vertices, vertex, at), AddFace);
         bool hasCurve = obj.Curves.Count + obj.Polylines.Count > 0;
         if (obj.Unread is var (keyword, line) && (!hasCurve || keyword is "cdc" or "call"))
         {
@@ -48,29 +48,52 @@ internal static class ObjSketch
         string taken = $"{points.Count - (isLoop ? 1 : 0)} points {source}, of {vertices.Count} vertices";
         return new(Sketch.Through(points, closed ?? isLoop), taken, remarks.Warnings);
 
-        void AddVertex(Vec3 vertex, int? at)
-        {
-            if (!(vertex.Norm < 1e100))
-            {
-                string fault = vertex.IsFinite ? "too large to compute with" : "not finite";
-                throw new ParseFailure(
-                    at, $"This vertex is {vertex}, which is {fault}.", $"Give finite coordinates below 1e100.");
-            }
-
-            if (vertices.Count == 2 * Limits.SketchPoints)
-            {
-                throw new ParseFailure(
-                    at, $"The file has too many vertices.", $"Give at most {Limits.SketchPoints} points.");
-            }
-
-            vertices.Add(vertex);
-        }
-
         void AddFace(ReadOnlySpan<int> corners, int? at)
         {
             outline ??= corners.IsEmpty ? null : new(at ?? 0, [.. corners, corners[0]]);
             faces++;
         }
+    }
+
+    /// <summary>The straight edges of a drawing: those of its polylines, or else those of its faces.</summary>
+    public static List<(Vec3 From, Vec3 To)> Edges(ReadOnlyMemory<byte> file)
+    {
+        List<Vec3> vertices = [];
+        List<ObjElement> outlines = [];
+        var obj = ObjFormat.Read(
+            file, (vertex, at) => Add(vertices, vertex, at), (corners, at) => outlines.Add(
+                new(at ?? 0, [.. corners, .. corners[..Math.Min(1, corners.Length)]])));
+        if (obj.Curves.Find(curve => curve.Degree > 1) is { } curved)
+        {
+            throw new ParseFailure(curved.Controls.Line, $"A network has no free-form curves.", $"Export them as polylines.");
+        }
+
+        List<ObjElement> lines = [.. obj.Polylines, .. obj.Curves.Select(curve => curve.Controls)];
+        lines = lines.Count > 0 ? lines : outlines;
+        RequireVertices(lines, vertices.Count);
+        var edges =
+            lines.SelectMany(line => line.Indices.Zip(line.Indices.Skip(1), (from, to) => (From: vertices[from], To: vertices[to])));
+        return edges.Where(edge => edge.From != edge.To).ToList() is [_, ..] all
+            ? all
+            : throw new ParseFailure(null, $"The file has no lines.", $"Export the drawing as an OBJ file with edges (l).");
+    }
+
+    private static void Add(List<Vec3> vertices, Vec3 vertex, int? at)
+    {
+        if (!(vertex.Norm < 1e100))
+        {
+            string fault = vertex.IsFinite ? "too large to compute with" : "not finite";
+            throw new ParseFailure(
+                at, $"This vertex is {vertex}, which is {fault}.", $"Give finite coordinates below 1e100.");
+        }
+
+        if (vertices.Count == 2 * Limits.SketchPoints)
+        {
+            throw new ParseFailure(
+                at, $"The file has too many vertices.", $"Give at most {Limits.SketchPoints} points.");
+        }
+
+        vertices.Add(vertex);
     }
 
     private static void RequireVertices(List<ObjElement> elements, int count)

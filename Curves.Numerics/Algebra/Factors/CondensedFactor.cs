@@ -21,7 +21,7 @@ internal sealed class CondensedFactor : Factor
     }
 
     /// <inheritdoc cref="Factor.Of"/>
-    public static CondensedFactor? Condensing(BlockMatrix matrix)
+    public static CondensedFactor? Condensing(BlockMatrix matrix, Substitution? substitution)
     {
         var factor = new CondensedFactor(matrix);
         foreach (var chain in matrix.Pattern.Chains)
@@ -33,7 +33,7 @@ internal sealed class CondensedFactor : Factor
         }
 
         factor.EliminateFromScalars(matrix);
-        factor.nodes = Of(matrix);
+        factor.nodes = Of(matrix, substitution);
         if (factor.nodes is null)
         {
             factor.Dispose();

@@ -9,9 +9,16 @@ internal sealed class EliminationOrder
 
     /// <param name="neighbours">Each node's neighbours, without repeats. The lists are used up.</param>
     /// <param name="isLate">The nodes to eliminate after all others.</param>
-    public EliminationOrder(List<int>[] neighbours, bool[] isLate)
+    /// <param name="followers">For each node, one that must come after it, or −1. There may be no such list.</param>
+    public EliminationOrder(List<int>[] neighbours, bool[] isLate, int[] followers)
     {
         int count = neighbours.Length;
+        var waits = new bool[count];
+        foreach (int follower in followers.Where(follower => follower >= 0))
+        {
+            waits[follower] = true;
+        }
+
         (Nodes, Turns, starts) = (new int[count], new int[count], new int[count + 1]);
         Array.Fill(Turns, -1);
         var queue = new PriorityQueue<int, long>(count);
@@ -26,7 +33,7 @@ internal sealed class EliminationOrder
         int turn = 0, visit = 0;
         while (queue.TryDequeue(out int node, out long rank))
         {
-            if (Turns[node] >= 0 || rank != Rank(node))
+            if (Turns[node] >= 0 || waits[node] || rank != Rank(node))
             {
                 continue;
             }
@@ -40,6 +47,12 @@ internal sealed class EliminationOrder
                 neighbours[other].Remove(node);
                 Join(other, neighbours[node]);
                 queue.Enqueue(other, Rank(other));
+            }
+
+            if (followers.Length > 0 && followers[node] is >= 0 and var follower)
+            {
+                waits[follower] = false;
+                queue.Enqueue(follower, Rank(follower));
             }
         }
 

@@ -15,11 +15,18 @@ internal abstract class Factor : IDisposable
     public int Negative { get; set; }
 
     /// <summary>Uses a matrix up. Null if a pivot is zero or not finite.</summary>
-    public static Factor? Of(BlockMatrix matrix)
+    public static Factor? Of(BlockMatrix matrix, Substitution? substitution = null)
     {
         if (matrix.Interiors is not null)
         {
-            return CondensedFactor.Condensing(matrix);
+            return CondensedFactor.Condensing(matrix, substitution);
+        }
+
+        if (substitution is not null)
+        {
+            return Of(substitution.Applied(matrix)) is { } inner
+                ? new SubstitutedFactor(inner, substitution) { Negative = inner.Negative }
+                : null;
         }
 
         BlockFactor factor = matrix.Pattern.IsBanded ? new BandFactor(matrix) : new SparseFactor(matrix);
@@ -46,6 +53,18 @@ internal abstract class Factor : IDisposable
     public Factor Bordered(double[] functional) => new BorderedFactor(this, functional);
 
     public abstract void Dispose();
+
+    private sealed class SubstitutedFactor(Factor inner, Substitution substitution) : Factor
+    {
+        public override void Solve(Span<double> vector)
+        {
+            substitution.Restrict(vector);
+            inner.Solve(vector);
+            substitution.Expand(vector);
+        }
+
+        public override void Dispose() => inner.Dispose();
+    }
 
     private sealed class BorderedFactor : Factor
     {

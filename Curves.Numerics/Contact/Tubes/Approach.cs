@@ -58,7 +58,4 @@ internal readonly struct Approach
             return (new(across, Normal), new(-across, -Following * Normal));
         }
     }
-
-    public static Approach Between(HermiteCurve curve, Site site, Site foot) =>
-        new(site, curve.Element(site.Element), foot, curve.Element(foot.Element), foot.IsTip(curve));
 }

@@ -11,14 +11,13 @@ internal sealed class StrandPairFinder
     /// <summary>A place on a steeper slope of the distance will slide round the other strand, and would only bar the way.</summary>
     private const double Steep = PairFinder.Steep;
 
-    /// <summary>A slope that is rounding.</summary>
-    private const double Flat = 1e-12;
+    private const double Flat = Strands.Flat;
 
     /// <summary>Of two strands side by side, the earlier has the places, unless the other's elements are this much shorter.</summary>
     private const double Finer = 1.5;
 
     /// <summary>Where each element is probed. The places that are added are its Gauss points, which keep off the kinks at nodes.</summary>
-    private static readonly double[] Probes = [0, GaussPoint.Pair[0].Xi, 0.5, GaussPoint.Pair[1].Xi, 1];
+    public static readonly double[] Probes = [0, GaussPoint.Pair[0].Xi, 0.5, GaussPoint.Pair[1].Xi, 1];
 
     private readonly HermiteCurve curve;
     private readonly Hold[] holds;
@@ -91,7 +90,7 @@ internal sealed class StrandPairFinder
 
         bool falls = probe + 1 < Probes.Length && approach.Slope < Flat;
         if (falls && strands.Followed(foot, site with { Xi = Probes[probe + 1] }) is { Slope: >= 0 } next && !IsKnown(approach, next)
-            && Least(approach, next) is { } least && !least.Foot.IsTip(curve) && !IsKnown(least, least))
+            && strands.Least(approach, next) is { } least && !least.Foot.IsTip(curve) && !IsKnown(least, least))
         {
             // Where the distance is all but level, the place is held by no less than a part of the bracket's own mean curvature.
             double mean = (Math.Max(next.Slope - approach.Slope, 0) + Flat) / strands.Along(site, next.Site);
@@ -142,35 +141,4 @@ internal sealed class StrandPairFinder
     private bool IsBetween(Site site, Site first, Site last) =>
         strands.Along(first, site) + strands.Along(site, last)
             <= strands.Along(first, last) + PairFinder.Same * curve.Partition.Width(site.Element);
-
-    /// <summary>
-    /// The zero of d′ between a falling and a rising approach, by Newton's method in the bracket; null where the foot jumps.
-    /// </summary>
-    private Approach? Least(Approach left, Approach right)
-    {
-        const double Spacing = 1e-13;
-        var best = -left.Slope < right.Slope ? left : right;
-        double width = curve.Partition.Width(left.Site.Element), lastStep = double.PositiveInfinity;
-        while (Math.Abs(best.Slope) > Flat && right.Site.Xi - left.Site.Xi > Spacing)
-        {
-            double step = -best.Slope / (best.RelativeCurvature * width), xi = best.Site.Xi + step;
-            if (Math.Abs(step) <= Spacing)
-            {
-                return best;
-            }
-
-            bool contracts = xi > left.Site.Xi && xi < right.Site.Xi && Math.Abs(step) < 0.5 * lastStep;
-            xi = contracts ? xi : 0.5 * (left.Site.Xi + right.Site.Xi);
-            lastStep = Math.Abs(xi - best.Site.Xi);
-            if (strands.Followed(best.Foot, best.Site with { Xi = xi }) is not { } next)
-            {
-                return null;
-            }
-
-            best = next;
-            (left, right) = best.Slope < 0 ? (best, right) : (left, best);
-        }
-
-        return Math.Abs(best.Slope) < Math.Sqrt(Flat) ? best : null;
-    }
 }

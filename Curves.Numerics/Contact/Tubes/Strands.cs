@@ -4,16 +4,20 @@ namespace Curves.Numerics;
 /// <remarks>The pieces do not multiply with the elements, so a search costs the same on any mesh.</remarks>
 internal sealed class Strands
 {
+    /// <summary>A slope that is rounding.</summary>
+    public const double Flat = 1e-12;
+
     /// <summary>The turn of a piece, in radians. From any point near it, its distance has one minimum.</summary>
     private const double PieceTurn = 0.3;
 
     /// <summary>
     /// In its own widths: how far beyond the asked distance an element looks, so that no crossing falls between its probes.
     /// </summary>
-    private const double Margin = 0.5;
+    public const double Margin = 0.5;
 
-    private readonly HermiteCurve curve;
-    private readonly Cubic[] cubics;
+    /// <summary>The curve of the places, and that of the feet, which may be the same.</summary>
+    private readonly HermiteCurve own, curve;
+    private readonly Cubic[] ownCubics, cubics;
     private readonly double nearest;
 
     /// <summary>For each element, the ranges of elements near its piece.</summary>
@@ -24,13 +28,8 @@ internal sealed class Strands
     /// <param name="nearest">The arclength within which two places are of one strand.</param>
     public Strands(HermiteCurve curve, double reach, double nearest)
     {
-        (this.curve, this.nearest) = (curve, nearest);
-        (cubics, near) = (new Cubic[curve.Elements], new List<Range>?[curve.Elements]);
-        for (int e = 0; e < cubics.Length; e++)
-        {
-            cubics[e] = curve.Element(e);
-        }
-
+        (own, this.curve, this.nearest) = (curve, curve, nearest);
+        (ownCubics, near) = (cubics = CubicsOf(curve), new List<Range>?[curve.Elements]);
         foreach (var (low, high) in new StrandTree(curve, curve, curve.IsClosed, Margin).PairsWithin(reach, PieceTurn))
         {
             ListFor(low).Add(high);
@@ -48,13 +47,24 @@ internal sealed class Strands
         }
     }
 
+    /// <summary>For the places of one curve and their feet on another, within some pairs of their elements.</summary>
+    public Strands(HermiteCurve own, HermiteCurve other, IEnumerable<(int Own, int Others)> pairs)
+    {
+        (this.own, curve, nearest) = (own, other, double.NaN);
+        (ownCubics, cubics, near) = (CubicsOf(own), CubicsOf(other), new List<Range>?[own.Elements]);
+        foreach (var (element, others) in pairs)
+        {
+            (near[element] ??= []).Add(others..(others + 1));
+        }
+    }
+
     public bool HasNeighbours(int element) => near[element] is not null;
 
     /// <summary>Lists a place's approach to each strand near it.</summary>
     public void Approaches(Site site, List<Approach> found)
     {
         found.Clear();
-        var point = cubics[site.Element].Position(site.Xi);
+        var point = ownCubics[site.Element].Position(site.Xi);
         foreach (var piece in near[site.Element] ?? [])
         {
             var (low, high) = (piece.Start.Value, piece.End.Value);
@@ -93,7 +103,7 @@ internal sealed class Strands
     /// <summary>The approach of a place to the strand of an earlier foot; null if that strand runs into its own.</summary>
     public Approach? Followed(Site foot, Site site)
     {
-        var point = cubics[site.Element].Position(site.Xi);
+        var point = ownCubics[site.Element].Position(site.Xi);
         int element = foot.Element, side = Rise(point, element) < 0 ? 1 : -1;
         for (int step = 0; step < curve.Elements; step++, element = curve.Neighbour(element, side))
         {
@@ -119,10 +129,52 @@ internal sealed class Strands
         return curve.IsClosed ? Math.Min(along, curve.Length - along) : along;
     }
 
+    /// <summary>
+    /// The zero of d′ between a falling and a rising approach, by Newton's method in the bracket; null where the foot jumps.
+    /// </summary>
+    public Approach? Least(Approach left, Approach right)
+    {
+        const double Spacing = 1e-13;
+        var best = -left.Slope < right.Slope ? left : right;
+        double width = own.Partition.Width(left.Site.Element), lastStep = double.PositiveInfinity;
+        while (Math.Abs(best.Slope) > Flat && right.Site.Xi - left.Site.Xi > Spacing)
+        {
+            double step = -best.Slope / (best.RelativeCurvature * width), xi = best.Site.Xi + step;
+            if (Math.Abs(step) <= Spacing)
+            {
+                return best;
+            }
+
+            bool contracts = xi > left.Site.Xi && xi < right.Site.Xi && Math.Abs(step) < 0.5 * lastStep;
+            xi = contracts ? xi : 0.5 * (left.Site.Xi + right.Site.Xi);
+            lastStep = Math.Abs(xi - best.Site.Xi);
+            if (Followed(best.Foot, best.Site with { Xi = xi }) is not { } next)
+            {
+                return null;
+            }
+
+            best = next;
+            (left, right) = best.Slope < 0 ? (best, right) : (left, best);
+        }
+
+        return Math.Abs(best.Slope) < Math.Sqrt(Flat) ? best : null;
+    }
+
+    private static Cubic[] CubicsOf(HermiteCurve curve)
+    {
+        var all = new Cubic[curve.Elements];
+        for (int e = 0; e < all.Length; e++)
+        {
+            all[e] = curve.Element(e);
+        }
+
+        return all;
+    }
+
     private Approach? Between(Site site, Site foot)
     {
-        var approach = new Approach(site, cubics[site.Element], foot, cubics[foot.Element], foot.IsTip(curve));
-        return Along(site, foot) > nearest && approach.Distance > 0 ? approach : null;
+        var approach = new Approach(site, ownCubics[site.Element], foot, cubics[foot.Element], foot.IsTip(curve));
+        return (double.IsNaN(nearest) || Along(site, foot) > nearest) && approach.Distance > 0 ? approach : null;
     }
 
     /// <summary>Half the derivative, at a node, of the squared distance from a point. A loop's first node is its last too.</summary>

@@ -3,13 +3,20 @@ namespace Curves.Reports;
 /// <summary>VTK's XML formats, for ParaView. No text of the user's goes into them.</summary>
 internal static class VtkExport
 {
-    /// <summary>One polyline through samples of the cubic, with point data.</summary>
+    /// <summary>A polyline through samples of each member, with point data.</summary>
     public static void WriteCurve(Stream stream, Survey survey)
     {
+        using var file = new VtkFile(stream, "PolyData");
+        Array.ForEach(survey.All, member => WriteMember(file, member, survey.All));
+    }
+
+    /// <summary>A reader takes its arrays from the first piece, so each has all that any has.</summary>
+    private static void WriteMember(VtkFile file, Survey survey, Survey[] all)
+    {
         var (curve, radius) = (survey.Pose.Curve, survey.Pose.Problem.Constraints.Radius ?? 0);
-        bool mayTouchItself = survey.Pose.State is Equilibrium { SelfContact.IsSome: true };
+        bool mayTouchItself = Array.Exists(all, each => each.Pose.State is Equilibrium { SelfContact.IsSome: true });
         int corners = survey.At.Length, count = corners - (curve.IsClosed ? 1 : 0);
-        Vec3[] points = new Vec3[count], directors = new Vec3[curve.HasSection ? count : 0];
+        Vec3[] points = new Vec3[count], directors = new Vec3[Array.Exists(all, each => each.Pose.Curve.HasSection) ? count : 0];
         double[] line = new double[corners], radii = new double[count];
         Array.Fill(radii, radius);
         for (int i = 0; i < count; i++)
@@ -17,25 +24,26 @@ internal static class VtkExport
             (line[i], points[i]) = (i, curve.PositionAt(survey.At[i]));
         }
 
-        for (int i = 0; i < directors.Length; i++)
+        for (int i = 0; i < directors.Length && curve.HasSection; i++)
         {
             directors[i] = (Vec3)curve.DirectorAt(survey.At[i]);
         }
 
-        using var file = new VtkFile(stream, "PolyData");
+        double[]? OrZero(Func<Survey, double[]?> values) =>
+            values(survey) ?? (Array.Exists(all, each => values(each) is not null) ? new double[count] : null);
         using var piece = file.Open("Piece", $"NumberOfPoints=\"{count}\" NumberOfLines=\"1\"");
         using (file.Open("PointData", "Scalars=\"curvature\""))
         {
             Scalars("curvature", survey.Curvature);
-            Scalars("tension", survey.Tension);
+            Scalars("tension", OrZero(each => each.Tension));
             Scalars("contact", survey.Flags(_ => true), "UInt8");
             Scalars("arclength", survey.At);
-            Scalars("twist", survey.Twist);
-            Scalars("contact_force", survey.Pressure);
-            Scalars("stress", survey.Stress);
-            Scalars("radius", radius > 0 ? radii : null);
+            Scalars("twist", OrZero(each => each.Twist));
+            Scalars("contact_force", OrZero(each => each.Pressure));
+            Scalars("stress", OrZero(each => each.Stress));
+            Scalars("radius", Array.Exists(all, each => each.Pose.Problem.Constraints.Radius > 0) ? radii : null);
             Scalars("self_contact", mayTouchItself ? survey.Flags(zone => zone.IsSelf) : null, "UInt8");
-            if (curve.HasSection)
+            if (directors.Length > 0)
             {
                 file.Text("director", "Float64", Packing.Doubles(directors), components: 3);
             }

@@ -9,7 +9,11 @@ internal static class ForceTable
     {
         double least = pose.LeastForce(), leastMoment = LeastMoment(pose, least);
         List<string[]> rows = [];
-        foreach (var bearing in pose.Bearings[..Math.Min(pose.Bearings.Length, MostBearings)])
+        var bearings = pose.Others.Length == 0
+            ? pose.Bearings
+            : [.. pose.All.SelectMany(each => each.Bearings).OrderByDescending(each => each.Size)];
+        int most = pose.Others.Length == 0 ? MostBearings : MostBearings / 4;
+        foreach (var bearing in bearings.Take(most))
         {
             rows.Add(bearing.Name == Bearing.Itself ? Sum(bearing.Name, bearing.Pressing) : Row(bearing.Name, bearing.Force, least));
             if (bearing.Moment.Norm > leastMoment)
@@ -23,9 +27,9 @@ internal static class ForceTable
             }
         }
 
-        if (pose.Bearings.Length > MostBearings)
+        if (bearings.Length > most)
         {
-            rows.Add([$"{pose.Bearings.Length - MostBearings} more", "", "", "", ""]);
+            rows.Add([$"{bearings.Length - most} more", "", "", "", ""]);
         }
 
         return rows;

@@ -77,7 +77,9 @@ internal sealed class ReportData(Utf8JsonWriter json, Stage stage)
     private void WriteScene(Scene scene)
     {
         var centre = stage.Region.Centre;
-        List<Spine> spines = [scene.Skeleton.Spine];
+        List<Spine> spines = [.. scene.Members.Select(member => member.Skeleton.Spine)];
+        json.Number("members", spines.Count);
+        json.WriteString("plotted", scene.Pose.Name);
         json.Packed("stations", Packing.Compact(scene.Skeleton.At));
         json.WriteBoolean("toScale", scene.Skeleton.IsToScale);
         json.Objects("extrusions", scene.Extrusions, extrusion =>
@@ -102,12 +104,12 @@ internal sealed class ReportData(Utf8JsonWriter json, Stage stage)
             json.Numbers("root", Packing.Doubles([tag.Root - centre]));
             json.WriteString("text", tag.Text);
         });
-        json.Objects("modes", ModesOf(scene.Pose), mode =>
+        NamedShape[][] modes = [.. scene.Members.Select(member => ModesOf(member.Pose))];
+        json.Objects("modes", modes[0], mode =>
         {
-            double scale = mode.Shape.Length / scene.Pose.Curve.Length;
+            var shifts = scene.Members.SelectMany((member, m) => modes[m][Array.IndexOf(modes[0], mode)].At(member));
             json.WriteString("name", mode.Name);
-            json.Packed("shift", Packing.Singles(
-                Array.ConvertAll(scene.Skeleton.At, s => mode.Shape.NodeAt(Math.Min(scale * s, mode.Shape.Length)).Position)));
+            json.Packed("shift", Packing.Singles([.. shifts]));
         });
         json.Objects("props", Stage.PropsOf(scene.Pose), prop => json.Number("prop", PlaceOf(prop, props)));
         if (scene.Pose.Apex is { } apex)
@@ -160,5 +162,9 @@ internal sealed class ReportData(Utf8JsonWriter json, Stage stage)
         json.Number("to", happening.To);
     }
 
-    private sealed record NamedShape(string Name, HermiteCurve Shape);
+    private sealed record NamedShape(string Name, HermiteCurve Shape)
+    {
+        public IEnumerable<Vec3> At(Scene scene) =>
+            scene.Skeleton.At.Select(s => Shape.NodeAt(Math.Min(1, s / scene.Pose.Curve.Length) * Shape.Length).Position);
+    }
 }

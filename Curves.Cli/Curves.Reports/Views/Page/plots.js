@@ -86,7 +86,7 @@ function makeCurvePlots(parent, pointAt) {
     if (figure.hidden) return;
     const lines = name !== "contact force" ? [find(name)]
       : [{ ...find(name), name: "per length" }, { ...find("summed"), name: "summed from s = 0, on the right", yaxis: "y2" }];
-    draw({ title: titles[name], axis: "arclength s", lines, fromZero: true }, frame.zones);
+    draw({ title: titles[name], axis: `arclength s${frame.plotted && ` along ${frame.plotted}`}`, lines, fromZero: true }, frame.zones);
     if (!isNew) return;
     graph.on("plotly_hover", ({ points }) => pointAt(points[0].x));
     graph.on("plotly_unhover", () => pointAt(null));

@@ -53,6 +53,10 @@ function extruded(frame, extrusions) {
 }
 
 const centreline = (frame) => pointsOf(frame.spines[0].centres);
+const centrelines = (frame) => frame.spines.slice(0, frame.members).map((spine) => pointsOf(spine.centres));
+
+// One line with a gap between the members.
+const broken = (frame) => centrelines(frame).flatMap((points) => [...points, [null, null, null]]).slice(0, -1);
 
 function sheetOf(frame) {
   const rim = centreline(frame), apex = placed(frame.apex);

@@ -47,7 +47,7 @@ function makeView(container) {
   const elevations = last.apex ? [24] : [22, 38, 54, ...(data.facing[2] < -0.3 ? [-38] : [])];
   const arrows = last.extrusions.filter(({ layer }) => ["reactions", "moments"].includes(data.layers[layer].name))
     .map(({ spine }) => triples(last.spines[spine].centres)).map((shaft) => unit(plus(shaft.at(-1), shaft[0], -1)));
-  const toEye = bestDirection(centreline(last), data.facing, arrows, elevations);
+  const toEye = bestDirection(centrelines(last).flat().filter((_, n) => n % Math.ceil(last.members / 4) === 0), data.facing, arrows, elevations);
 
   function fit() {
     const corners = box[0].flatMap((x) => box[1].flatMap((y) => box[2].map((z) => [x, y, z])));
@@ -97,9 +97,9 @@ function makeView(container) {
     return [
       ...frame.props.map(({ prop }) => body(props[prop])),
       ...(frame.apex ? [surface(data.layers[frame.sheet], sheetOf(frame))] : []),
-      line(data.firstName, centreline(frames[0]), grey, 3),
+      line(data.firstName, broken(frames[0]), grey, 3),
       // A real section may be thinner than a pixel.
-      ...(girth < 0.005 * data.radius ? [line("curve", centreline(frame), curve.colour, 4)] : []),
+      ...(girth < 0.005 * data.radius ? [line("curve", broken(frame), curve.colour, 4)] : []),
       ...extrusions,
       // Plotly shades in coordinates that it scales to the data's box, so that box is made a cube.
       { ...line("", [-1, 1].map((side) => middle.map((v) => v + side * longest)), grey, 1), opacity: 0 },
@@ -125,12 +125,12 @@ function makeView(container) {
   // A mode swings over the view, which is far cheaper than to draw the scene anew.
   function drawMode(onScreen) {
     if (!mode) return;
-    const shifts = triples(mode.shift), points = centreline(frame);
-    const path = (share) => points.map((point, n) => onScreen(plus(point, shifts[n], 0.2 * share * data.radius)).join()).join(" ");
-    const swinging = shape("polyline", { points: path(1), class: "mode" });
+    const shifts = triples(mode.shift), points = centrelines(frame).flatMap((line) => line.map((point, n) => [point, n ? "L" : "M"]));
+    const path = (share) => points.map(([point, pen], n) => pen + onScreen(plus(point, shifts[n], 0.2 * share * data.radius))).join(" ");
+    const swinging = shape("path", { d: path(1), class: "mode" });
     if (matchMedia("(prefers-reduced-motion: reduce)").matches) return;
     const ease = { calcMode: "spline", keySplines: ".37 0 .63 1;.37 0 .63 1", dur: "2s", repeatCount: "indefinite" };
-    swinging.append(shape("animate", { attributeName: "points", values: [1, -1, 1].map(path).join(";"), ...ease }));
+    swinging.append(shape("animate", { attributeName: "d", values: [1, -1, 1].map(path).join(";"), ...ease }));
   }
 
   // The axes' directions, the arrows' sizes, and the place that the pointer is at in a plot.

@@ -10,14 +10,17 @@ internal sealed record Gauge(double Size, double Force, double Moment)
     public const double Shortest = 0.025;
 
     /// <summary>The radius at which a curve is drawn that has none.</summary>
-    public double Thin => 0.014 * Size;
+    public double Thin => 0.014 * Size / Math.Max(1, 0.5 * Math.Sqrt(Members));
+
+    /// <summary>How many curves share the view.</summary>
+    public int Members { get; private init; } = 1;
 
     public double LongestArrow => 0.5 * Size;
 
     public static Gauge Of(List<Pose> poses)
     {
         double force = 0, moment = 0, length = poses[^1].Curve.Length;
-        foreach (var pose in poses)
+        foreach (var pose in poses.SelectMany(pose => pose.All))
         {
             foreach (var action in Actions.On(pose))
             {
@@ -30,7 +33,7 @@ internal sealed record Gauge(double Size, double Force, double Moment)
 
         // Noise gets no arrow, even where there is nothing larger.
         double least = poses[^1].LeastForce() / Shortest;
-        double size = Region.Around(Sampling.Evenly(poses[^1].Curve, 200)).Radius;
-        return new(size, Math.Max(force, least), Math.Max(moment, least * length));
+        double size = Region.Around(poses[^1].Points(200)).Radius;
+        return new(size, Math.Max(force, least), Math.Max(moment, least * length)) { Members = poses[^1].All.Length };
     }
 }

@@ -11,6 +11,7 @@ internal sealed record Layer(string Name, int Colour, double Opacity = 1)
     public static readonly Layer SelfContact = new("self-contact", 0xe964b8), SelfForces = new("self-contact forces", 0xa31c77);
     public static readonly Layer Supports = new("supports", 0x44505c), Loads = new("point loads", 0x44505c);
     public static readonly Layer Reactions = new("reactions", 0x0fa36b), Moments = new("moments", 0x8b5cf6);
+    public static readonly Layer Members = new("other members", 0x7fa6d6), Joints = new("joints", 0xb98500);
     public static readonly Layer Sheet = new("sheet", 0xffe3a3), Obstacle = new("obstacle", 0xb4c0cd, 0.3);
 
     /// <summary>It lets the curve show through from behind, and from under the sharp edges of a mesh.</summary>

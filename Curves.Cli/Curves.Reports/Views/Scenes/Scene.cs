@@ -11,7 +11,7 @@ internal sealed class Scene
 
     public const int MostZones = 100;
 
-    private const int MostMarkers = 100, MostExtrusions = 400;
+    private const int MostMarkers = 100, MostExtrusions = 400, MostLabelled = 6;
 
     /// <summary>How much a zone's sleeve is wider than the section that it covers.</summary>
     private const double Proud = 1.04;
@@ -20,6 +20,8 @@ internal sealed class Scene
 
     public Scene(Survey survey, Gauge gauge, int stations)
     {
+        const int Fewest = 16;
+        stations = survey.Pose.Name == "" ? stations : Math.Max(Fewest, stations / gauge.Members);
         (Pose, this.gauge) = (survey.Pose, gauge);
         var zones = Array.ConvertAll(survey.Zones[..Math.Min(survey.Zones.Length, MostZones)], Widened);
         Skeleton = new(survey, gauge.Thin, stations, Marks(zones));
@@ -30,7 +32,20 @@ internal sealed class Scene
         {
             AddArrow(action);
         }
+
+        Members = [this, .. survey.All.Skip(1).Select(other => new Scene(other, gauge, stations * gauge.Members))];
+        foreach (var other in Members.Skip(1))
+        {
+            Extrusions.AddRange(other.Extrusions.Select(each => each.Layer == Layer.Curve ? each with { Layer = Layer.Members } : each));
+            Tags.AddRange(other.Tags);
+        }
+
+        // Among many supports, only the loads are labelled.
+        Tags.RemoveAll(tag => Members.Length > MostLabelled && tag.Layer != Layer.Loads);
     }
+
+    /// <summary>This scene, which holds them all, and those of the other members.</summary>
+    public Scene[] Members { get; }
 
     public Pose Pose { get; }
 
@@ -73,7 +88,7 @@ internal sealed class Scene
     {
         int last = Skeleton.At.Length - 1;
         Cover(Layer.Curve, 0, last, Outlines.Circle, Outlines.Square, 1);
-        if (Pose.Problem.Energy.Rod is not null)
+        if (Pose.Problem.Energy.Rod is not null && gauge.Members <= MostLabelled)
         {
             Cover(Layer.Director, 0, last, Outlines.RoundStripe, Outlines.FlatStripe, 1);
         }
@@ -122,6 +137,12 @@ internal sealed class Scene
 
     private void AddSupports()
     {
+        foreach (double at in Pose.Problem.Constraints.Membership?.Joints.Take(gauge.Members > MostLabelled ? 0 : MostMarkers) ?? [])
+        {
+            double s = at * Pose.Curve.Length;
+            Extrusions.Add(new(Layer.Joints, Markers.Ball(Pose.Curve.PositionAt(s), SupportRadius(s))));
+        }
+
         var places = Pose.HeldPlaces();
         foreach (double s in places.GetRange(0, Math.Min(places.Count, MostMarkers)))
         {

@@ -11,7 +11,7 @@ internal sealed class Stage
 
     public Stage(List<Pose> poses)
     {
-        Region = Region.Around([.. poses.ConvertAll(pose => Sampling.Evenly(pose.Curve, 50))]);
+        Region = Region.Around([.. poses.ConvertAll(pose => pose.Points(50))]);
         Gauge = Gauge.Of(poses);
     }
 
