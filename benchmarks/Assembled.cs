@@ -1,14 +1,13 @@
+using static Curves.Benchmarks.Peers;
+
 namespace Curves.Benchmarks;
 
 /// <summary>Assemblies: their speed, its growth with the joints, and random ones.</summary>
 internal static class Assembled
 {
-    /// <summary>The peers' scripts are not the project's. Without their folder, only our own times are given.</summary>
-    private static readonly string? Peers = Environment.GetEnvironmentVariable("CURVES_PEERS");
-
     public static IEnumerable<Row> Measure()
     {
-        string calculix = Peer("calculix_frames.py"), karman = Peer("grid_von_karman.py");
+        string calculix = Output("calculix_frames.py"), karman = Output("grid_von_karman.py");
         double lee = Timing.Least(3, () =>
             Programs.Curves("sweep", Programs.Write("lee.toml", Frameworks.Lee), "--trace", "--vary", "p=0:3:11", "--no-report").Seconds)();
         yield return Beside("Lee's frame through both limit points, as a process", lee, "CalculiX", After(calculix, "lee: seconds"), 20);
@@ -56,15 +55,4 @@ internal static class Assembled
         Environment.SetEnvironmentVariable("DOTNET_GCHeapHardLimit", null);
         return seconds;
     }
-
-    private static string Peer(string script) => Peers is null ? "" : Programs.Run("python3", Path.Combine(Peers, script)).Output;
-
-    private static double After(string output, string words) => output.Contains(words, StringComparison.Ordinal)
-        ? double.Parse(output.Split(words)[1].Split(' ')[1], System.Globalization.CultureInfo.InvariantCulture)
-        : double.NaN;
-
-    private static Row Beside(string what, double seconds, string peer, double theirs, int wanted) => new(
-        what, double.IsNaN(theirs)
-            ? $"{seconds:G2} s"
-            : $"{theirs / seconds:F0}× {peer} ({seconds:G2} against {theirs:G2} s)", $"{wanted}× {peer}", theirs >= wanted * seconds);
 }

@@ -18,6 +18,7 @@ OrderedDictionary<string, Func<IEnumerable<Row>>> sections = new()
     ["stretch"] = StretchCost.Measure,
     ["frames"] = Assembled.Measure,
     ["assemblies"] = Assembled.MeasureRandom,
+    ["motion"] = Swinging.Measure,
     ["trefoil"] = Trefoil.Measure,
     ["knots"] = Reliability.MeasureKnots,
     ["meshes"] = LargeMeshes.Measure,

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text;
+using LanguageExt;
 
 namespace Curves.Cli;
 
@@ -18,10 +19,7 @@ internal sealed class FlowCommand(Job job, OutputFolder folder, History history,
     public static int Run(ProblemSource file, bool resume, OutputOptions options, Terminal terminal)
     {
         var job = terminal.Await(file.Read);
-        var start = terminal.Await(() => job.Assembly is { } assembly
-                ? Assemblies.StartFlow(assembly, job.Flow).Map(state => state.Lead)
-                : Flow.Start(job.Problem, job.Sketch, job.Flow))
-            .Match(state => state, error => throw file.Refuse(error));
+        var start = terminal.Await(() => Begin(file, job)).Match(state => state, error => throw file.Refuse(error));
         var folder = OutputFolder.Prepare(options.FolderFor(file.Name), file.InputPaths);
         var checkpoint = resume ? Checkpoint.Find(folder) : null;
         if (resume && checkpoint is null)
@@ -54,6 +52,32 @@ internal sealed class FlowCommand(Job job, OutputFolder folder, History history,
         return summary.Deliver(folder, options, terminal);
     }
 
+    private static Fin<FlowState> Begin(ProblemSource file, Job job)
+    {
+        if (!job.UsesTime)
+        {
+            return job.Assembly is { } assembly
+                ? Assemblies.StartFlow(assembly, job.Flow).Map(state => state.Lead)
+                : Flow.Start(job.Problem, job.Sketch, job.Flow);
+        }
+
+        // A formula's setting holds the time that it used, so any other time shows which keys depend on it.
+        const double Later = 0.371;
+        string[] changed = file.At(Later).Match(later => Job.Differences(job.Settings, later.Settings).ToArray(), _ => []);
+        if (Array.Find(changed, key => !MayMove(key)) is { } fixedKey)
+        {
+            return CurveError.BadInput(fixedKey, $"{fixedKey} depends on the time.", $"Only loads, tendons and supports may.");
+        }
+
+        return job.Assembly is null
+            ? Motion.Driven(time => file.At(time).Map(now => now.Problem), job.Sketch, job.Flow)
+            : Motion.Driven(time => file.At(time).Map(now => now.Assembly!), job.Flow).Map(state => state.Lead);
+    }
+
+    private static bool MayMove(string key) =>
+        key.Split('.').Any(part => part.Split('[')[0] is "load" or "tendon" or "pin" or "start" or "end")
+            && !key.EndsWith(".at", StringComparison.Ordinal);
+
     private static HistoryRow RowOf(FlowState state) => HistoryRow.Of(state, state.Step, state.Time, Overall.Velocity(state));
 
     private static FlowState Resumed(ProblemSource file, Job job, FlowState start, Checkpoint checkpoint)
@@ -69,7 +93,7 @@ internal sealed class FlowCommand(Job job, OutputFolder folder, History history,
             ? throw new Refusal(
                 $"{file.Path}:{file.LineOf("flow.steps")}: The checkpoint is at step {checkpoint.Row.Step} already. "
                 + "Ask for at least that many, or run without --resume.")
-            : SavedStates.Restored(start, Encoding.UTF8.GetBytes(checkpoint.Nodes), checkpoint.Row)
+            : SavedStates.Restored(start, Encoding.UTF8.GetBytes(checkpoint.Nodes), checkpoint.Row).Bind(checkpoint.Moving)
                 .Match(state => state, error => throw file.Refuse(error));
     }
 
@@ -97,7 +121,7 @@ internal sealed class FlowCommand(Job job, OutputFolder folder, History history,
             }
 
             double rounding = 1e-9 * (Math.Abs(row.Energy) + Stiffness / state.Curve.Length);
-            firstRise ??= nextRow.Energy > row.Energy + rounding ? nextRow.Step : null;
+            firstRise ??= state.Inertia is null && nextRow.Energy > row.Energy + rounding ? nextRow.Step : null;
             Record(state = (FlowState)next, row = nextRow);
             progress((double)state.Step / job.Plan.Steps);
             if (clock.Elapsed is var before && before > due)
@@ -120,8 +144,11 @@ internal sealed class FlowCommand(Job job, OutputFolder folder, History history,
         }
     }
 
-    private void SaveCheckpoint(FlowState state, HistoryRow row) =>
-        new Checkpoint(job.Settings, MemberTable.Nodes(state), state.Curve.IsClosed, row, history.Secure(), firstRise).Save(folder);
+    private void SaveCheckpoint(FlowState state, HistoryRow row)
+    {
+        var checkpoint = new Checkpoint(job.Settings, MemberTable.Nodes(state), state.Curve.IsClosed, row, history.Secure(), firstRise);
+        (checkpoint with { Motions = Checkpoint.MotionsOf(state) }).Save(folder);
+    }
 
     private Summary Summarise(ProblemSource file, FlowState state, HistoryRow row)
     {
@@ -136,6 +163,11 @@ internal sealed class FlowCommand(Job job, OutputFolder folder, History history,
         summary.Lines.Add(("flow", $"time {state.Time:G6}, tau {state.Options.Tau:G4}, velocity {row.Last:G2}{hint}"));
         summary.Errors.AddRange(breakdown is null ? [] : [$"{file.Describe(breakdown)} The last good state is kept."]);
         summary.Warnings.AddRange(Cautions(state, row, status));
+        if (state.Inertia is not null)
+        {
+            MotionNotes.AddTo(summary, state);
+        }
+
         return summary;
     }
 

@@ -16,6 +16,22 @@ internal sealed record Checkpoint(
 {
     public const string Name = "checkpoint.json";
 
+    /// <summary>The numbers of each member's <see cref="Inertia"/>; none for any other flow.</summary>
+    public double[][] Motions { get; init; } = [];
+
+    public static double[][] MotionsOf(FlowState state) =>
+        [.. state.Members.Select(member => ((FlowState)member).Inertia?.ToArray()).OfType<double[]>()];
+
+    /// <summary>A state with the velocities that were saved.</summary>
+    public LanguageExt.Fin<FlowState> Moving(FlowState state)
+    {
+        FlowState[] all = [.. state.Members.Cast<FlowState>().Select(
+            (member, m) => member with { Inertia = member.Inertia?.With(Motions.ElementAtOrDefault(m) ?? []) })];
+        return state.Inertia is not null && Array.Exists(all, member => member.Inertia is null)
+            ? CurveError.BadInput(null, $"The checkpoint lacks the velocities of this motion.", $"Run without --resume to start over.")
+            : all[0] with { Fellows = state.Fellows is { } fellows ? fellows with { Others = all[1..] } : null };
+    }
+
     public static Checkpoint? Find(OutputFolder folder) =>
         File.Exists(folder.PathOf(Name)) ? Stored.Read(folder.PathOf(Name), "Run without --resume to start over.", Parse) : null;
 
@@ -28,7 +44,12 @@ internal sealed record Checkpoint(
             json.GetProperty("closed").GetBoolean(),
             HistoryRow.Parse(json.Text("history_row")),
             json.GetProperty("history_bytes").GetInt64(),
-            json.TryGetProperty("first_rise", out var rise) ? rise.GetInt64() : null);
+            json.TryGetProperty("first_rise", out var rise) ? rise.GetInt64() : null)
+        {
+            Motions = json.TryGetProperty("motions", out var motions)
+                ? [.. motions.EnumerateArray().Select(own => own.EnumerateArray().Select(number => number.GetDouble()).ToArray())]
+                : [],
+        };
     }
 
     /// <summary>
@@ -50,6 +71,11 @@ internal sealed record Checkpoint(
             ["curve"] = Nodes,
             ["curve_digest"] = Digest.Of(Encoding.UTF8.GetBytes(Nodes)),
         };
+        if (Motions.Length > 0)
+        {
+            json["motions"] = new JsonArray([.. Motions.Select(own => new JsonArray([.. own.Select(number => (JsonNode)number)]))]);
+        }
+
         if (FirstRise is { } step)
         {
             json["first_rise"] = step;

@@ -31,7 +31,8 @@ internal sealed class History : IDisposable
     /// <summary>Starts anew. The checkpoint of an earlier run goes first, as its rows are about to.</summary>
     public static History Begin(OutputFolder folder, string lastColumn, CurveState first)
     {
-        string more = string.Join(',', ProbeNotes.Columns(first).Prepend(lastColumn));
+        string more =
+            string.Join(',', ProbeNotes.Columns(first).Prepend(Overall.Kinetic(first) is null ? lastColumn : $"{lastColumn},kinetic"));
         var history = new History(folder);
         File.Delete(folder.PathOf(Checkpoint.Name));
         history.stream.SetLength(0);

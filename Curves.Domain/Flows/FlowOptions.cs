@@ -23,12 +23,19 @@ public enum Scheme
     /// Kept to 1e-10, with unit speed at each element's midpoint and tangency to the surface as well. The energy never rises.
     /// </summary>
     Tight,
+
+    /// <summary>
+    /// Newton's law of motion, under the tight constraints: implicit and of second order. It needs a mass, and τ is a time.
+    /// </summary>
+    Inertial,
 }
 
 /// <summary>How a flow steps in time.</summary>
 public sealed record FlowOptions
 {
-    /// <summary>The time step τ. Null means 2π/J in units where the curve is 2π long and EI = 1, which is the paper's τ = h, and less under loads.</summary>
+    /// <summary>
+    /// The time step τ. Null means 2π/J in units where the curve is 2π long and EI = 1, which is the paper's τ = h, and less under loads.
+    /// </summary>
     public double? Tau { get; init; }
 
     /// <summary>
@@ -49,6 +56,12 @@ public sealed record FlowOptions
     /// </summary>
     public bool MidpointNormals { get; init; }
 
+    /// <summary>In the inertial scheme, the force per length and velocity that resists the motion.</summary>
+    public double Drag { get; init; }
+
+    /// <summary>Whether the inertial scheme starts at rest in the equilibrium of time zero, rather than on the sketch.</summary>
+    public bool StartsInEquilibrium { get; init; }
+
     /// <summary>Lists the options that are out of range.</summary>
     public ImmutableArray<CurveError> Check() =>
     [
@@ -56,8 +69,13 @@ public sealed record FlowOptions
         .. ProblemChecks.Positive("flow.penalty", "The penalty parameter", Penalty),
         .. ProblemChecks.Defined("flow.metric", Metric),
         .. ProblemChecks.Defined("flow.scheme", Scheme),
-        .. MidpointNormals && Scheme == Scheme.Tight
-            ? [CurveError.BadInput("flow.midpoint_normals", $"The tight scheme takes no midpoint normals.", $"Leave them off, or take the paper's scheme.")]
+        .. ProblemChecks.Positive("flow.drag", "The drag", Drag == 0 ? null : Drag),
+        .. (Drag != 0 || StartsInEquilibrium) && Scheme != Scheme.Inertial
+            ? [CurveError.BadInput("flow.scheme", $"Only a motion has a drag, or starts in equilibrium.", $"Take the inertial scheme.")]
+            : Array.Empty<CurveError>(),
+        .. MidpointNormals && Scheme != Scheme.Paper
+            ? [CurveError.BadInput(
+                "flow.midpoint_normals", $"The tight scheme takes no midpoint normals.", $"Leave them off, or take the paper's scheme.")]
             : Array.Empty<CurveError>(),
     ];
 }

@@ -134,9 +134,15 @@ internal static class JobKeys
             Penalty = keys.Number("penalty"),
             Metric = ChoiceOf<Metric>(keys, "metric"),
             Scheme = ChoiceOf<Scheme>(keys, "scheme"),
+            Drag = keys.Number("drag") ?? 0,
+            StartsInEquilibrium = keys.Choice("start", "sketch", "equilibrium") == "equilibrium",
             MidpointNormals = keys.Flag("midpoint_normals") ?? false,
         };
         var steps = keys.Whole("steps", 0, MostSteps) ?? (tolerance is null ? DefaultSteps : DefaultStepsToRest);
-        return (options, new(steps, tolerance, keys.Whole("save_every", 1, MostSteps)));
+
+        // A motion does not slow down as a relaxation does, so its states are saved evenly.
+        const long Frames = 120;
+        long? even = options.Scheme == Scheme.Inertial ? Math.Max(1, (Math.Min(steps, 100 * DefaultSteps) + Frames - 1) / Frames) : null;
+        return (options, new(steps, tolerance, keys.Whole("save_every", 1, MostSteps)) { UsualSpacing = even });
     }
 }

@@ -6,6 +6,9 @@ internal static class ParameterKeys
     /// <summary>The name that <c>--set</c> and <c>--vary</c> take for the sketch's seed even where it is no parameter.</summary>
     public const string Seed = "seed";
 
+    /// <summary>The name of the time in a motion. A parameter of that name wins, so that a file that has one keeps its meaning.</summary>
+    public const string Time = "time";
+
     /// <summary>Fills in the reading's parameters. True if the command line sets the seed directly.</summary>
     public static bool Read(Section section, OrderedDictionary<string, TomlValue>? table, (string Name, double Value)[] varied)
     {
@@ -38,6 +41,7 @@ internal static class ParameterKeys
             Override("--vary", variedName, number);
         }
 
+        reading.Parameters[Time] = reading.Time;
         foreach (string ready in InOrderOfUse([.. pending.Keys], name => Uses(pending[name])))
         {
             reading.Parameters[ready] = reading.NumberOf(pending[ready], ready) ?? double.NaN;

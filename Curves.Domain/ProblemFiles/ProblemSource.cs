@@ -46,12 +46,12 @@ internal sealed class ProblemSource
     public Fin<Formula> Parsed(string text) => formulas.GetOrAdd(text, Formula.Parse);
 
     /// <summary>The job with more parameters set, or else the mistakes.</summary>
-    public (Job? Job, IReadOnlyList<Mistake> Mistakes) TryRead(params (string Name, double Value)[] varied)
-    {
-        var reading = new Reading(this);
-        var job = new Section(reading, "", Root).Read(root => JobKeys.Read(root, varied));
-        return (reading.MistakeCount == 0 ? job with { Notes = [.. reading.Notes.Distinct()] } : null, reading.Mistakes);
-    }
+    public (Job? Job, IReadOnlyList<Mistake> Mistakes) TryRead(params (string Name, double Value)[] varied) => TryReadAt(0, varied);
+
+    /// <summary>The job at a time of its motion.</summary>
+    public Fin<Job> At(double time) => TryReadAt(time, []) is var (job, mistakes) && job is not null
+        ? job
+        : CurveError.Gather(mistakes.Select(mistake => mistake.ToError()))!;
 
     /// <summary>The line of a setting such as <c>pin[0].at</c>, or of as much of it as the file has.</summary>
     public int LineOf(string? setting) => (setting ?? "").Split(['.', '[', ']'], StringSplitOptions.RemoveEmptyEntries)
@@ -64,4 +64,18 @@ internal sealed class ProblemSource
     public Mistake MistakeOf(CurveError error) => MistakeAt(error.Setting is null ? 0 : LineOf(error.Setting), error);
 
     public string Describe(CurveError error) => MistakeOf(error).ToString();
+
+    private (Job? Job, IReadOnlyList<Mistake> Mistakes) TryReadAt(double time, (string Name, double Value)[] varied)
+    {
+        var reading = new Reading(this, time);
+        var job = new Section(reading, "", Root).Read(root => JobKeys.Read(root, varied));
+        bool isParameter = Root.Table?.GetValueOrDefault("parameters")?.Table?.ContainsKey(ParameterKeys.Time) == true;
+        job = job with
+        {
+            Notes = [.. reading.Notes.Distinct()],
+            Parameters = isParameter ? job.Parameters : job.Parameters.Where(pair => pair.Key != ParameterKeys.Time).ToDictionary(),
+            UsesTime = !isParameter && reading.Used.Contains(ParameterKeys.Time),
+        };
+        return (reading.MistakeCount == 0 ? job : null, reading.Mistakes);
+    }
 }

@@ -3,7 +3,7 @@ using LanguageExt;
 namespace Curves.Domain;
 
 /// <summary>One pass over a problem file: the parameters' values, what was read, and every mistake.</summary>
-internal sealed class Reading(ProblemSource file)
+internal sealed class Reading(ProblemSource file, double time = 0)
 {
     private readonly List<Mistake> mistakes = [];
 
@@ -14,6 +14,12 @@ internal sealed class Reading(ProblemSource file)
 
     /// <summary>The value of every setting, as text. Two problems are the same if these are, whatever their comments and layout.</summary>
     public SortedDictionary<string, string> Settings { get; } = new(StringComparer.Ordinal);
+
+    /// <summary>The value of <c>time</c>, unless a parameter has that name.</summary>
+    public double Time => time;
+
+    /// <summary>Every name that a formula has used.</summary>
+    public System.Collections.Generic.HashSet<string> Used { get; } = [];
 
     public List<FileNote> Notes { get; } = [];
 
@@ -47,10 +53,12 @@ internal sealed class Reading(ProblemSource file)
     /// <summary>
     /// Parses a formula that may use the parameters and some variables. Null if it has a mistake, or uses a parameter that has.
     /// </summary>
-    public Formula? FormulaOf(string text, int line) =>
-        Take(file.Parsed(text), line) is { } formula && !formula.Names.Any(name => double.IsNaN(Parameters.GetValueOrDefault(name)))
-            ? formula
-            : null;
+    public Formula? FormulaOf(string text, int line)
+    {
+        var formula = Take(file.Parsed(text), line);
+        Used.UnionWith(formula?.Names.AsEnumerable() ?? []);
+        return formula?.Names.Any(name => double.IsNaN(Parameters.GetValueOrDefault(name))) == false ? formula : null;
+    }
 
     /// <summary>A formula as a setting: its text, and the values of the parameters that it uses.</summary>
     public string SettingOf(Formula formula) => string.Concat(formula.Text.Where(letter => letter != ' '))

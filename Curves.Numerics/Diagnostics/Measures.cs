@@ -141,8 +141,12 @@ public static class Measures
         MovingTension.Of(state) is { } tension ? tension : Option<ImmutableArray<double>>.None;
 
     /// <summary>The velocity (uᵏ − uᵏ⁻¹)/τ of the step that led here, as a Hermite field; zero at the start.</summary>
-    public static HermiteCurve Velocity(this FlowState state) =>
-        new(state.Curve.Partition, ProximityTerm.Difference(state.Curve, state.Previous, RateOf(state)));
+    /// <remarks>In the inertial scheme it is the velocity at the state's own time.</remarks>
+    public static HermiteCurve Velocity(this FlowState state) => new(
+        state.Curve.Partition,
+        state.Inertia is { } inertia
+            ? Masses.NodesOf(inertia.Velocity, state.Curve)
+            : ProximityTerm.Difference(state.Curve, state.Previous, RateOf(state)));
 
     /// <summary>The norm of <see cref="Velocity"/> in the flow's metric. It is zero at the start, where no step has been taken.</summary>
     public static double VelocityNorm(this FlowState state)

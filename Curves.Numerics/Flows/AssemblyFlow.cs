@@ -11,7 +11,7 @@ internal static class AssemblyFlow
     public static Fin<FlowState> Begin(RodAssembly assembly, FlowOptions options) => options.Scheme == Scheme.Paper
         ? CurveError.BadInput(
             "flow.scheme", $"The paper's scheme is for one curve.", $"Use the tight scheme (scheme = \"tight\" in [flow]).")
-        : Locating.Of(assembly).Bind(located => BeginLocated(located, options));
+        : Locating.Of(assembly).Bind(located => BeginLocated(located, options)).Bind(Motion.Begun);
 
     private static Fin<FlowState> BeginLocated(RodAssembly assembly, FlowOptions options)
     {
@@ -21,7 +21,7 @@ internal static class AssemblyFlow
                 Elements = member.Sketch.Elements ?? Math.Max(
                 Fewest, InBay * member.Problem.Constraints.Membership!.Bays)
             };
-        Fin<FlowState>[] apart = [.. assembly.Members.Select(member => Flow.Start(member.Problem, Meshed(member), options))];
+        Fin<FlowState>[] apart = [.. assembly.Members.Select(member => Flow.Fitted(member.Problem, Meshed(member), options))];
         if (Locating.Errors(assembly, apart) is { } faults)
         {
             return faults;

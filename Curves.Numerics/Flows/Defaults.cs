@@ -23,7 +23,9 @@ internal static class Defaults
             curve,
             options with
             {
-                Tau = options.Tau ?? Math.Min(h * compliance * metric.Symbol(wave), stableTau),
+                Tau = options.Tau
+                    ?? (options.Scheme == Scheme.Inertial ? Motion.UsualStep(problem, curve) : Math.Min(
+                        h * compliance * metric.Symbol(wave), stableTau)),
                 Penalty = options.Penalty ?? (paper && !problem.Constraints.Obstacles.IsEmpty ? h * h * compliance : null),
             });
     }

@@ -9,10 +9,12 @@ public static class Flow
     private const int DefaultElements = 80;
 
     /// <summary>The first state of a flow from a sketch, or all that is wrong with the input.</summary>
-    public static Fin<FlowState> Start(Problem problem, Sketch sketch, FlowOptions? options = null)
+    public static Fin<FlowState> Start(Problem problem, Sketch sketch, FlowOptions? options = null) =>
+        Fitted(problem, sketch, options ?? new()).Bind(Motion.Begun);
+
+    internal static Fin<FlowState> Fitted(Problem problem, Sketch sketch, FlowOptions options)
     {
-        options ??= new();
-        bool tight = options.Scheme == Scheme.Tight;
+        bool tight = options.Scheme != Scheme.Paper;
         int elements = sketch.Elements ?? (sketch as ExactSketch)?.Curve.Elements ?? DefaultElements;
         var unfit = Unflowing(problem.Constraints)
             .Concat(tight ? Feasibility.OfSolverMesh(elements, MeshLimit.OfBeam) : BeyondPaper(problem));
@@ -27,7 +29,7 @@ public static class Flow
 
     private static Fin<FlowState> Begin(Problem problem, Sketch sketch, FlowOptions options, int elements)
     {
-        bool tight = options.Scheme == Scheme.Tight;
+        bool tight = options.Scheme != Scheme.Paper;
         var exact = NeedsItsOwnMesh(problem) ? null : ExactCurve(problem.Constraints, sketch);
         exact = exact is { Stretches: true } && !problem.Energy.Stretches ? null : exact;
         if (exact is not null && !tight)
@@ -61,7 +63,9 @@ public static class Flow
             return step.IsFail ? (Error)step : After(state, ((HermiteCurve, double))step);
         }
 
-        return TightStep.From(state).Bind(step => Each(state, (member, m) => After(member, (step.Curves[m], step.Tau))));
+        return state.Inertia is not null
+            ? InertialStep.From(state)
+            : TightStep.From(state).Bind(step => Each(state, (member, m) => After(member, (step.Curves[m], step.Tau))));
     }
 
     /// <summary>A state after the same change of each of its members.</summary>
@@ -135,6 +139,7 @@ public static class Flow
     public static bool IsStationary(this FlowState state, double tolerance) => state.LastTau > 0 && state.VelocityNorm() < tolerance;
 
     /// <summary>The same flow at a curve that it reached earlier. The steps from there repeat the first run's to the bit.</summary>
+    /// <remarks>A curve does not tell a motion's velocity, which stays that of this state.</remarks>
     public static Fin<FlowState> ResumeAt(this FlowState state, HermiteCurve curve, long step, double time)
     {
         var own = state.Curve;

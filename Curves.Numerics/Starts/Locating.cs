@@ -17,8 +17,7 @@ internal static class Locating
         }
 
         // Each sketch is traced here, and again for its start.
-        var remembering = assembly.Members.Select(each => each with { Sketch = each.Sketch with { Memo = each.Sketch.Memo ?? new() } });
-        assembly = assembly with { Members = [.. remembering] };
+        assembly = new SketchMemory().Recalled(assembly);
         Fin<Drawing>[] drawn = [.. assembly.Members.Select(member => Drawing.Of(member.Problem, member.Sketch, isFlow: false))];
         return Errors(assembly, drawn) is { } undrawn ? undrawn : Located(assembly, [.. drawn.Select(each => ((Drawing)each).Curve)]);
     }

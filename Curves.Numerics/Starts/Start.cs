@@ -58,8 +58,8 @@ internal sealed record Start(Problem Problem, ReferenceCurve Sketch, double Leng
     public bool Relaxes => Surroundings.NodalAllowance is null && Problem.Energy.Rod is { Rest.IsSketch: true };
 
     /// <summary>A flow's states are in the user's coordinates, and its contact is at the nodes.</summary>
-    public static Fin<Start> OfFlow(Problem problem, Sketch sketch, double? slackening = null) =>
-        Of(problem, sketch, null, slackening, isFlow: true);
+    public static Fin<Start> OfFlow(Problem problem, Sketch sketch, double? slackening = null, CurveState? guide = null) =>
+        Of(problem, sketch, guide, slackening, isFlow: true);
 
     /// <summary>
     /// With a guide, the sketch gives only the length, the held points and the rest shape. A guide mostly needs no

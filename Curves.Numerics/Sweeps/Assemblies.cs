@@ -72,14 +72,10 @@ public static class Assemblies
             $"There are {guides.Length} curves to start {assembly.Members.Length} members from.",
             $"Start from a result with the same members.");
 
-    /// <summary>Most parameters leave the sketches alone, so each member keeps its traced one from value to value.</summary>
     private static Func<double, Fin<Request>> Requests(Func<double, Fin<AssemblyCase>> caseAt)
     {
-        System.Collections.Concurrent.ConcurrentDictionary<string, Memo> memos = [];
-        AssemblyMember Remembering(AssemblyMember member) =>
-            member with { Sketch = member.Sketch with { Memo = memos.GetOrAdd(member.Name, _ => new()) } };
-        return value =>
-            caseAt(value).Bind(at => Request.Of(at.Assembly with { Members = [.. at.Assembly.Members.Select(Remembering)] }, at.Options));
+        var memory = new SketchMemory();
+        return value => caseAt(value).Bind(at => Request.Of(memory.Recalled(at.Assembly), at.Options));
     }
 
     private static AssemblyPoint PointOf(Waypoint point) => new(Sweep.PointOf(point));

@@ -33,7 +33,7 @@ internal abstract class Term
         {
             foreach (var obstacle in constraints.Obstacles)
             {
-                terms.Add(new PenaltyTerm(obstacle, epsilon, exact: flow.Scheme == Scheme.Tight));
+                terms.Add(new PenaltyTerm(obstacle, epsilon, exact: flow.Scheme != Scheme.Paper));
             }
         }
 

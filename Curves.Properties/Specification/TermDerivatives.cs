@@ -55,6 +55,11 @@ public class TermDerivatives
         };
         yield return (First(shaft, Cases.Straight()), true);
 
+        var heavy = new Problem { Energy = new() { Mass = 2, Masses = [new(0.5, 1)], Axial = random.Next(2) == 0 ? 50 : null } };
+        var moving = Flow.Start(heavy, Cases.Straight() with { Elements = 6 }, new() { Scheme = Scheme.Inertial, Drag = 3 }).ThrowIfFail();
+        var coasting = new Coasting(moving.WithVelocity(s => s * s * Vec3.UnitY), 0.1);
+        yield return (Member.Of(coasting.Stepping(Model.Of(moving.Problem, moving.Curve)), moving.Curve), true);
+
         var own = Load.Potential(p => Expr.Sin(p.Position.Dot(p.Tangent) + p.Arclength) * (1 + p.Curvature.Cross(p.Tangent).Z));
         var bedded =
             Cases.Cantilever(own with { From = 0.2 }) with { Constraints = new() { Start = Support.Clamped, IsLengthFree = true } };

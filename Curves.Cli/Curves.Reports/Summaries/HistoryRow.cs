@@ -8,8 +8,11 @@ namespace Curves.Reports;
 internal readonly record struct HistoryRow(
     long Step, double Time, double Energy, double Arclength, double Surface, double Obstacle, double Last)
 {
-    /// <summary>The probes' cells that follow, each after its comma; null if there are none.</summary>
+    /// <summary>The cells that follow, each after its comma: a motion's kinetic energy, and the probes'. Null for none.</summary>
     public string? Probes { get; init; }
+
+    /// <summary>The first of those cells.</summary>
+    public double FirstCell => Probes is null ? double.NaN : double.Parse(Probes.Split(',')[1], CultureInfo.InvariantCulture);
 
     public bool IsFinite => double.IsFinite(Time + Energy + Arclength + Surface + Obstacle + Last);
 
@@ -18,8 +21,8 @@ internal readonly record struct HistoryRow(
         var violation = Overall.Violation(state);
         return new(step, time, Overall.Energy(state), violation.Arclength, violation.Surface, violation.Obstacle, last)
         {
-            Probes = state is { Problem.Probes.IsEmpty: true, Fellows: null } || TextOf(ProbeNotes.Cells(state)) is not [_, ..] text
-                ? null
+            Probes = Overall.Kinetic(state) is { } kinetic ? TextOf(ProbeNotes.Cells(state).Prepend(kinetic))
+                : state is { Problem.Probes.IsEmpty: true, Fellows: null } || TextOf(ProbeNotes.Cells(state)) is not [_, ..] text ? null
                 : text,
         };
     }

@@ -6,6 +6,10 @@ internal static class Overall
     public static double Energy(CurveState state) =>
         state.Fellows is null ? state.Energy().Total : state.Members.Sum(member => member.Energy().Total);
 
+    /// <summary>Null unless the state is of a motion.</summary>
+    public static double? Kinetic(CurveState state) =>
+        state is FlowState { Inertia: not null } ? state.Members.Sum(member => ((FlowState)member).KineticEnergy()) : null;
+
     public static int Elements(CurveState state) => state.Members.Sum(member => member.Curve.Elements);
 
     public static double Velocity(FlowState state) => state.Fellows is null

@@ -18,7 +18,7 @@ internal static class CurveAnswers
     [
         ShapeOf(last),
         new(Answer.Stability, "Not checked", $"The flow stopped at a velocity of {Digits.Of(Overall.Velocity(last), 2)}."),
-        DriftOf(last),
+        last.Inertia is null ? DriftOf(last) : LossOf(last),
         new(Answer.Forces, "Tension only", "“curves solve” finds the equilibrium, its stability and its forces."),
     ];
 
@@ -76,6 +76,12 @@ internal static class CurveAnswers
                 + (TubeNotes.MaySlide(rest) ? " A knot or a ply may slide further than that." : ""),
             isMet ? Tone.Good : Tone.Doubtful);
     }
+
+    private static Answer LossOf(FlowState last) => new(
+        Answer.Accuracy,
+        $"{Digits.Of(100 * MotionNotes.LostShare(last), 2)}% lost",
+        "What the scheme and any impacts took, of the largest kinetic energy.",
+        MotionNotes.Doubts(last).Any() ? Tone.Doubtful : Tone.Plain);
 
     private static Answer DriftOf(CurveState state)
     {

@@ -38,7 +38,7 @@ internal sealed record Story(Answer[] Answers, List<Frame> Frames, string Headin
         var rows = new Thinned<double[]>(MostPlotPoints);
         foreach (var row in history)
         {
-            rows.Add([row.Time, row.Energy, row.Arclength, row.Surface, row.Obstacle, row.Step > 0 ? row.Last : double.NaN]);
+            rows.Add([row.Time, row.Energy, row.Arclength, row.Surface, row.Obstacle, row.Step > 0 ? row.Last : double.NaN, row.FirstCell]);
             if (stateAt(row) is { } load)
             {
                 string label = $"step {row.Step}, time {Digits.Of(row.Time, 5)}, energy {Digits.Of(row.Energy, 7)}";
@@ -47,7 +47,15 @@ internal sealed record Story(Answer[] Answers, List<Frame> Frames, string Headin
         }
 
         var (energy, violations, velocity) = HistoryPlots(rows.Items, "time", "Velocity");
-        return new(CurveAnswers.OfFlow(last), frames, "The flow", [velocity, violations]) { Lead = energy };
+        if (last.Inertia is not null && energy.Lines is [var potential])
+        {
+            var kinetic = new Series("kinetic", potential.X, [.. rows.Items.Select(row => row[^1])]);
+            var sum = new Series("both", potential.X, [.. potential.Y.Zip(kinetic.Y, (first, second) => first + second)]);
+            energy = energy with { Lines = [potential with { Name = "potential" }, kinetic, sum] };
+        }
+
+        string title = last.Inertia is null ? "The flow" : "The motion";
+        return new(CurveAnswers.OfFlow(last), frames, title, [velocity, violations]) { Lead = energy };
     }
 
     public static Story OfSolve(IEnumerable<HistoryRow> history, List<SolverState> iterates, CurveState result, int steps, SolveOptions aim)

@@ -53,6 +53,13 @@ internal static class BlockAlgebra
     /// <summary>target −= Aᵀ B.</summary>
     public static void SubtractProduct(int rows, ref Lanes a, ref Lanes b, ref Lanes target)
     {
+        if (rows == 8 && Vector512.IsHardwareAccelerated)
+        {
+            SubtractWideProduct(
+                ref Entry(ref a, 0), ref Unsafe.As<Lanes, Vector512<double>>(ref b), ref Unsafe.As<Lanes, Vector512<double>>(ref target));
+            return;
+        }
+
         int chunks = rows > 4 ? 2 : 1;
 
         // Blocks have an even number of rows, and two at a time share their loads of B.
@@ -81,6 +88,24 @@ internal static class BlockAlgebra
             }
         }
     }
+
+    /// <summary>The same sums where a row of eight is one register, so that all of B stays in them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void SubtractWideProduct(ref double a, ref Vector512<double> b, ref Vector512<double> target)
+    {
+        Vector512<double> b0 = b, b1 = Unsafe.Add(ref b, 1), b2 = Unsafe.Add(ref b, 2), b3 = Unsafe.Add(ref b, 3);
+        Vector512<double> b4 = Unsafe.Add(ref b, 4), b5 = Unsafe.Add(ref b, 5), b6 = Unsafe.Add(ref b, 6), b7 = Unsafe.Add(ref b, 7);
+        for (int i = 0; i < 8; i++)
+        {
+            ref double x = ref Unsafe.Add(ref a, i);
+            var sum = Mix(ref x, 3, b3, Mix(ref x, 2, b2, Mix(ref x, 1, b1, Mix(ref x, 0, b0, default))));
+            Unsafe.Add(ref target, i) -= Mix(ref x, 7, b7, Mix(ref x, 6, b6, Mix(ref x, 5, b5, Mix(ref x, 4, b4, sum))));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<double> Mix(ref double column, int row, Vector512<double> b, Vector512<double> sum) =>
+        Vector512.MultiplyAddEstimate(Vector512.Create(Unsafe.Add(ref column, 8 * row)), b, sum);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Lanes Mix(Lanes a, Lanes b, Lanes sum) => Vector256.MultiplyAddEstimate(a, b, sum);

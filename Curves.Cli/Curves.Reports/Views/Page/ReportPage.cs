@@ -47,6 +47,7 @@ internal static class ReportPage
         <div id="stage"><div id="view"></div><svg id="overlay" aria-hidden="true"></svg></div>
         <div id="layers" class="legend"></div>
         <div class="controls">
+        <button id="play" type="button">Play</button>
         <input id="slider" type="range" min="0" step="1" aria-label="Saved state"><output id="label"></output>
         <label>Colour <select id="colour"></select></label>
         <label hidden>Mode <select id="mode"></select></label>

@@ -38,6 +38,23 @@ runPlots.forEach(({ graph, placeOf }) => graph.on("plotly_click", ({ points: [po
   slider.value = distances.indexOf(Math.min(...distances));
   show();
 }));
+
+// Only the view follows each frame. The plots catch up where it stops.
+let playing = null;
+function play(isOn) {
+  clearInterval(playing);
+  byId("play").textContent = isOn ? "Stop" : "Play";
+  playing = !isOn ? null : setInterval(() => {
+    slider.value = (+slider.value + 1) % data.frames.length;
+    byId("label").textContent = data.frames[slider.value].label;
+    view.show(data.frames[slider.value], colour.value);
+    if (slider.value === slider.max) play(false);
+  }, 80);
+  if (isOn) view.swing(undefined); else show();
+}
+
+byId("play").hidden = data.frames.length < 2;
+byId("play").addEventListener("click", () => play(playing === null));
 slider.max = data.frames.length - 1;
 slider.value = slider.max;
 slider.addEventListener("input", show);
