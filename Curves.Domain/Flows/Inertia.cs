@@ -7,7 +7,8 @@ namespace Curves.Domain;
 /// <param name="Velocity">The velocity.</param>
 /// <param name="Change">What it has gained in the last step.</param>
 /// <param name="Way">The way of the last step.</param>
-internal sealed record Inertia(HermiteNode[] Velocity, HermiteNode[] Change, HermiteNode[] Way)
+/// <param name="Acceleration">The acceleration at that step's end.</param>
+internal sealed record Inertia(HermiteNode[] Velocity, HermiteNode[] Change, HermiteNode[] Way, HermiteNode[] Acceleration)
 {
     private const int Numbers = 4;
 
@@ -23,13 +24,16 @@ internal sealed record Inertia(HermiteNode[] Velocity, HermiteNode[] Change, Her
     /// <summary>Each member's problem and sketch at a time; null if nothing depends on that.</summary>
     public Func<double, Fin<(Problem Problem, Sketch Sketch)[]>>? Drive { get; init; }
 
-    public static Inertia AtRest(int elements) =>
-        new(new HermiteNode[2 * elements], new HermiteNode[2 * elements], new HermiteNode[2 * elements]);
+    public static Inertia AtRest(int elements)
+    {
+        var zero = new HermiteNode[2 * elements];
+        return new(zero, zero, zero, zero);
+    }
 
     /// <summary>All of its numbers, to the bit.</summary>
     public double[] ToArray() =>
         [LastStep, Lost, PeakKinetic, MeshError, .. MemoryMarshal.Cast<HermiteNode, double>(
-            (ReadOnlySpan<HermiteNode>)[.. Velocity, .. Change, .. Way])];
+            (ReadOnlySpan<HermiteNode>)[.. Velocity, .. Change, .. Way, .. Acceleration])];
 
     /// <summary>The same with such numbers; null if they are not of as many elements.</summary>
     public Inertia? With(double[] numbers)
@@ -38,7 +42,8 @@ internal sealed record Inertia(HermiteNode[] Velocity, HermiteNode[] Change, Her
         HermiteNode[] fields = numbers.Length == ToArray().Length
             ? [.. MemoryMarshal.Cast<double, HermiteNode>(numbers.AsSpan(Numbers))]
             : [];
-        return fields is [] ? null : new(fields[..count], fields[count..^count], fields[^count..])
+        HermiteNode[] Field(int index) => fields[(index * count)..((index + 1) * count)];
+        return fields is [] ? null : new(Field(0), Field(1), Field(2), Field(3))
         {
             LastStep = numbers[0],
             Lost = numbers[1],

@@ -135,10 +135,15 @@ public static class Measures
 
     /// <summary>
     /// The force along a moving curve at each node: what keeps it from stretching in its next step. None where that step has no solution.
-    /// An <see cref="Equilibrium"/> has its own.
+    /// A motion has it from its first step on, with the forces of inertia. An <see cref="Equilibrium"/> has its own.
     /// </summary>
     public static Option<ImmutableArray<double>> EstimateTension(this CurveState state) =>
-        MovingTension.Of(state) is { } tension ? tension : Option<ImmutableArray<double>>.None;
+        MovingTension.Of(state) is [var tension, ..] ? tension : Option<ImmutableArray<double>>.None;
+
+    /// <summary>The same for each member of an assembly. A member on its own has no estimate, since the others pull on it.</summary>
+    public static Option<ImmutableArray<ImmutableArray<double>>> EstimateTension<TState>(this AssemblyState<TState> state)
+        where TState : CurveState =>
+        MovingTension.Of(state.Lead) is { } tensions ? tensions.ToImmutableArray() : Option<ImmutableArray<ImmutableArray<double>>>.None;
 
     /// <summary>The velocity (uᵏ − uᵏ⁻¹)/τ of the step that led here, as a Hermite field; zero at the start.</summary>
     /// <remarks>In the inertial scheme it is the velocity at the state's own time.</remarks>

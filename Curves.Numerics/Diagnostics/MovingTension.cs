@@ -1,9 +1,42 @@
 namespace Curves.Numerics;
 
-/// <summary>The tension in a curve that is not at rest, from the multipliers of one linearised time step.</summary>
+/// <summary>The tension in curves that are not at rest, from the multipliers of one linearised time step.</summary>
 internal static class MovingTension
 {
-    public static ImmutableArray<double>? Of(CurveState state)
+    /// <summary>That of each member. Null without the rest of an assembly, and before a motion has an acceleration.</summary>
+    public static ImmutableArray<double>[]? Of(CurveState state)
+    {
+        if (state is { Fellows: null, Problem.Constraints.Membership: not null } or FlowState { Inertia.LastStep: 0 })
+        {
+            return null;
+        }
+
+        Member[] members = [.. state.Members.Select(MemberOf).OfType<Member>()];
+        if (members.Length < state.Members.Length)
+        {
+            return null;
+        }
+
+        // The second round has the first one's forces in its Hessian.
+        var structure = Structure.Of(members, state.Fellows is { } fellows ? new(fellows.Ties) : JointSet.None);
+        for (int round = 0; round < 2; round++)
+        {
+            using var linearisation = new Linearisation(structure);
+            if (new Subproblem(linearisation).Solve(state is FlowState ? 0 : 1, mustBeConvex: false) is not { } proposal)
+            {
+                return null;
+            }
+
+            structure = proposal.Loaded;
+        }
+
+        ImmutableArray<double>[] tensions = [.. structure.Members
+            .Select((member, m) => new Cuts(member, ContactForces.Of(member).With(structure.Mutual.On(m))))
+            .Select(cuts => Mechanics.TensionOf(cuts.Member, cuts.AtNodes(cuts.Sides())))];
+        return tensions.All(tension => tension.All(double.IsFinite)) ? tensions : null;
+    }
+
+    private static Member? MemberOf(CurveState state)
     {
         var (problem, flow) = (state.Problem, state as FlowState);
         if (TightConstraints.Restored(problem.Constraints, state.Curve) is not { } curve)
@@ -12,24 +45,25 @@ internal static class MovingTension
         }
 
         var model = Model.Of(problem, curve, flow is null ? null : flow.Options with { MidpointNormals = false });
-        model = flow is null ? model : model.Near(curve, (1 / flow.Tau) * SobolevForm.Of(flow.Options.Metric));
-
-        // Stretch that has drifted in stays; the step is only to add none. The second round has the first one's forces in its Hessian.
-        var member = Member.Of(model, curve);
-        member = new(model, member.At with { Strains = new double[curve.Elements] }, member.Multipliers);
-        for (int round = 0; round < 2; round++)
+        model = flow switch
         {
-            using var linearisation = new Linearisation(new(member));
-            if (new Subproblem(linearisation).Solve(flow is null ? 1 : 0, mustBeConvex: false) is not { } proposal)
-            {
-                return null;
-            }
+            null => model,
+            { Inertia: { } inertia } => Accelerated(model, curve, inertia, flow.Options.Drag),
+            _ => model.Near(curve, (1 / flow.Tau) * SobolevForm.Of(flow.Options.Metric)),
+        };
 
-            member = proposal.Loaded.Members[0];
-        }
+        // Stretch that has drifted in stays; the step is only to add none.
+        var member = Member.Of(model, curve);
+        return new(model, member.At with { Strains = new double[curve.Elements] }, member.Multipliers);
+    }
 
-        var cuts = new Cuts(member, ContactForces.Of(member));
-        var tension = Mechanics.TensionOf(cuts.Member, cuts.AtNodes(cuts.Sides()));
-        return tension.All(double.IsFinite) ? tension : null;
+    /// <summary>D'Alembert's principle: with its inertial forces and its drag as loads, a moving curve is in equilibrium.</summary>
+    private static Model Accelerated(Model model, HermiteCurve curve, Inertia inertia, double drag)
+    {
+        var (here, step) = (Masses.FieldOf(curve), inertia.LastStep);
+        InertiaTerm Against(Energy carrier, HermiteNode[] rate, double scale) =>
+            new(new(carrier, curve), Masses.Sum(here, -scale, rate), 1 / scale);
+        Term[] stored = [.. model.Stored, Against(model.Problem.Energy, inertia.Acceleration, step * step)];
+        return model with { Stored = drag > 0 ? [.. stored, Against(new() { Mass = drag }, inertia.Velocity, step)] : stored };
     }
 }

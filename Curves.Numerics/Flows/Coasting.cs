@@ -44,9 +44,9 @@ internal sealed class Coasting
     public Arrival At(HermiteCurve reached)
     {
         var there = Masses.FieldOf(reached);
-        HermiteNode[] speed =
-            Masses.Sum(new HermiteNode[there.Length], 1 / beta, Masses.Sum(there, -1, place)), way = Masses.Sum(there, -1, here);
-        var next = past with { Velocity = speed, Change = Masses.Sum(speed, -1, past.Velocity), Way = way, LastStep = step };
+        var (speed, way) = (Rate(there, place), Masses.Sum(there, -1, here));
+        var change = Masses.Sum(speed, -1, past.Velocity);
+        var next = past with { Velocity = speed, Change = change, Way = way, Acceleration = Rate(speed, velocity), LastStep = step };
         double kinetic = masses.KineticEnergy(speed), dragged = state.Options.Drag > 0 ? 2 * Drag.KineticEnergy(way) / step : 0;
 
         // BDF2 takes out a quarter of the squared second difference of the velocity, and about as much of the strain energy.
@@ -55,6 +55,9 @@ internal sealed class Coasting
             : masses.KineticEnergy(Masses.Sum(next.Change, past.LastStep > 0 ? -step / past.LastStep : 0, past.Change));
         return new(next, kinetic, kinetic - masses.KineticEnergy(past.Velocity) + dragged, damped);
     }
+
+    private HermiteNode[] Rate(HermiteNode[] reached, HermiteNode[] extrapolated) =>
+        Masses.Sum(new HermiteNode[reached.Length], 1 / beta, Masses.Sum(reached, -1, extrapolated));
 
     /// <param name="Inertia">The motion.</param>
     /// <param name="Kinetic">Its kinetic energy.</param>

@@ -96,6 +96,40 @@ public class Motions
         Near(0, Lift(200), 1e-3 * Lift(100));
     }
 
+    [Theory]
+    [InlineData(0.0)]
+    [InlineData(0.5)]
+    public void A_whirling_wire_has_the_tension_of_its_centrifugal_force(double drag)
+    {
+        var start = Flow.Start(Hung(Support.Pinned, 1, 0), Straight, Inertial(1e-3) with { Drag = drag }).ThrowIfFail();
+        var state = start.WithVelocity(s => 3 * s * Vec3.UnitY).Evolve().ElementAt(100);
+        double spin = 3 * Math.Exp(-drag * state.Time);
+        var tension = state.EstimateTension().IfNone([]);
+        Assert.All(Enumerable.Range(0, 25), j => Near(spin * spin * (1 - j * j / 576.0) / 2, tension[j], 2e-3));
+        Assert.True(start.EstimateTension().IsNone);
+    }
+
+    [Theory]
+    [InlineData(Scheme.Tight)]
+    [InlineData(Scheme.Inertial)]
+    public void The_tension_of_a_moving_member_has_the_weight_of_what_hangs_on_it(Scheme scheme)
+    {
+        var chain = Frameworks.Read("""
+            energy = { stiffness = 1, mass = 1 }
+            member = [
+                { name = "upper", points = [[0, 0, 0], [0, 0, -1]], start = "pinned" },
+                { name = "lower", points = [[0, 0, -1], [0, 0, -3]] },
+            ]
+            joint = [{ kind = "ball", members = ["upper", "lower"], at = [1, 0] }]
+            load = [{ per_length = [0, 0, -1] }]
+            """);
+        var state = Assemblies.StartFlow(chain, new() { Scheme = scheme, Tau = 0.01 }).ThrowIfFail().Evolve().ElementAt(2);
+        var tensions = state.EstimateTension().IfNone([]);
+        Near(3, tensions[0][0], 1e-6);
+        Near(2, tensions[1][0], 1e-6);
+        Assert.True(state["upper"].EstimateTension().IsNone);
+    }
+
     [Fact]
     public void A_wire_that_is_thrown_at_a_thin_peg_does_not_pass_it()
     {

@@ -18,12 +18,18 @@ internal sealed record Pose(HermiteCurve Curve, Problem Problem, CurveState? Sta
     /// <summary>The further members of its assembly. They are shown, and this one is plotted too.</summary>
     public Pose[] Others { get; init; } = [];
 
+    /// <summary>The tension at the nodes of a curve that is not at rest, if it has an estimate.</summary>
+    public Func<ImmutableArray<double>?> MovingTension { get; init; } = () => null;
+
     public Pose[] All => [this, .. Others];
 
     /// <summary>Of an assembly, the member with the highest stress.</summary>
     public static Pose Of(CurveState state)
     {
-        Pose[] all = [.. Overall.Named(state).Select(member => OfMember(member.Name, member.State))];
+        var whole = new AssemblyState<CurveState>(state);
+        var tensions = new Lazy<ImmutableArray<ImmutableArray<double>>>(() => whole.EstimateTension().IfNone([]));
+        Pose[] all = [.. Overall.Named(state).Select((member, m) =>
+            OfMember(member.Name, member.State) with { MovingTension = () => tensions.Value.IsEmpty ? null : tensions.Value[m] })];
         int featured = Overall.MostStressed(state);
         return all[featured] with { Others = [.. all[..featured], .. all[(featured + 1)..]] };
     }

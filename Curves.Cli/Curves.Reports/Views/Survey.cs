@@ -27,7 +27,7 @@ internal sealed class Survey
         else if (pose.State is { } moving)
         {
             Zones = moving.Problem.Constraints.Obstacles.IsEmpty ? [] : ZonesNear(moving);
-            Tension = moving.EstimateTension().Case is ImmutableArray<double> tension ? Between(j => tension[j]) : null;
+            Tension = pose.MovingTension() is { } tension ? Between(j => tension[j]) : null;
         }
     }
 
