@@ -1,4 +1,4 @@
-"""Has release 1.0.0 store files, and the tool on the path go on from them. Usage: stored.py OLD_TREE SCRATCH"""
+"""Has a release store files, and the tool on the path go on from them. Usage: stored.py OLD_TREE SCRATCH"""
 import json
 import re
 import shutil
@@ -42,4 +42,3 @@ assert isclose(summary(NEW, "flow", "nodes.toml", "--no-report")["energy"]["bend
 for tool, shard in [(OLD, "1/2"), (NEW, "2/2")]:
     summary(tool, "sweep", "column.toml", "--vary", "load=2:3:6", "--shard", shard, "--out", f"shard-{shard[0]}", "--no-report")
 assert summary(NEW, "merge", "shard-1", "shard-2", "--out", "merged")["converged"] == 6
-print("The checkpoints, curves and shards of 1.0.0 open and resume.")

@@ -53,6 +53,10 @@ async function controlFaults(page) {
   if (await drawnCurve(page) === last) faults.push("the slider changes nothing");
   await page.locator("#slider").press("End");
   if (await drawnCurve(page) !== last) faults.push("the slider does not come back");
+  await page.locator("#slider").press("ArrowLeft");
+  await page.locator("#play").click();
+  await page.getByRole("button", { name: "Play", exact: true }).waitFor();
+  if (await drawnCurve(page) !== last) faults.push("playing does not end at the last state");
   await curve.click();
   if (await drawnCurve(page) === last) faults.push("the legend hides nothing");
   await curve.click();
