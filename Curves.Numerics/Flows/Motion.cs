@@ -13,7 +13,7 @@ public static class Motion
     {
         var traced = sketch with { Memo = new() };
         return problemAt(0).Bind(first => Flow.Start(first, sketch, options))
-            .Bind(state => Driving(state, time => problemAt(time).Map<(Problem, Sketch)[]>(problem => [(problem, traced)])));
+            .Bind(state => Driving(state, options, time => problemAt(time).Map<(Problem, Sketch)[]>(problem => [(problem, traced)])));
     }
 
     /// <summary>The same for an assembly.</summary>
@@ -22,7 +22,7 @@ public static class Motion
         var memory = new SketchMemory();
         Fin<(Problem, Sketch)[]> Drive(double time) => assemblyAt(time).Map(memory.Recalled).Bind(Locating.Of)
             .Map<(Problem, Sketch)[]>(located => [.. located.Members.Select(member => (member.Problem, member.Sketch))]);
-        return assemblyAt(0).Bind(first => AssemblyFlow.Begin(first, options)).Bind(lead => Driving(lead, Drive))
+        return assemblyAt(0).Bind(first => AssemblyFlow.Begin(first, options)).Bind(lead => Driving(lead, options, Drive))
             .Map(lead => new AssemblyState<FlowState>(lead));
     }
 
@@ -78,10 +78,9 @@ public static class Motion
     /// <summary>A hundredth of the period of a beam's second mode, which its loads stiffen as a tension would.</summary>
     internal static double UsualStep(Problem problem, HermiteCurve curve)
     {
-        const double StepsInPeriod = 100;
         double wave = 1.5 * Math.PI / curve.Length, mass = MassForm.Total(problem.Energy, curve) / curve.Length;
         double stiffness = Sections.Least(problem.Energy, curve) * Math.Pow(wave, 4) + problem.Energy.TotalLoad(curve) * wave * wave;
-        return mass > 0 ? Math.Tau / StepsInPeriod * Math.Sqrt(mass / stiffness) : double.MaxValue;
+        return mass > 0 ? Math.Tau / DriveStep.StepsInPeriod * Math.Sqrt(mass / stiffness) : double.MaxValue;
     }
 
     /// <summary>The equilibrium on the motion's own mesh, so that nothing stirs without a cause.</summary>
@@ -98,7 +97,15 @@ public static class Motion
         return iterate.Progress == Progress.Converged ? TightStep.Shown(iterate.Structure) : null;
     }
 
-    private static Fin<FlowState> Driving(FlowState state, Func<double, Fin<(Problem, Sketch)[]>> drive) => state.Inertia is null
-        ? CurveError.BadInput("flow.scheme", $"Only in a motion may loads and supports depend on the time.", $"Take the inertial scheme.")
-        : Flow.Each(state, (member, _) => member with { Inertia = member.Inertia! with { Drive = drive } });
+    private static Fin<FlowState> Driving(FlowState state, FlowOptions asked, Func<double, Fin<(Problem, Sketch)[]>> drive)
+    {
+        if (state.Inertia is null)
+        {
+            return CurveError.BadInput(
+                "flow.scheme", $"Only in a motion may loads and supports depend on the time.", $"Take the inertial scheme.");
+        }
+
+        var options = state.Options with { Tau = asked.Tau ?? DriveStep.Shortened(state, drive) };
+        return Flow.Each(state, (member, _) => member with { Options = options, Inertia = member.Inertia! with { Drive = drive } });
+    }
 }

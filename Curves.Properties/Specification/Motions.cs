@@ -42,6 +42,18 @@ public class Motions
         AtLeast(1.9, Math.Log2((tips[0] - tips[1]).Norm / (tips[1] - tips[2]).Norm));
     }
 
+    [Fact]
+    public void The_default_step_follows_a_fast_load_and_ignores_a_jump()
+    {
+        double Step(Func<double, double> weight) => Numerics.Motion
+            .Driven(time => Hung(Support.Clamped, 1, weight(time)), Straight, Inertial(null)).ThrowIfFail().Options.Tau.Value;
+        double usual = Step(_ => 0);
+        Assert.Equal(usual, Step(time => time < 0.1 ? 0 : 1));
+        Assert.Equal(usual, Step(time => time * time));
+        double[] frequencies = [300, 2000, 1e6, Math.Tau / usual];
+        Assert.All(frequencies, omega => Assert.InRange(Math.Tau / omega / Step(time => Math.Sin(omega * time)), 60, 250));
+    }
+
     [Spec(10)]
     public void A_free_body_keeps_its_momentum_and_never_gains_energy(Seed seed)
     {
