@@ -135,7 +135,7 @@ public static class Measures
 
     /// <summary>
     /// The force along a moving curve at each node: what keeps it from stretching in its next step. None where that step has no solution.
-    /// A motion has it from its first step on, with the forces of inertia. An <see cref="Equilibrium"/> has its own.
+    /// That of a motion has the forces of inertia; right after a velocity is given there is none. An <see cref="Equilibrium"/> has its own.
     /// </summary>
     public static Option<ImmutableArray<double>> EstimateTension(this CurveState state) =>
         MovingTension.Of(state) is [var tension, ..] ? tension : Option<ImmutableArray<double>>.None;

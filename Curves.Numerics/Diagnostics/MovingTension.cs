@@ -3,10 +3,10 @@ namespace Curves.Numerics;
 /// <summary>The tension in curves that are not at rest, from the multipliers of one linearised time step.</summary>
 internal static class MovingTension
 {
-    /// <summary>That of each member. Null without the rest of an assembly, and before a motion has an acceleration.</summary>
+    /// <summary>That of each member. Null without the rest of an assembly, and for a motion that was just given a velocity.</summary>
     public static ImmutableArray<double>[]? Of(CurveState state)
     {
-        if (state is { Fellows: null, Problem.Constraints.Membership: not null } or FlowState { Inertia.LastStep: 0 })
+        if (state is { Fellows: null, Problem.Constraints.Membership: not null } || state.Members.Any(IsJustStruck))
         {
             return null;
         }
@@ -36,6 +36,9 @@ internal static class MovingTension
         return tensions.All(tension => tension.All(double.IsFinite)) ? tensions : null;
     }
 
+    private static bool IsJustStruck(CurveState state) =>
+        state is FlowState { Inertia: { LastStep: 0 } inertia } && inertia.Velocity.Any(node => node != default);
+
     private static Member? MemberOf(CurveState state)
     {
         var (problem, flow) = (state.Problem, state as FlowState);
@@ -48,7 +51,7 @@ internal static class MovingTension
         model = flow switch
         {
             null => model,
-            { Inertia: { } inertia } => Accelerated(model, curve, inertia, flow.Options.Drag),
+            { Inertia: { } inertia } => Accelerated(model, curve, inertia, flow.Tau, flow.Options.Drag),
             _ => model.Near(curve, (1 / flow.Tau) * SobolevForm.Of(flow.Options.Metric)),
         };
 
@@ -58,9 +61,9 @@ internal static class MovingTension
     }
 
     /// <summary>D'Alembert's principle: with its inertial forces and its drag as loads, a moving curve is in equilibrium.</summary>
-    private static Model Accelerated(Model model, HermiteCurve curve, Inertia inertia, double drag)
+    private static Model Accelerated(Model model, HermiteCurve curve, Inertia inertia, double step, double drag)
     {
-        var (here, step) = (Masses.FieldOf(curve), inertia.LastStep);
+        var here = Masses.FieldOf(curve);
         InertiaTerm Against(Energy carrier, HermiteNode[] rate, double scale) =>
             new(new(carrier, curve), Masses.Sum(here, -scale, rate), 1 / scale);
         Term[] stored = [.. model.Stored, Against(model.Problem.Energy, inertia.Acceleration, step * step)];

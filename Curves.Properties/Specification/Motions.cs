@@ -114,11 +114,12 @@ public class Motions
     public void A_whirling_wire_has_the_tension_of_its_centrifugal_force(double drag)
     {
         var start = Flow.Start(Hung(Support.Pinned, 1, 0), Straight, Inertial(1e-3) with { Drag = drag }).ThrowIfFail();
-        var state = start.WithVelocity(s => 3 * s * Vec3.UnitY).Evolve().ElementAt(100);
+        var struck = start.WithVelocity(s => 3 * s * Vec3.UnitY);
+        var state = struck.Evolve().ElementAt(100);
         double spin = 3 * Math.Exp(-drag * state.Time);
         var tension = state.EstimateTension().IfNone([]);
         Assert.All(Enumerable.Range(0, 25), j => Near(spin * spin * (1 - j * j / 576.0) / 2, tension[j], 2e-3));
-        Assert.True(start.EstimateTension().IsNone);
+        Assert.True(struck.EstimateTension().IsNone);
     }
 
     [Theory]
@@ -135,11 +136,13 @@ public class Motions
             joint = [{ kind = "ball", members = ["upper", "lower"], at = [1, 0] }]
             load = [{ per_length = [0, 0, -1] }]
             """);
-        var state = Assemblies.StartFlow(chain, new() { Scheme = scheme, Tau = 0.01 }).ThrowIfFail().Evolve().ElementAt(2);
-        var tensions = state.EstimateTension().IfNone([]);
-        Near(3, tensions[0][0], 1e-6);
-        Near(2, tensions[1][0], 1e-6);
-        Assert.True(state["upper"].EstimateTension().IsNone);
+        Assert.All(Assemblies.StartFlow(chain, new() { Scheme = scheme, Tau = 0.01 }).ThrowIfFail().Evolve().Take(3), state =>
+        {
+            var tensions = state.EstimateTension().IfNone([]);
+            Near(3, tensions[0][0], 1e-6);
+            Near(2, tensions[1][0], 1e-6);
+            Assert.True(state["upper"].EstimateTension().IsNone);
+        });
     }
 
     [Fact]
