@@ -18,7 +18,7 @@ internal static class MovingTension
         }
 
         // The second round has the first one's forces in its Hessian.
-        var structure = Structure.Of(members, state.Fellows is { } fellows ? new(fellows.Ties) : JointSet.None);
+        var structure = Structure.Of(members, state);
         for (int round = 0; round < 2; round++)
         {
             using var linearisation = new Linearisation(structure);

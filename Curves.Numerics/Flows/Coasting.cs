@@ -13,13 +13,14 @@ internal sealed class Coasting
     private readonly Inertia past;
     private readonly Masses masses;
     private readonly HermiteNode[] here, place, velocity;
-    private readonly double step, beta;
+    private readonly double step, ratio, beta;
 
     public Coasting(FlowState state, double step)
     {
         (this.state, this.step, past) = (state, step, state.Inertia!);
         (masses, here) = (new(state.Problem.Energy, state.Curve), Masses.FieldOf(state.Curve));
-        double ratio = past.LastStep > 0 ? step / past.LastStep : 0, share = ratio * ratio / (1 + 2 * ratio);
+        ratio = past.LastStep > 0 ? step / past.LastStep : 0;
+        double share = ratio * ratio / (1 + 2 * ratio);
         (place, velocity) = (Masses.Sum(here, share, past.Way), Masses.Sum(past.Velocity, share, past.Change));
         beta = step * (1 + ratio) / (1 + 2 * ratio);
     }
@@ -29,7 +30,7 @@ internal sealed class Coasting
     /// <summary>Where the curve would be if its acceleration stayed the same. Newton's method sets out from there.</summary>
     public HermiteCurve Guess()
     {
-        var ahead = Masses.Sum(place, beta, Masses.Sum(past.Velocity, past.LastStep > 0 ? step / past.LastStep : 0, past.Change));
+        var ahead = Masses.Sum(place, beta, Masses.Sum(past.Velocity, ratio, past.Change));
         return state.Curve.WithNodes(
             [.. Masses.NodesOf(ahead, state.Curve).Select(node => node with { Tangent = node.Tangent.Normalized() })]);
     }
@@ -50,9 +51,7 @@ internal sealed class Coasting
         double kinetic = masses.KineticEnergy(speed), dragged = state.Options.Drag > 0 ? 2 * Drag.KineticEnergy(way) / step : 0;
 
         // BDF2 takes out a quarter of the squared second difference of the velocity, and about as much of the strain energy.
-        double damped = past.Drive is null
-            ? 0
-            : masses.KineticEnergy(Masses.Sum(next.Change, past.LastStep > 0 ? -step / past.LastStep : 0, past.Change));
+        double damped = past.Drive is null ? 0 : masses.KineticEnergy(Masses.Sum(change, -ratio, past.Change));
         return new(next, kinetic, kinetic - masses.KineticEnergy(past.Velocity) + dragged, damped);
     }
 

@@ -43,10 +43,8 @@ internal static class TightStep
     public static HermiteCurve[] Shown(Structure structure) =>
         Array.ConvertAll(structure.Members, member => Laths.Shown(member.Problem, member.Curve));
 
-    public static Structure Begin(FlowState state) => Structure.Of(
-        Array.ConvertAll(state.Members, member => MemberOf((FlowState)member)), state.Fellows is { } fellows
-            ? new(fellows.Ties)
-            : JointSet.None);
+    public static Structure Begin(FlowState state) =>
+        Structure.Of(Array.ConvertAll(state.Members, member => MemberOf((FlowState)member)), state);
 
     /// <summary>The state as a member that is feasible: what has come to lie within a body between two nodes may stay as deep.</summary>
     private static Member MemberOf(FlowState state)

@@ -37,6 +37,10 @@ internal sealed class Structure(params Member[] members)
     public static Structure Of(Member[] members, JointSet joints) =>
         new(members) { Joints = joints, Mutual = MutualContact.Of(members, joints.Ties) };
 
+    /// <summary>The members of a state, with the joints of its assembly if it has one.</summary>
+    public static Structure Of(Member[] members, CurveState state) =>
+        Of(members, state.Fellows is { } fellows ? new JointSet(fellows.Ties) : JointSet.None);
+
     public Structure Select(Func<Member, Member> change) => With([.. members.Select(change)]);
 
     /// <summary>With other members, whose curves keep the joints.</summary>
